@@ -1,0 +1,67 @@
+namespace NanoHolter.Analysis.Trees;
+
+/// <summary>
+/// Gradient-boosted trees in one array of 16-bit words.
+/// Word 0 is the depth d and word 1 the base margin. Each tree is then complete, in level order: 2^d - 1 splits and 2^d leaves.
+/// A split is <c>threshold * 32 + feature</c>, and leads right where the feature exceeds the threshold.
+/// </summary>
+internal sealed class TreeTable : IClassifier
+{
+    public const int MarginOne = 1024;
+    public const int HeaderLength = 2;
+    public const int FeatureBits = 5;
+    public const int MaxFeatures = 1 << FeatureBits;
+
+    /// <summary>Thresholds lie within plus and minus this, so features beyond it all look alike.</summary>
+    public const int FeatureLimit = 1023;
+
+    private const int LevelsBetweenPauses = 12;
+
+    private readonly short[] _words;
+    private readonly IPacer _pacer;
+    private readonly int _decisiveMargin;
+
+    /// <summary>The walk ends early once the margin is beyond plus or minus <paramref name="decisiveMargin"/>.</summary>
+    public TreeTable(short[] words, IPacer pacer, int decisiveMargin = int.MaxValue)
+    {
+        _words = words;
+        _pacer = pacer;
+        _decisiveMargin = decisiveMargin;
+    }
+
+    public int Margin(int[] features)
+    {
+        short[] words = _words;
+        int depth = words[0];
+        int margin = words[1];
+        int firstLeaf = 1 << depth;
+        int treeLength = (2 * firstLeaf) - 1;
+        int wordsBetweenPauses = treeLength * (depth < LevelsBetweenPauses ? LevelsBetweenPauses / depth : 1);
+        int lastWord = words.Length - 1;
+
+        // Nodes count from 1, so that the children of n are 2n and 2n + 1.
+        int beforeRoot = HeaderLength - 1;
+        while (beforeRoot < lastWord && margin < _decisiveMargin && margin > -_decisiveMargin)
+        {
+            _pacer.KeepSampling();
+            int pause = beforeRoot + wordsBetweenPauses < lastWord ? beforeRoot + wordsBetweenPauses : lastWord;
+            do
+            {
+                int node = 1;
+                do
+                {
+                    int split = words[beforeRoot + node];
+                    node += node + (features[split & (MaxFeatures - 1)] > split >> FeatureBits ? 1 : 0);
+                }
+                while (node < firstLeaf);
+
+                margin += words[beforeRoot + node];
+                beforeRoot += treeLength;
+            }
+            while (beforeRoot < pause);
+        }
+
+        _pacer.KeepSampling();
+        return margin;
+    }
+}

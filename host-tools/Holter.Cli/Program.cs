@@ -1,0 +1,3 @@
+using Holter.Cli;
+
+return await HolterApp.RunAsync(args, Console.Out, Console.Error);
