@@ -1,0 +1,50 @@
+using NanoHolter.Analysis;
+using NanoHolter.Analysis.Filters;
+
+namespace Holter.Recordings;
+
+/// <summary>Gives millivolts to the firmware's analyzer. A run of missing samples is one gap, however the blocks cut it.</summary>
+internal sealed class AnalyzerFeed(EcgAnalyzer analyzer)
+{
+    private int _missingSamples;
+
+    public static int Microvolts(double millivolts) =>
+        (int)Math.Round(Math.Clamp(millivolts * 1000, -EcgFilter.InputLimitMicrovolts, EcgFilter.InputLimitMicrovolts));
+
+    /// <summary>The default settings at a recording's rate.</summary>
+    public static AnalysisSettings SettingsFor(RecordingInfo info) =>
+        Math.Round(info.RateHz * 1000) is >= SampleRate.LowestMillihertz and <= SampleRate.HighestMillihertz and var millihertz
+            ? new AnalysisSettings { RateMillihertz = (int)millihertz }
+            : throw new HolterException($"{info.Name}: the firmware takes 125 to 2048 Hz, not {info.RateHz:G6} Hz. Check --rate.");
+
+    public void Add(ReadOnlySpan<double> millivolts)
+    {
+        foreach (double sample in millivolts)
+        {
+            if (double.IsFinite(sample))
+            {
+                EndGap();
+                analyzer.Add(Microvolts(sample));
+            }
+            else if (++_missingSamples == int.MaxValue)
+            {
+                EndGap();
+            }
+        }
+    }
+
+    public void Finish()
+    {
+        EndGap();
+        analyzer.Finish();
+    }
+
+    private void EndGap()
+    {
+        if (_missingSamples > 0)
+        {
+            analyzer.Skip(_missingSamples);
+            _missingSamples = 0;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Holter.Recordings.Wfdb;
+
+namespace Holter.Scoring;
+
+/// <summary>The beat classes of ANSI/AAMI EC57. Paced beats are <see cref="Unknown"/>.</summary>
+internal enum BeatClass
+{
+    Normal,
+    Supraventricular,
+    Ventricular,
+    Fusion,
+    Unknown,
+}
+
+internal sealed record ReferenceBeat(long Sample, BeatClass Class = BeatClass.Normal);
+
+/// <summary>The true beats of a recording in time order, with their samples counted at <see cref="RateHz"/>.</summary>
+internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat> Beats)
+{
+    /// <summary>Stretches, ends included, in which a detection without a match is not false.</summary>
+    public IReadOnlyList<(long First, long Last)> Unscored { get; init; } = [];
+
+    /// <summary>The beats of a WFDB record, with ventricular flutter left out.</summary>
+    public static ReferenceBeats Read(string recordPath, string annotator = "atr")
+    {
+        var header = WfdbHeader.Read(recordPath);
+        return From(WfdbAnnotations.Read(header, annotator), header.FrameRateHz);
+    }
+
+    public static ReferenceBeats From(IEnumerable<WfdbAnnotation> marks, double rateHz)
+    {
+        var beats = new List<ReferenceBeat>();
+        var flutter = new List<(long First, long Last)>();
+        bool inFlutter = false;
+        foreach (WfdbAnnotation mark in marks.OrderBy(mark => mark.Sample))
+        {
+            if (mark.Symbol == '[' && !inFlutter)
+            {
+                flutter.Add((mark.Sample, long.MaxValue));
+                inFlutter = true;
+            }
+            else if (mark.Symbol == ']' && inFlutter)
+            {
+                flutter[^1] = (flutter[^1].First, mark.Sample);
+                inFlutter = false;
+            }
+            else if (mark.IsBeat && !inFlutter)
+            {
+                beats.Add(new ReferenceBeat(mark.Sample, ClassOf(mark.Symbol)));
+            }
+        }
+
+        return new ReferenceBeats(rateHz, beats) { Unscored = flutter };
+    }
+
+    /// <summary>For LUDB, whose first and last beats are not annotated: scores only to within 150 ms of those that are.</summary>
+    public ReferenceBeats WithUnscoredEnds()
+    {
+        if (Beats.Count == 0)
+        {
+            return this with { Unscored = [(long.MinValue, long.MaxValue)] };
+        }
+
+        long reach = SampleAt(BeatMatcher.StandardToleranceMs / 1000) + 1;
+        return this with { Unscored = [(long.MinValue, Beats[0].Sample - reach), .. Unscored, (Beats[^1].Sample + reach, long.MaxValue)] };
+    }
+
+    public long SampleAt(double seconds) => (long)Math.Round(seconds * RateHz, MidpointRounding.AwayFromZero);
+
+    public bool IsScored(long sample) => !Unscored.Any(stretch => stretch.First <= sample && sample <= stretch.Last);
+
+    private static BeatClass ClassOf(char symbol) => symbol switch
+    {
+        'N' or 'L' or 'R' or 'B' => BeatClass.Normal,
+        'A' or 'a' or 'J' or 'S' or 'e' or 'j' or 'n' => BeatClass.Supraventricular,
+        'V' or 'E' or 'r' => BeatClass.Ventricular,
+        'F' => BeatClass.Fusion,
+        _ => BeatClass.Unknown,
+    };
+}
