@@ -10,6 +10,7 @@ internal static class HolterApp
     {
         var root = new RootCommand("NanoHolter finds heartbeats and their waves in an ECG. It is not a medical device.")
         {
+            ModelCommand.Create(),
         };
 
         var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };

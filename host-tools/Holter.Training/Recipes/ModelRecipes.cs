@@ -1,0 +1,14 @@
+using Holter.Recordings;
+
+namespace Holter.Training;
+
+internal static class ModelRecipes
+{
+    /// <summary>Every model of the device, in the order of training: a recipe may use the tables before it.</summary>
+    public static IReadOnlyList<ModelRecipe> All { get; } =
+    [
+    ];
+
+    public static ModelRecipe Named(string name) => All.FirstOrDefault(recipe => recipe.Name == name) ?? throw new HolterException(
+        $"The device has no model '{TreeModelReader.Quote(name)}'. Choose from: {string.Join(", ", All.Select(recipe => recipe.Name))}.");
+}

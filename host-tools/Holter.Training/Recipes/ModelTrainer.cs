@@ -1,0 +1,22 @@
+namespace Holter.Training;
+
+/// <summary>Runs recipes in order, and hands each the tables of those before it.</summary>
+internal sealed class ModelTrainer(TrainingOptions options, Action<string> progress)
+{
+    private readonly Dictionary<string, short[]> _tables = [];
+
+    /// <summary>The size of every table but one, as trained or else as shipped.</summary>
+    public static int OtherTableBytes(ModelRecipe recipe, IReadOnlyDictionary<string, short[]>? trained = null) => ModelRecipes.All
+        .Where(other => other.Name != recipe.Name)
+        .Sum(other => sizeof(short) * (trained?.GetValueOrDefault(other.Name) ?? ShippedTables.Find(other.Name) ?? []).Length);
+
+    /// <summary>The model, and the rows that it was fitted to.</summary>
+    public (DeviceModel Model, TrainingSet? Rows) Train(ModelRecipe recipe)
+    {
+        XGBoostLibrary.Require();
+        var run = new TrainingRun(recipe, options, _tables, progress);
+        var model = DeviceModel.From(recipe, recipe.Train(run), OtherTableBytes(recipe, _tables));
+        _tables[recipe.Name] = model.Words;
+        return (model, run.Rows);
+    }
+}

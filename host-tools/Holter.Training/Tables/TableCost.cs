@@ -1,0 +1,26 @@
+namespace Holter.Training;
+
+/// <summary>What a table costs the device.</summary>
+internal static class TableCost
+{
+    // The IL of TreeTable.Margin in a Release build, with a pacer that does nothing.
+    private const int InstructionsPerCall = 50;
+    private const int InstructionsPerPause = 27;
+    private const int InstructionsPerTree = 17;
+    private const int InstructionsPerLevel = 23;
+    private const int LevelsPerPause = 12;
+
+    /// <summary>The IL instructions of one scoring that walks every tree.</summary>
+    public static int Instructions(short[] words)
+    {
+        int depth = words[0];
+        int trees = TreeTableBuilder.TreeCount(words);
+        int treesPerPause = Math.Max(1, LevelsPerPause / depth);
+        int pauses = (trees + treesPerPause - 1) / treesPerPause;
+        return InstructionsPerCall + (pauses * InstructionsPerPause) + (trees * (InstructionsPerTree + (depth * InstructionsPerLevel)));
+    }
+
+    public static string Describe(short[] words) =>
+        $"{TreeTableBuilder.TreeCount(words)} trees of depth {words[0]}, {words.Length * sizeof(short)} bytes of flash and of heap, " +
+        $"about {Instructions(words)} IL instructions a scoring, checksum {TableSource.Checksum(words):X8}";
+}

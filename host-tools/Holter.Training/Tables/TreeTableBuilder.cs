@@ -1,0 +1,114 @@
+using Holter.Recordings;
+using NanoHolter.Analysis.Trees;
+
+namespace Holter.Training;
+
+/// <summary>
+/// Lays a model out as the words of a <see cref="TreeTable"/>. For integer features every tree takes XGBoost's own path;
+/// the base margin and each leaf are rounded to the nearest 1 / <see cref="TreeTable.MarginOne"/>.
+/// </summary>
+internal static class TreeTableBuilder
+{
+    /// <summary>nanoFramework keeps all array initialisers of an assembly in a table with 16-bit offsets, which wrap silently.</summary>
+    public const int AssemblyTableBytes = ushort.MaxValue;
+
+    /// <summary>The assembly's signatures and small arrays lie in that table too.</summary>
+    public const int ReservedBytes = 8192;
+
+    /// <param name="model">What to convert.</param>
+    /// <param name="deviceFeatures">The features in the order in which the firmware passes them.</param>
+    /// <param name="otherTableBytes">The size of the other tables in the same assembly.</param>
+    /// <param name="columnNames">Names for the model's columns, in place of its own.</param>
+    public static short[] Build(
+        TreeModel model, IReadOnlyList<string> deviceFeatures, int otherTableBytes = 0, IReadOnlyList<string>? columnNames = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(deviceFeatures.Count, TreeTable.MaxFeatures);
+        int[] deviceIndexOf = MapFeatures(model, [.. deviceFeatures], columnNames ?? model.FeatureNames);
+        int depth = Math.Max(1, model.Depth);
+        CheckSize(model.Trees.Length, depth, otherTableBytes);
+
+        int firstLeaf = 1 << depth;
+        int treeLength = (2 * firstLeaf) - 1;
+        short[] words = new short[TreeTable.HeaderLength + (model.Trees.Length * treeLength)];
+        words[0] = (short)depth;
+        words[1] = MarginWord(model.BaseMargin, "base margin");
+        for (int i = 0; i < model.Trees.Length; i++)
+        {
+            Place(model.Trees[i].Nodes, 0, TreeTable.HeaderLength - 1 + (i * treeLength), 1);
+        }
+
+        return words;
+
+        void Place(TreeNode[] nodes, int id, int beforeRoot, int position)
+        {
+            TreeNode node = nodes[id];
+            if (position >= firstLeaf)
+            {
+                words[beforeRoot + position] = MarginWord(node.Value, "leaf");
+                return;
+            }
+
+            // A leaf above the last level becomes a split whose two sides are alike.
+            words[beforeRoot + position] = node.IsLeaf ? (short)0 : SplitWord(node.Value, deviceIndexOf[node.Feature], deviceFeatures);
+            Place(nodes, node.IsLeaf ? id : node.Left, beforeRoot, 2 * position);
+            Place(nodes, node.IsLeaf ? id : node.Left + 1, beforeRoot, (2 * position) + 1);
+        }
+    }
+
+    public static int TreeCount(short[] words) => (words.Length - TreeTable.HeaderLength) / ((2 << words[0]) - 1);
+
+    private static int[] MapFeatures(TreeModel model, string[] deviceFeatures, IReadOnlyList<string> names)
+    {
+        string known = string.Join(", ", deviceFeatures);
+        if (names.Select((name, i) => name == $"f{i}" || name == $"{i}").All(isPlaceholder => isPlaceholder))
+        {
+            names = model.FeatureCount == deviceFeatures.Length ? deviceFeatures : throw new HolterException(
+                $"The model has {model.FeatureCount} unnamed features and the firmware computes {deviceFeatures.Length}. " +
+                $"Name its columns with --features, from: {known}.");
+        }
+
+        if (names.Count != model.FeatureCount)
+        {
+            throw new HolterException($"--features has {names.Count} names for the model's {model.FeatureCount} columns. Name each.");
+        }
+
+        if (names.CountBy(name => name).FirstOrDefault(group => group.Value > 1).Key is { } repeated)
+        {
+            throw new HolterException($"The feature '{TreeModelReader.Quote(repeated)}' is named twice. Give each column its own name.");
+        }
+
+        return [.. names.Select(name => Array.IndexOf(deviceFeatures, name) is >= 0 and int index ? index : throw new HolterException(
+            $"The firmware does not compute the feature '{TreeModelReader.Quote(name)}'. Train on: {known}."))];
+    }
+
+    private static void CheckSize(int trees, int depth, int otherTableBytes)
+    {
+        double bytes = sizeof(short) * (TreeTable.HeaderLength + (trees * (Math.Pow(2, depth + 1) - 1)));
+        int free = AssemblyTableBytes - ReservedBytes - otherTableBytes;
+        if (bytes > free)
+        {
+            throw new HolterException(
+                $"{trees} trees of depth {depth} take {bytes:G10} bytes and would overflow the assembly's 64 KB table, " +
+                $"which has {free} bytes free beside {otherTableBytes} of other models. Train fewer or shallower trees.");
+        }
+    }
+
+    private static short SplitWord(float condition, int feature, IReadOnlyList<string> names)
+    {
+        // XGBoost leads right from the condition on. For integers that is: above the last integer below it.
+        double threshold = Math.Ceiling(condition) - 1;
+        return Math.Abs(threshold) <= TreeTable.FeatureLimit
+            ? (short)(((int)threshold << TreeTable.FeatureBits) + feature)
+            : throw new HolterException(
+                $"The model splits '{names[feature]}' at {condition}, and a table's thresholds end at ±{TreeTable.FeatureLimit}. " +
+                "Clamp the features to that range and train again.");
+    }
+
+    private static short MarginWord(float margin, string what)
+    {
+        double word = Math.Round((double)margin * TreeTable.MarginOne);
+        return Math.Abs(word) <= short.MaxValue ? (short)word : throw new HolterException(
+            $"The model has a {what} of {margin}, and a table's values end at ±{(short.MaxValue + 1) / TreeTable.MarginOne}. " +
+            "Lower the learning rate, or scale the labels down.");
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.InteropServices;
+using NanoHolter.Analysis.Trees;
+
+namespace Holter.Training;
+
+/// <summary>Rows of features, each with a label and a weight. Not safe for several threads: fill one each, then append.</summary>
+internal sealed class TrainingSet(IReadOnlyList<string> featureNames)
+{
+    private readonly List<float> _values = [];
+    private readonly List<float> _labels = [];
+    private readonly List<float> _weights = [];
+
+    public IReadOnlyList<string> FeatureNames { get; } = featureNames;
+
+    public int Count => _labels.Count;
+
+    /// <summary>Every row, one after another.</summary>
+    public ReadOnlySpan<float> Values => CollectionsMarshal.AsSpan(_values);
+
+    public ReadOnlySpan<float> Labels => CollectionsMarshal.AsSpan(_labels);
+
+    public ReadOnlySpan<float> Weights => CollectionsMarshal.AsSpan(_weights);
+
+    public ReadOnlySpan<float> Row(int index) => Values.Slice(index * FeatureNames.Count, FeatureNames.Count);
+
+    public void Add(ReadOnlySpan<float> features, float label, float weight = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(features.Length, FeatureNames.Count);
+        _values.AddRange(features);
+        _labels.Add(label);
+        _weights.Add(weight);
+    }
+
+    /// <summary>Adds the firmware's features, clamped so that every threshold learned from them fits a tree table.</summary>
+    public void Add(ReadOnlySpan<int> features, float label, float weight = 1)
+    {
+        Span<float> clamped = stackalloc float[features.Length];
+        for (int i = 0; i < features.Length; i++)
+        {
+            clamped[i] = Math.Clamp(features[i], -TreeTable.FeatureLimit, TreeTable.FeatureLimit);
+        }
+
+        Add(clamped, label, weight);
+    }
+
+    public void Append(TrainingSet other)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(other.FeatureNames.Count, FeatureNames.Count);
+        _values.AddRange(other._values);
+        _labels.AddRange(other._labels);
+        _weights.AddRange(other._weights);
+    }
+}

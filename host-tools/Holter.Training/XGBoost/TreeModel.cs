@@ -1,0 +1,81 @@
+using System.Text.Json.Nodes;
+
+namespace Holter.Training;
+
+/// <summary>An XGBoost model in managed memory, read by <see cref="TreeModelReader"/>.</summary>
+internal sealed class TreeModel
+{
+    /// <summary>The text that the model was read from.</summary>
+    public required string Json { get; init; }
+
+    public required string Objective { get; init; }
+
+    public required int FeatureCount { get; init; }
+
+    /// <summary>Empty where the model was trained on unnamed columns.</summary>
+    public required IReadOnlyList<string> FeatureNames { get; init; }
+
+    public required IReadOnlyDictionary<string, string> Attributes { get; init; }
+
+    public required float BaseMargin { get; init; }
+
+    /// <summary>The trees up to the best round, where training stopped early.</summary>
+    public required Tree[] Trees { get; init; }
+
+    /// <summary>The trees after the best round, which are left out.</summary>
+    public required int SurplusTrees { get; init; }
+
+    public int Depth => Trees.Max(tree => tree.Depth);
+
+    /// <summary>The log-odds, or for a regression the value. NaN is a missing feature.</summary>
+    public float Margin(ReadOnlySpan<float> features)
+    {
+        float margin = BaseMargin;
+        foreach (Tree tree in Trees)
+        {
+            margin += tree.Leaf(features);
+        }
+
+        return margin;
+    }
+
+    /// <summary>The same model, with these names written into its JSON.</summary>
+    public TreeModel WithFeatureNames(IEnumerable<string> names)
+    {
+        JsonNode root = JsonNode.Parse(TreeModelReader.AsStrictJson(Json))!;
+        root["learner"]!["feature_names"] = new JsonArray([.. names.Select(name => JsonValue.Create(name))]);
+        return TreeModelReader.Parse(root.ToJsonString(), "The renamed model");
+    }
+
+    /// <summary>Each feature's mean gain a split, as a share of the sum of those means: XGBoost's "gain" importance.</summary>
+    public double[] Importance()
+    {
+        ILookup<int, TreeNode> splits = Trees.SelectMany(tree => tree.Nodes).Where(node => !node.IsLeaf).ToLookup(node => node.Feature);
+        double[] gains = [.. Enumerable.Range(0, FeatureCount).Select(i => splits[i].Select(node => (double)node.Gain).DefaultIfEmpty().Average())];
+        double total = gains.Sum();
+        return total > 0 ? [.. gains.Select(gain => gain / total)] : gains;
+    }
+}
+
+/// <summary>One tree. The root is node 0, and every node can be reached from it.</summary>
+internal sealed record Tree(TreeNode[] Nodes, int Depth)
+{
+    public float Leaf(ReadOnlySpan<float> features)
+    {
+        ref readonly TreeNode node = ref Nodes[0];
+        while (!node.IsLeaf)
+        {
+            float value = features[node.Feature];
+            bool goesLeft = value < node.Value || (node.MissingGoesLeft && float.IsNaN(value));
+            node = ref Nodes[goesLeft ? node.Left : node.Left + 1];
+        }
+
+        return node.Value;
+    }
+}
+
+/// <summary>A leaf with its value, or a split that leads to node <c>Left</c> below its value, and otherwise to the next.</summary>
+internal readonly record struct TreeNode(float Value, int Feature = -1, int Left = 0, bool MissingGoesLeft = false, float Gain = 0)
+{
+    public bool IsLeaf => Feature < 0;
+}
