@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Holter.Cli.Budget;
 using Holter.Recordings;
 
 namespace Holter.Cli;
@@ -10,6 +11,7 @@ internal static class HolterApp
     {
         var root = new RootCommand("NanoHolter finds heartbeats and their waves in an ECG. It is not a medical device.")
         {
+            BudgetCommand.Create(),
             ModelCommand.Create(),
         };
 

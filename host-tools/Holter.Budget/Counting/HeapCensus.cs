@@ -1,0 +1,87 @@
+using System.Reflection;
+using System.Text;
+
+namespace Holter.Budget.Counting;
+
+/// <summary>Sizes the firmware's live objects as a 32-bit nanoCLR lays them out: in blocks, one a field and one for the header.</summary>
+internal sealed class HeapCensus
+{
+    public const int BlockBytes = 12;
+
+    private const int ArrayHeaderBytes = BlockBytes + 8;
+    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
+    private readonly List<HeapShare> _shares = [];
+
+    /// <summary>All that static fields and <paramref name="root"/> keep alive. An array belongs to the first field found to hold it.</summary>
+    public static HeapShare[] Take(object root)
+    {
+        var census = new HeapCensus();
+        foreach (FieldInfo field in Meter.Firmware.SelectMany(assembly => assembly.GetTypes()).SelectMany(type => type.GetFields(Declared | BindingFlags.Static)))
+        {
+            // Constants and the data of array initialisers stay in flash.
+            if (!field.IsLiteral && !field.Attributes.HasFlag(FieldAttributes.HasFieldRVA))
+            {
+                census.Add(field.DeclaringType!, null, BlockBytes);
+                census.Visit(field.GetValue(null), field.DeclaringType!, field);
+            }
+        }
+
+        census.Visit(root, root.GetType(), null);
+        return
+        [
+            .. census._shares.AggregateBy(share => share with { Bytes = 0 }, 0, (sum, share) => sum + share.Bytes)
+                .Select(owner => owner.Key with { Bytes = owner.Value })
+                .OrderByDescending(share => share.Bytes),
+        ];
+    }
+
+    private static int WholeBlocks(int bytes) => (bytes + BlockBytes - 1) / BlockBytes * BlockBytes;
+
+    private static int ElementBytes(Type element) => element switch
+    {
+        { IsEnum: true } => ElementBytes(element.GetEnumUnderlyingType()),
+        { IsPrimitive: true } => Buffer.ByteLength(Array.CreateInstance(element, 1)),
+        _ => BlockBytes,
+    };
+
+    private static IEnumerable<FieldInfo> InstanceFields(Type? type) =>
+        type is null || !Meter.Firmware.Contains(type.Assembly) ? [] : type.GetFields(Declared | BindingFlags.Instance).Concat(InstanceFields(type.BaseType));
+
+    private void Add(Type owner, FieldInfo? field, int bytes) =>
+        _shares.Add(new HeapShare(Stage.Of(owner.Namespace), field is null ? owner.Name : $"{owner.Name}.{field.Name}", bytes));
+
+    private void Visit(object? value, Type holder, FieldInfo? field)
+    {
+        if (value is null or Enum || value.GetType().IsPrimitive || !_seen.Add(value))
+        {
+            return;
+        }
+
+        Type type = value.GetType();
+        if (value is Array array)
+        {
+            Add(holder, field, WholeBlocks(ArrayHeaderBytes + (array.Length * ElementBytes(type.GetElementType()!))));
+            foreach (object? element in array)
+            {
+                Visit(element, holder, field);
+            }
+        }
+        else if (value is string text)
+        {
+            Add(holder, field, WholeBlocks(BlockBytes + Encoding.UTF8.GetByteCount(text) + 1));
+        }
+        else if (Meter.Firmware.Contains(type.Assembly))
+        {
+            FieldInfo[] fields = [.. InstanceFields(type)];
+            Add(type, null, BlockBytes * (1 + fields.Length));
+            Array.ForEach(fields, inner => Visit(inner.GetValue(value), type, inner));
+        }
+        else if (type.Assembly == typeof(object).Assembly && !type.IsValueType)
+        {
+            // A lock, a delegate or an exception. The other objects met are the virtual board's, which no device has.
+            Add(holder, field, value is Delegate or Exception ? 5 * BlockBytes : BlockBytes);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Holter.Budget;
+
+namespace Holter.Cli.Budget;
+
+internal static class BudgetJson
+{
+    private static readonly JsonSerializerOptions Format = new()
+    {
+        WriteIndented = true,
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
+
+    public static void Write(TextWriter output, BudgetReport report, bool profile) => output.WriteLine(JsonSerializer.Serialize(
+        new
+        {
+            IlPerSecond = Math.Round(report.InstructionsPerSecond),
+            LongestGapIl = report.LongestGapInstructions,
+            report.AllocationsPerSecond,
+            report.HeapBytes,
+            report.Seconds,
+            Stages = report.Stages().Select(stage => new
+            {
+                stage.Stage,
+                IlPerSecond = Math.Round(stage.InstructionsPerSecond),
+                stage.AllocationsPerSecond,
+                stage.HeapBytes,
+            }),
+            LongestGaps = report.LongestStretches.Select(gap => new { Il = gap.Instructions, gap.From, gap.To, gap.AtSeconds }),
+            Methods = !profile ? null : report.Methods.Select(method => new
+            {
+                method.Stage,
+                method.Method,
+                IlPerSecond = Math.Round(method.Instructions / report.Seconds, 1),
+                AllocationsPerSecond = method.Allocations / report.Seconds,
+            }),
+            HeapOwners = profile ? report.Heap : null,
+        },
+        Format));
+}
