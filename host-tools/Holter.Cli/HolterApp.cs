@@ -1,4 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Holter.Cli.Evaluation;
 using Holter.Cli.Budget;
 using Holter.Recordings;
 
@@ -7,23 +11,47 @@ namespace Holter.Cli;
 /// <summary>The command line. Results go to <c>output</c>; progress, warnings and failures go to <c>error</c>.</summary>
 internal static class HolterApp
 {
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken stop = default)
+    public static RootCommand CreateRoot()
     {
         var root = new RootCommand("NanoHolter finds heartbeats and their waves in an ECG. It is not a medical device.")
         {
             BudgetCommand.Create(),
             ModelCommand.Create(),
+            DetectCommand.Create(),
+            EvaluateCommand.Create(),
         };
+        root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples("holter demo", "holter detect --help");
+        return root;
+    }
 
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken stop = default)
+    {
         var configuration = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false };
         try
         {
-            return await root.Parse(args).InvokeAsync(configuration, stop);
+            // A leading @ is part of a file's name, and calls for no response file.
+            ParseResult parse = CreateRoot().Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+            return parse.Action is ParseErrorAction ? throw UsageFailure(parse) : await parse.InvokeAsync(configuration, stop);
         }
-        catch (Exception failure) when (failure is HolterException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (IsUsersToMend(failure))
         {
-            await error.WriteLineAsync($"holter: {failure.Message}");
+            await error.WriteLineAsync($"holter: {Excerpt.Printable(failure.Message)}");
             return 1;
         }
+    }
+
+    /// <summary>Whether a failure gets a line of explanation. Any other is a bug, and keeps its stack trace.</summary>
+    public static bool IsUsersToMend(Exception failure) => failure is HolterException or IOException or UnauthorizedAccessException;
+
+    private static HolterException UsageFailure(ParseResult parse)
+    {
+        string command = "";
+        for (var result = parse.CommandResult; result.Parent is CommandResult parent; result = parent)
+        {
+            command = $"{result.Command.Name} {command}";
+        }
+
+        string cause = parse.UnmatchedTokens is [var token, ..] ? $"'{token}' was not expected." : parse.Errors[0].Message;
+        return new HolterException($"{cause} See 'holter {command}--help'.");
     }
 }

@@ -13,8 +13,7 @@ internal static partial class LeadChoice
     {
         if (requested is not null)
         {
-            return Find(leads, requested)
-                ?? throw new HolterException($"there is no lead '{requested}'. Give --lead one of: {List(leads)}.");
+            return Named(leads, requested);
         }
 
         int? ecg = First(leads, IsEcg);
@@ -25,6 +24,9 @@ internal static partial class LeadChoice
 
         return ecg ?? 0;
     }
+
+    public static int Named(IReadOnlyList<string> leads, string requested) =>
+        Find(leads, requested) ?? throw new HolterException($"there is no lead '{requested}'. Give --lead one of: {List(leads)}.");
 
     public static bool IsEcg(string label) => EcgLabel().IsMatch(label);
 

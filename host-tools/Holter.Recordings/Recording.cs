@@ -14,6 +14,10 @@ internal static class Recording
     /// <summary>The names of an input's signals, in the order that <c>--lead INDEX</c> counts them.</summary>
     public static IReadOnlyList<string> Leads(string path) => WfdbHeader.Read(path).Leads;
 
+    /// <summary>The input's file name without its extension. A WFDB record's own name may have a dot in it.</summary>
+    public static string NameOf(string path) =>
+        File.Exists(path + WfdbHeader.Extension) ? Path.GetFileName(path) : Path.GetFileNameWithoutExtension(path);
+
     /// <summary>The remaining samples in mV, with NaN for each missing one.</summary>
     public static double[] ReadAll(this IRecording recording)
     {

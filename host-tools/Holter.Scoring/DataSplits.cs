@@ -1,4 +1,5 @@
 using System.Globalization;
+using Holter.Recordings.Wfdb;
 
 namespace Holter.Scoring;
 
@@ -25,7 +26,19 @@ internal static class DataSplits
     /// <summary>False for the two mitdb records from which nstdb's scored records were made.</summary>
     public static bool MayTakeNoise(string record) => record is not ("118" or "119");
 
-    public static bool IsTraining(string database, string record) => database switch
+    /// <summary>Knows a record of the split databases by its name and shape, since folders get renamed. Null for others.</summary>
+    public static string? DatabaseOf(WfdbHeader header) =>
+        !int.TryParse(header.Name.TrimEnd('m'), NumberStyles.None, CultureInfo.InvariantCulture, out int id) ? null
+        : (id, header.FrameRateHz, header.FrameCount, header.Signals.Count) switch
+        {
+            ( >= 100 and <= 234, 360, 650_000, 2) => "mitdb",
+            ( >= 1 and <= 200, 500, 5000, 12) => "ludb",
+            ( >= 800 and <= 894, 128, _, 2) => "svdb",
+            ( >= 16_265 and <= 19_830, 128, _, 2) => "nsrdb",
+            _ => null,
+        };
+
+    public static bool IsTraining(string? database, string record) => database switch
     {
         "mitdb" => !IsDs2(record),
         "ludb" => !IsLudbTest(record),

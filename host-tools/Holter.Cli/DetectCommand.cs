@@ -1,0 +1,22 @@
+using System.CommandLine;
+
+namespace Holter.Cli;
+
+internal static class DetectCommand
+{
+    public static Command Create()
+    {
+        Argument<string[]> inputs = InputFlags.ManyInputs();
+        var command = new HolterCommand(
+            "detect",
+            "Finds the beats and waves in recordings, and prints the beat table.",
+            "holter detect data/mitdb/100",
+            "holter detect ecg.csv --rate 250 --units uV",
+            "holter detect data/mitdb --out-dir beats") { inputs };
+        var flags = new InputFlags(command);
+        var method = new MethodFlag(command);
+        var output = new BeatTableOutput(command);
+        command.SetAction(parse => output.Write(parse, parse.GetRequiredValue(inputs), flags, method.Read(parse).Detect));
+        return command;
+    }
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Holter.Recordings;
+using Holter.Scoring;
+
+namespace Holter.Cli.Evaluation;
+
+internal static class EvaluateCommand
+{
+    private static readonly IEvaluationSection[] Sections =
+    [
+        new BeatSection(),
+    ];
+
+    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
+
+    public static Command Create()
+    {
+        var tolerance = new Option<double?>("--tolerance")
+        {
+            HelpName = "ms",
+            Description = "How far a beat may lie from its reference.",
+            DefaultValueFactory = _ => BeatMatcher.StandardToleranceMs,
+            CustomParser = PositiveNumber.Parse,
+        };
+        var json = new Option<bool>("--json") { Description = "Prints JSON, and not tables." };
+        var command = new HolterCommand(
+            "evaluate",
+            "Scores a detector against reference annotations, by record and in total.",
+            "holter evaluate data/mitdb",
+            "holter evaluate data/ludb --records test --lead v5 --json");
+        var recordFlags = new RecordFlags(command);
+        var methodFlag = new MethodFlag(command);
+        command.Add(tolerance);
+        command.Add(json);
+        command.SetAction(parse =>
+        {
+            IDetectionMethod method = methodFlag.Read(parse);
+            double toleranceMs = parse.GetRequiredValue(tolerance)!.Value;
+            var records = recordFlags.Read(parse).ToDictionary(record => record.Name);
+            ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(method, toleranceMs, parse.Warn));
+            if (parse.GetValue(json))
+            {
+                var result = new JsonObject { ["method"] = method.Name, ["tolerance_ms"] = toleranceMs };
+                Array.ForEach(Sections, section => section.AddJson(scored, result));
+                parse.Output.WriteLine(result.ToJsonString(Indented));
+            }
+            else
+            {
+                parse.Output.WriteLine($"Method {method.Name}, matched within {toleranceMs} ms. Se, PPV and F1 are in percent.");
+                Array.ForEach(Sections, section => section.WriteText(scored, parse.Output));
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Holter.Recordings;
+using Holter.Recordings.Wfdb;
+using Holter.Scoring;
+
+namespace Holter.Cli.Evaluation;
+
+/// <summary>Gives a command a folder of annotated records, and the flags that choose among them.</summary>
+internal sealed class RecordFlags
+{
+    private const string TestSide = "test";
+    private const string TrainingSide = "training";
+
+    private readonly Argument<string> _folder = new("dir") { Description = "A folder of WFDB records with reference annotations." };
+
+    private readonly Option<string> _records = new("--records")
+    {
+        HelpName = "names",
+        Description = $"Scores only these records, separated by commas, or only the '{TestSide}' or the '{TrainingSide}' side.",
+    };
+
+    private readonly Option<string> _lead = new("--lead")
+    {
+        HelpName = "name|index",
+        Description = "The lead to score. The default is the first, and ii in LUDB.",
+    };
+
+    private readonly Option<string> _annotator = new("--annotator")
+    {
+        HelpName = "extension",
+        Description = "The reference files' extension. The default is atr, and the lead's name in LUDB.",
+    };
+
+    public RecordFlags(Command command)
+    {
+        command.Add(_folder);
+        command.Add(_records);
+        command.Add(_lead);
+        command.Add(_annotator);
+    }
+
+    public IReadOnlyList<AnnotatedRecord> Read(ParseResult parse)
+    {
+        string folder = parse.GetRequiredValue(_folder);
+        if (!Directory.Exists(folder))
+        {
+            throw new HolterException($"{folder} is no folder. Name a folder of WFDB records; 'holter data download' gets one.");
+        }
+
+        string? choice = parse.GetValue(_records);
+        bool isSide = choice is TestSide or TrainingSide;
+        var found = (choice is null || isSide ? WfdbHeader.RecordsIn(folder) : Named(folder, choice))
+            .Select(path => (Path: path, Record: AnnotatedRecord.Find(path, parse.GetValue(_lead), parse.GetValue(_annotator))))
+            .ToList();
+        AnnotatedRecord[] records =
+        [
+            .. found.Select(each => each.Record).OfType<AnnotatedRecord>()
+                .Where(record => !isSide || record.IsTraining == (choice == TrainingSide)),
+        ];
+        if (records.Length == 0)
+        {
+            throw new HolterException($"{folder} has no annotated WFDB record to score. Check the folder, --records and --annotator.");
+        }
+
+        string[] bare = [.. found.Where(each => each.Record is null).Select(each => Path.GetFileName(each.Path))];
+        if (bare.Length > 0)
+        {
+            parse.Warn($"passed over records without annotations: {string.Join(", ", bare)}.");
+        }
+
+        return records;
+    }
+
+    private static IEnumerable<string> Named(string folder, string names) =>
+        names.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct().Select(name =>
+            File.Exists(Path.Combine(folder, name + WfdbHeader.Extension))
+                ? Path.Combine(folder, name)
+                : throw new HolterException($"{folder} has no record '{name}'. Check --records."));
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Holter.Recordings;
+using Holter.Recordings.Wfdb;
+
+namespace Holter.Cli;
+
+/// <summary>Gives a command <c>--lead</c>, <c>--rate</c> and <c>--units</c>, and opens its inputs by them.</summary>
+internal sealed class InputFlags
+{
+    private const string Formats = "WFDB (with or without .hea), EDF, BDF, text or a .holter capture";
+
+    private readonly Option<string> _lead = new("--lead")
+    {
+        HelpName = "name|index",
+        Description = "The signal or column to read, by name or by index from 0. The default is the first ECG lead.",
+    };
+
+    private readonly Option<double?> _rate = new("--rate")
+    {
+        HelpName = "hz",
+        Description = "The sampling rate, where the input gives none or a wrong one.",
+    };
+
+    private readonly Option<string> _units = new("--units")
+    {
+        HelpName = "V|mV|uV",
+        Description = "The units of the values, where the input gives none or wrong ones.",
+    };
+
+    public InputFlags(Command command)
+    {
+        _rate.CustomParser = PositiveNumber.Parse;
+        _units.Validators.Add(result =>
+        {
+            if (VoltageUnit.Millivolts(result.GetValueOrDefault<string>()) is null)
+            {
+                result.AddError("--units takes V, mV or uV.");
+            }
+        });
+        command.Add(_lead);
+        command.Add(_rate);
+        command.Add(_units);
+    }
+
+    public static Argument<string> OneInput() =>
+        new("input") { Description = $"A recording: {Formats}.", Validators = { RefuseUnknownFlags } };
+
+    /// <summary>One or more paths, in which a folder stands for its WFDB records.</summary>
+    public static Argument<string[]> ManyInputs() => new("input")
+    {
+        Description = $"Recordings: {Formats}. A folder stands for its WFDB records.",
+        Arity = ArgumentArity.OneOrMore,
+        Validators = { RefuseUnknownFlags },
+        CustomParser = result => [.. result.Tokens.SelectMany(token => RecordsOrSelf(token.Value))],
+    };
+
+    public InputOptions Read(ParseResult parse) => new(parse.GetValue(_lead), parse.GetValue(_rate), parse.GetValue(_units));
+
+    public IRecording Open(ParseResult parse, string path) => Recording.Open(path, Read(parse), parse.Warn);
+
+    private static IEnumerable<string> RecordsOrSelf(string path) =>
+        Directory.Exists(path) && !File.Exists(path + WfdbHeader.Extension) ? WfdbHeader.RecordsIn(path).DefaultIfEmpty(path) : [path];
+
+    // The parser would take a mistyped flag for a file name.
+    private static void RefuseUnknownFlags(ArgumentResult result)
+    {
+        if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } flag)
+        {
+            result.AddError($"There is no option {flag.Value}.");
+        }
+    }
+}
