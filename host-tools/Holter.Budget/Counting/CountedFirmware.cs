@@ -57,11 +57,19 @@ internal sealed class CountedFirmware
         AssemblyName hostLibrary = Assembly.Load("mscorlib").GetName();
         (library.Version, library.PublicKeyToken) = (hostLibrary.Version, hostLibrary.GetPublicKeyToken());
 
-        var attribute = new TypeReference(typeof(InternalsVisibleToAttribute).Namespace, nameof(InternalsVisibleToAttribute), module, library);
-        var constructor = new MethodReference(".ctor", module.TypeSystem.Void, attribute) { HasThis = true, Parameters = { new(module.TypeSystem.String) } };
-        foreach (InternalsVisibleToAttribute friend in typeof(EcgAnalyzer).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>())
+        // The firmware must see the meter, and the host's libraries what they see in their own build of it.
+        AddAttribute("IgnoresAccessChecksToAttribute", typeof(Meter).Assembly.GetName().Name!);
+        foreach (var friend in typeof(EcgAnalyzer).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>())
         {
-            assembly.CustomAttributes.Add(new(constructor) { ConstructorArguments = { new(module.TypeSystem.String, friend.AssemblyName) } });
+            AddAttribute(nameof(InternalsVisibleToAttribute), friend.AssemblyName);
+        }
+
+        void AddAttribute(string name, string argument)
+        {
+            TypeReference text = module.TypeSystem.String;
+            var type = new TypeReference(typeof(InternalsVisibleToAttribute).Namespace, name, module, library);
+            var constructor = new MethodReference(".ctor", module.TypeSystem.Void, type) { HasThis = true, Parameters = { new(text) } };
+            assembly.CustomAttributes.Add(new(constructor) { ConstructorArguments = { new(text, argument) } });
         }
     }
 

@@ -20,7 +20,8 @@ internal static class NanoClrCosts
 
     public static int Allocations(Instruction instruction, MethodDefinition method) => instruction.OpCode.Code switch
     {
-        Code.Newobj or Code.Newarr or Code.Box or Code.Ldstr => 1,
+        // A literal is a new string each time, and a throw makes a stack trace.
+        Code.Newobj or Code.Newarr or Code.Box or Code.Ldstr or Code.Throw => 1,
         Code.Call or Code.Callvirt => LibraryAllocates((MethodReference)instruction.Operand) ? 1 : 0,
         _ => IsStruct(LoadedType(instruction, method)) ? 1 : 0,
     };

@@ -1,0 +1,3 @@
+namespace DeviceCheck;
+
+internal sealed record Problem(string Code, string Where, string What);
