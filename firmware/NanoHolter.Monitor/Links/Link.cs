@@ -1,0 +1,114 @@
+using System;
+using NanoHolter.Analysis;
+using NanoHolter.Protocol;
+
+namespace NanoHolter.Monitor.Links;
+
+/// <summary>A way to a client: a queue of whole frames, and a reader of the client's commands.</summary>
+public abstract class Link
+{
+    /// <summary>Waveform is queued only where it leaves this much room, so that a slow link drops it first.</summary>
+    internal const int RoomForEvents = 112;
+
+    private const int QueueCapacity = 256;
+    private const int CommandSilenceMicroseconds = 500_000;
+
+    private protected readonly byte[] Queue = new byte[QueueCapacity];
+    private protected int QueuedBytes;
+
+    /// <summary>The number of the first event in the backlog that this link has not queued.</summary>
+    internal int NextEvent;
+
+    internal FrameReader Commands;
+
+    /// <summary>Whether the client is owed a description.</summary>
+    internal bool NeedsDescription = true;
+
+    /// <summary>Whether frames can be sent.</summary>
+    internal bool IsUp;
+
+    private int _sequence;
+    private long _commandsGoStaleAt = long.MaxValue;
+
+    private protected Link()
+    {
+    }
+
+    /// <summary>Whether the waveform is sent. The client's waveform command sets it too.</summary>
+    public bool StreamsWaveform { get; set; }
+
+    internal bool IsEmpty => QueuedBytes == 0;
+
+    /// <summary>Queues a frame if that leaves <paramref name="spareBytes"/> free.</summary>
+    internal bool TryQueue(FrameWriter frame, int spareBytes)
+    {
+        int end = QueuedBytes + frame.Length;
+        if (end + spareBytes > QueueCapacity)
+        {
+            return false;
+        }
+
+        frame.CopyTo(Queue, QueuedBytes, _sequence++);
+        QueuedBytes = end;
+        return true;
+    }
+
+    /// <summary>Spends the sequence numbers of dropped frames, so that the client can count them too.</summary>
+    internal void CountDropped(int frameCount) => _sequence += frameCount;
+
+    /// <summary>Sends what the hardware can take now without waiting.</summary>
+    internal abstract void Transmit(long nowMicroseconds, Backlog backlog, IPacer pacer);
+
+    /// <summary>Passes waiting input to <paramref name="hub"/>, one command at a time.</summary>
+    internal void Receive(long nowMicroseconds, byte[] scratch, LinkHub hub)
+    {
+        int count = Read(scratch);
+        if (count > 0)
+        {
+            _commandsGoStaleAt = nowMicroseconds + CommandSilenceMicroseconds;
+            for (int taken = 0; taken < count;)
+            {
+                taken += Commands.Add(scratch, taken, count - taken);
+                RunCommands(hub, false);
+            }
+        }
+        else if (nowMicroseconds >= _commandsGoStaleAt)
+        {
+            // Noise that looks like the start of a long frame must not hold back a command behind it.
+            _commandsGoStaleAt = long.MaxValue;
+            RunCommands(hub, true);
+        }
+    }
+
+    internal virtual void OnBeat(Beat beat, int rateMillihertz)
+    {
+    }
+
+    internal virtual void OnHeartRate(int bpm)
+    {
+    }
+
+    internal virtual void OnSignalState(SignalState state)
+    {
+    }
+
+    private protected abstract int Read(byte[] bytes);
+
+    private protected void Dequeue(int count)
+    {
+        QueuedBytes -= count;
+        Array.Copy(Queue, count, Queue, 0, QueuedBytes);
+    }
+
+    private void RunCommands(LinkHub hub, bool inputHasEnded)
+    {
+        while (Commands.Next(inputHasEnded))
+        {
+            // Other types would be our own frames, echoed by a wire or a terminal.
+            if (Commands.Type >= FrameType.Start)
+            {
+                hub.RunCommand(this);
+            }
+        }
+    }
+}
