@@ -1,3 +1,4 @@
+using NanoHolter.Ads1292;
 using NanoHolter.Analysis;
 
 namespace NanoHolter.Monitor.Links;
@@ -8,20 +9,21 @@ namespace NanoHolter.Monitor.Links;
 /// </summary>
 public sealed class UartLink : Link
 {
-    /// <summary>The ESP32's FIFO holds 128 bytes. The rest is a margin for the time between reading the clock and writing.</summary>
-    internal const int FifoBytes = 120;
+    /// <summary>The ESP32's FIFO holds 128 bytes; a few are left for an error in the baud rate.</summary>
+    private const int FifoBytes = 124;
 
     private const int BitsPerByte = 10;
 
     private readonly ISerialPort _port;
+    private readonly IClock _clock;
     private readonly int _microsecondsPerByte;
-    private long _countedUntilMicroseconds;
-    private int _bytesInFifo;
+    private long _fifoEmptyAt;
 
     /// <summary>Uses a port that is open at <paramref name="baudRate"/>.</summary>
-    public UartLink(ISerialPort port, int baudRate)
+    public UartLink(ISerialPort port, int baudRate, IClock clock)
     {
         _port = port;
+        _clock = clock;
         _microsecondsPerByte = (BitsPerByte * 1_000_000 / baudRate) + 1;
         IsUp = true;
     }
@@ -33,15 +35,19 @@ public sealed class UartLink : Link
             return;
         }
 
-        long sentBytes = (nowMicroseconds - _countedUntilMicroseconds) / _microsecondsPerByte;
-        _bytesInFifo = sentBytes < _bytesInFifo ? _bytesInFifo - (int)sentBytes : 0;
-        _countedUntilMicroseconds += sentBytes * _microsecondsPerByte;
-        int count = QueuedBytes < FifoBytes - _bytesInFifo ? QueuedBytes : FifoBytes - _bytesInFifo;
+        int room = _fifoEmptyAt > nowMicroseconds
+            ? FifoBytes - 1 - (int)((_fifoEmptyAt - nowMicroseconds) / _microsecondsPerByte)
+            : FifoBytes;
+        int count = QueuedBytes < room ? QueuedBytes : room;
         if (count > 0)
         {
-            _bytesInFifo += count;
             _port.Write(Queue, count);
             Dequeue(count);
+
+            // Read afresh: after a stall the bytes went in later than the poll began.
+            long writtenAt = _clock.Microseconds;
+            _fifoEmptyAt = (_fifoEmptyAt > writtenAt ? _fifoEmptyAt : writtenAt) + (count * _microsecondsPerByte);
+            pacer.KeepSampling();
         }
     }
 
