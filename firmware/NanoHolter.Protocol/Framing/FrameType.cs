@@ -36,8 +36,11 @@ public enum FrameType
     /// <summary>In a capture file only: its version and start time.</summary>
     CaptureHeader = 0x70,
 
-    /// <summary>In a capture file only: the host's time when a sample index had arrived.</summary>
+    /// <summary>In a capture file only: the host's time by which the frames before it had arrived.</summary>
     ClockMark = 0x71,
+
+    /// <summary>In a capture file only: the recording was ended in good order.</summary>
+    CaptureEnd = 0x72,
 
     /// <summary>Command: start sampling. This and all higher types are commands.</summary>
     Start = 0x80,
