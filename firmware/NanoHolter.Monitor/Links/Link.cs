@@ -10,7 +10,7 @@ public abstract class Link
     /// <summary>Waveform is queued only where it leaves this much room, so that a slow link drops it first.</summary>
     internal const int RoomForEvents = 112;
 
-    private const int QueueCapacity = 256;
+    private const int QueueCapacity = 384;
     private const int CommandSilenceMicroseconds = 500_000;
 
     private protected readonly byte[] Queue = new byte[QueueCapacity];
@@ -26,6 +26,9 @@ public abstract class Link
 
     /// <summary>Whether frames can be sent.</summary>
     internal bool IsUp;
+
+    /// <summary>How many library calls that allocate this link has made.</summary>
+    internal int AllocatingCalls;
 
     private int _sequence;
     private long _commandsGoStaleAt = long.MaxValue;

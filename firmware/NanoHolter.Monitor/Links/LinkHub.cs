@@ -90,6 +90,21 @@ internal sealed class LinkHub : IAnalysisListener
         }
     }
 
+    /// <summary>How many library calls that allocate the links have made. The count may wrap.</summary>
+    public int AllocatingCalls
+    {
+        get
+        {
+            int count = 0;
+            foreach (Link link in _links)
+            {
+                count += link.AllocatingCalls;
+            }
+
+            return count;
+        }
+    }
+
     private long SampleCount => _analyzer == null ? 0 : _analyzer.SampleCount;
 
     /// <summary>Starts a run: a stretch with one rate, whose sample index is the analyzer's count.</summary>
