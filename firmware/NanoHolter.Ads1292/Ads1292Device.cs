@@ -14,11 +14,11 @@ public sealed class Ads1292Device
     /// <summary>The code at negative full scale.</summary>
     public const int SmallestCode = -0x800000;
 
-    /// <summary>Stands for a sample that was taken with an electrode off.</summary>
+    /// <summary>Stands for a sample taken with an electrode off. Bits 3 to 0 are added for IN2N, IN2P, IN1N and IN1P.</summary>
     public const int LeadOff = 0x2000000;
 
     /// <summary>Stands for a sample whose frame has wrong status bits.</summary>
-    public const int BadFrame = LeadOff + 1;
+    public const int BadFrame = LeadOff + 0x10;
 
     /// <summary>What <see cref="WaitForConversion"/> returns when the chip stays silent.</summary>
     public const int TimedOut = -1;
@@ -62,8 +62,15 @@ public sealed class Ads1292Device
     /// <summary>The ID register: 0x53 for an ADS1292 and 0x73 for an ADS1292R.</summary>
     public int Id { get; private set; }
 
-    /// <summary>The conversions so far. The count may wrap, and reading it may allocate.</summary>
-    public int ConversionCount => _bus.CountConversions();
+    /// <summary>How often the pulse counter has been read. That is the only call that may allocate while the chip runs.</summary>
+    public int CounterReads { get; private set; }
+
+    /// <summary>The conversions so far. The count may wrap.</summary>
+    public int CountConversions()
+    {
+        CounterReads++;
+        return _bus.CountConversions();
+    }
 
     /// <summary>Powers the chip up, resets it and checks its ID, with three attempts of about 50 ms each.</summary>
     /// <exception cref="Ads1292Exception">The ID is wrong.</exception>
@@ -129,7 +136,7 @@ public sealed class Ads1292Device
         Wait(SlowestConversionMicroseconds);
     }
 
-    /// <summary>Polls until <see cref="ConversionCount"/> reaches <paramref name="count"/>.</summary>
+    /// <summary>Polls until <see cref="CountConversions"/> reaches <paramref name="count"/>.</summary>
     /// <returns>
     /// At most how many microseconds ago that happened, which is <see cref="int.MaxValue"/> if it was before the first poll;
     /// or <see cref="TimedOut"/>.
@@ -137,7 +144,7 @@ public sealed class Ads1292Device
     public int WaitForConversion(int count, int timeoutMicroseconds)
     {
         long poll = _clock.Microseconds;
-        if (_bus.CountConversions() - count >= 0)
+        if (CountConversions() - count >= 0)
         {
             return int.MaxValue;
         }
@@ -148,7 +155,7 @@ public sealed class Ads1292Device
             long previousPoll = poll;
             _clock.WaitUntil(poll + PollMicroseconds);
             poll = _clock.Microseconds;
-            if (_bus.CountConversions() - count >= 0)
+            if (CountConversions() - count >= 0)
             {
                 return (int)(_clock.Microseconds - previousPoll);
             }
@@ -165,7 +172,7 @@ public sealed class Ads1292Device
         _bus.TransferFullDuplex(_readData, frame);
         if ((((frame[0] << 16) | frame[1]) & _watchedStatusBits) != GoodStatus)
         {
-            return (((frame[0] << 16) | frame[1]) & ConstantStatusBits) == GoodStatus ? LeadOff : BadFrame;
+            return Unusable(((frame[0] << 16) | frame[1]) & _watchedStatusBits);
         }
 
         // Codes are big-endian and words little-endian. Times 0x10001, a word holds its bytes swapped in bits 23:8.
@@ -173,6 +180,9 @@ public sealed class Ads1292Device
             ? (((frame[2] * 0x10001) & 0xFFFF00) | (byte)frame[3]) << 8 >> 8
             : ((sbyte)(frame[3] >> 8) << 16) | (ushort)((frame[4] * 0x10001) >> 8);
     }
+
+    private static int Unusable(int status) =>
+        (status & ConstantStatusBits) == GoodStatus ? LeadOff | ((status >> 23) & 0x0E) | ((status >> 7) & 0x01) : BadFrame;
 
     private static string LikelyCause(int id) => id switch
     {

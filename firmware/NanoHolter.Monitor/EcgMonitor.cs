@@ -1,0 +1,258 @@
+using NanoHolter.Ads1292;
+using NanoHolter.Analysis;
+using NanoHolter.Monitor.Links;
+using NanoHolter.Monitor.Sampling;
+using NanoHolter.Protocol;
+
+namespace NanoHolter.Monitor;
+
+/// <summary>
+/// The whole device as one loop on one thread: it reads the chip, analyses the samples, serves the links and looks after
+/// itself. It knows no hardware, so the ESP32 and the virtual board run the same code.
+/// </summary>
+public sealed class EcgMonitor
+{
+    internal const int StepsPerSecond = 25;
+
+    private const int RetrySteps = 2 * StepsPerSecond;
+
+    // Steps in which the links send what they hold, before the self-test keeps them waiting.
+    private const int FlushSteps = 2;
+
+    private readonly IPlatform _platform;
+    private readonly MonitorSettings _settings;
+    private readonly Ads1292Device _chip;
+    private readonly Sampler _sampler;
+    private readonly FrontEnd _frontEnd;
+    private readonly LinkHub _hub;
+    private readonly GarbageSchedule _garbage;
+    private readonly Requests _requests = new();
+    private readonly LoadShedder _shedder = new();
+    private EcgAnalyzer _analyzer;
+    private SampleScreen _screen;
+    private int _samplesPerStep;
+    private int _stepsToChores = StepsPerSecond;
+    private int _stepsToStart;
+    private GapCause _haltCause;
+    private long _loadSince;
+    private long _idleAtLoadSince;
+
+    /// <summary>Allocates all that the loop needs. Nothing touches the chip until the first step.</summary>
+    public EcgMonitor(IAds1292Bus bus, IPlatform platform, Link[] links, MonitorSettings settings)
+    {
+        _platform = platform;
+        _settings = settings;
+        _chip = new Ads1292Device(bus, platform);
+        _sampler = new Sampler(_chip, platform);
+        _frontEnd = new FrontEnd(_chip, platform, Status);
+        _hub = new LinkHub(links, _requests, _sampler, settings.FirstRunId);
+        _garbage = new GarbageSchedule(platform);
+        _requests.Rate = settings.Chip.DataRate;
+        BeginRun();
+    }
+
+    /// <summary>The figures of the latest status frame.</summary>
+    public DeviceStatus Status { get; } = new();
+
+    /// <summary>Whether the electrodes are being sampled.</summary>
+    public bool IsSampling { get; private set; }
+
+    private int AllocatingCalls => _chip.CounterReads;
+
+    /// <summary>Runs the loop for ever.</summary>
+    public void Run()
+    {
+        while (true)
+        {
+            Step();
+        }
+    }
+
+    /// <summary>One pass of the loop: 40 ms of samples and then the links, or the chip's start-up if that is due.</summary>
+    public void Step()
+    {
+        if (IsSampling)
+        {
+            Sample();
+        }
+        else
+        {
+            Rest();
+        }
+
+        _hub.Poll(_platform.Microseconds);
+        if (_requests.AreNew)
+        {
+            Obey();
+        }
+
+        if (--_stepsToChores == 0)
+        {
+            _stepsToChores = StepsPerSecond;
+            DoChores();
+        }
+
+        // BLE events run only while this thread stands aside.
+        _sampler.KeepSampling();
+        _platform.Sleep(0);
+    }
+
+    /// <summary>Stops sampling and reports what is pending, as the stop command does. Further steps send it.</summary>
+    public void Stop()
+    {
+        _requests.Stop();
+        Obey();
+    }
+
+    private void Sample()
+    {
+        _screen.StreamsWaveform = _shedder.Shed == DeviceActivity.None && _hub.WantsWaveform;
+        if (!_screen.Feed(_samplesPerStep))
+        {
+            Restart(DeviceFault.BadData);
+        }
+        else if (_sampler.NeedsSynchronizing)
+        {
+            Restart(_sampler.Synchronize());
+        }
+
+        if (_shedder.NoteBacklog(_sampler.Backlog))
+        {
+            _sampler.KeepSampling();
+            _hub.EndWaveform();
+            SendStatus();
+        }
+    }
+
+    private void Rest()
+    {
+        if (--_stepsToStart >= 0 || !(_requests.WantsSampling || _requests.WantsSelfTest))
+        {
+            _platform.Sleep(1000 / StepsPerSecond);
+            return;
+        }
+
+        _requests.WantsSelfTest = false;
+        bool isReady = _frontEnd.Prepare(_settings.Chip);
+        _garbage.Collect(AllocatingCalls);
+        _stepsToStart = RetrySteps;
+        IsSampling = isReady && _requests.WantsSampling;
+        MeasureLoad();
+        if (IsSampling)
+        {
+            _screen.Skip(_sampler.Start(_frontEnd.Period), _haltCause);
+        }
+
+        SendStatus();
+    }
+
+    private void DoChores()
+    {
+        if (IsSampling)
+        {
+            _sampler.KeepSampling();
+            _sampler.NeedsSynchronizing = true;
+            Restart(_chip.FindChangedRegister() == 0 ? DeviceFault.None : DeviceFault.Configuration);
+        }
+
+        _sampler.KeepSampling();
+        if (_garbage.IsDue(AllocatingCalls))
+        {
+            if (IsSampling)
+            {
+                _sampler.MakeRoomForPause();
+            }
+
+            _garbage.Collect(AllocatingCalls);
+            _sampler.KeepSampling();
+        }
+
+        Status.LoadPermille = MeasureLoad();
+        _shedder.NoteLoad(Status.LoadPermille);
+        SendStatus();
+    }
+
+    private void Obey()
+    {
+        _requests.AreNew = false;
+        bool changesRate = _requests.Rate != _settings.Chip.DataRate;
+        if (!IsSampling)
+        {
+            _stepsToStart = FlushSteps;
+        }
+        else if (!_requests.WantsSampling || _requests.WantsSelfTest || changesRate)
+        {
+            Halt(_requests.WantsSampling ? GapCause.SelfTest : GapCause.Stopped);
+            SendStatus();
+        }
+
+        if (changesRate)
+        {
+            _settings.Chip.DataRate = _requests.Rate;
+            BeginRun();
+        }
+    }
+
+    /// <summary>Gives up on the chip's present state if there is a fault. It is started afresh a few steps later.</summary>
+    private void Restart(DeviceFault fault)
+    {
+        if (fault != DeviceFault.None)
+        {
+            Halt(GapCause.ChipRestart);
+            _frontEnd.Report(fault);
+            Status.ChipRestarts++;
+            SendStatus();
+        }
+    }
+
+    private void Halt(GapCause cause)
+    {
+        IsSampling = false;
+        _haltCause = cause;
+        _stepsToStart = FlushSteps;
+        _sampler.Halt();
+        _screen.Finish();
+        _chip.Stop();
+    }
+
+    /// <summary>The analysis is built for one rate, so a new rate is the one thing that allocates after start-up.</summary>
+    private void BeginRun()
+    {
+        Ads1292Settings chip = _settings.Chip;
+        _settings.Analysis.RateMillihertz = chip.SamplesPerSecond * 1000;
+        _settings.Analysis.FullScaleMicrovolts = chip.FullScaleMicrovolts / 100 * 99;
+        _samplesPerStep = chip.SamplesPerSecond / StepsPerSecond;
+        _analyzer = new EcgAnalyzer(_settings.Analysis, _hub, _sampler);
+        for (long left = _settings.FirstSampleIndex; left > 0; left -= int.MaxValue)
+        {
+            _analyzer.Skip(left < int.MaxValue ? (int)left : int.MaxValue);
+        }
+
+        _screen = new SampleScreen(_sampler, _analyzer, _hub, Status, chip);
+        _sampler.ForgetHalt();
+        _hub.BeginRun(_analyzer, _settings.Analysis.RateMillihertz);
+    }
+
+    /// <summary>The share of the time since the last call that was not spent waiting for a sample, in thousandths.</summary>
+    private int MeasureLoad()
+    {
+        long elapsed = _platform.Microseconds - _loadSince;
+        long idle = _platform.IdleMicroseconds - _idleAtLoadSince;
+        _loadSince += elapsed;
+        _idleAtLoadSince += idle;
+        return IsSampling && elapsed > idle ? (int)(1000 * (elapsed - idle) / elapsed) : 0;
+    }
+
+    private void SendStatus()
+    {
+        _analyzer.FindsWaves = _settings.FindsWaves && (_shedder.Shed & DeviceActivity.SheddingWaves) == 0;
+        Status.Activity = _shedder.Shed
+            | (IsSampling ? DeviceActivity.Sampling : DeviceActivity.None)
+            | (_frontEnd.HasPassed ? DeviceActivity.SelfTestPassed : DeviceActivity.None);
+        Status.LongestStallMicroseconds = _sampler.LongestWaitMicroseconds;
+        Status.LostSamples = _sampler.LostSamples;
+        Status.FreeHeapBytes = _garbage.FreeHeapBytes;
+        _sampler.KeepSampling();
+        _hub.SendStatus(Status);
+    }
+}

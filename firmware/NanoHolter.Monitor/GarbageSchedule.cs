@@ -1,0 +1,33 @@
+namespace NanoHolter.Monitor;
+
+/// <summary>
+/// Collects the garbage of library calls before the runtime must, because the runtime would choose any moment.
+/// Each collection is a risk to a sample, so there are no more of them than the free heap calls for.
+/// </summary>
+internal sealed class GarbageSchedule
+{
+    // A BLE notification is the dearest: its buffer, a copy of it and a result.
+    private const int BytesPerCall = 256;
+
+    // The runtime's own events are not counted, and a longer wait means more dead objects to walk.
+    private const int LongestIntervalSeconds = 10;
+
+    private readonly IPlatform _platform;
+    private int _callsAtCollection;
+    private int _seconds;
+
+    public GarbageSchedule(IPlatform platform) => _platform = platform;
+
+    public int FreeHeapBytes { get; private set; }
+
+    /// <summary>Call it once a second, with the allocating calls so far.</summary>
+    public bool IsDue(int allocatingCalls) =>
+        ++_seconds >= LongestIntervalSeconds || allocatingCalls - _callsAtCollection >= FreeHeapBytes / 2 / BytesPerCall;
+
+    public void Collect(int allocatingCalls)
+    {
+        FreeHeapBytes = _platform.CollectGarbage();
+        _callsAtCollection = allocatingCalls;
+        _seconds = 0;
+    }
+}

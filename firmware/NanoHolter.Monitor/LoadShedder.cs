@@ -1,0 +1,55 @@
+using NanoHolter.Monitor.Sampling;
+using NanoHolter.Protocol;
+
+namespace NanoHolter.Monitor;
+
+/// <summary>Gives up the waveform and then the waves when the loop falls behind, and takes them back when there is room.</summary>
+internal sealed class LoadShedder
+{
+    // One beat's work builds a backlog too, but that is gone well within a second.
+    private const int BehindSteps = EcgMonitor.StepsPerSecond;
+    private const int BehindEntries = 16;
+    private const int NearlyFullEntries = Sampler.LongestBacklog * 3 / 4;
+    private const int NearlyFullWeight = 5;
+
+    // What comes back must fit, or it would soon be shed again.
+    private const int CalmLoadPermille = 700;
+    private const int CalmSeconds = 10;
+
+    private int _behindSteps;
+    private int _calmSeconds;
+
+    /// <summary><see cref="DeviceActivity.SheddingWaveform"/>, that and <see cref="DeviceActivity.SheddingWaves"/>, or neither.</summary>
+    public DeviceActivity Shed { get; private set; }
+
+    /// <summary>Takes the backlog at the end of a step, and returns whether <see cref="Shed"/> has changed.</summary>
+    public bool NoteBacklog(int entries)
+    {
+        if (entries < BehindEntries)
+        {
+            _behindSteps = 0;
+            return false;
+        }
+
+        _behindSteps += entries < NearlyFullEntries ? 1 : NearlyFullWeight;
+        if (_behindSteps < BehindSteps || (Shed & DeviceActivity.SheddingWaves) != 0)
+        {
+            return false;
+        }
+
+        _behindSteps = _calmSeconds = 0;
+        Shed |= Shed == DeviceActivity.None ? DeviceActivity.SheddingWaveform : DeviceActivity.SheddingWaves;
+        return true;
+    }
+
+    /// <summary>Takes the load of the last second.</summary>
+    public void NoteLoad(int permille)
+    {
+        _calmSeconds = permille < CalmLoadPermille ? _calmSeconds + 1 : 0;
+        if (_calmSeconds == CalmSeconds)
+        {
+            _calmSeconds = 0;
+            Shed = Shed == DeviceActivity.SheddingWaveform ? DeviceActivity.None : Shed & DeviceActivity.SheddingWaveform;
+        }
+    }
+}

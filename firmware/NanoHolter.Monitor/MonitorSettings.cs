@@ -1,0 +1,23 @@
+using NanoHolter.Ads1292;
+using NanoHolter.Analysis;
+
+namespace NanoHolter.Monitor;
+
+/// <summary>How an <see cref="EcgMonitor"/> starts. The monitor keeps these objects and changes them.</summary>
+public sealed class MonitorSettings
+{
+    /// <summary>The front end's set-up.</summary>
+    public Ads1292Settings Chip { get; } = new();
+
+    /// <summary>The rhythm thresholds. The rate and the full scale follow <see cref="Chip"/>.</summary>
+    public AnalysisSettings Analysis { get; } = new();
+
+    /// <summary>Whether beats are delineated when there is time for it.</summary>
+    public bool FindsWaves { get; set; } = true;
+
+    /// <summary>Tells clients that the device has restarted, so it should differ from one power-on to the next.</summary>
+    public int FirstRunId { get; set; }
+
+    /// <summary>Lets a run begin just short of a wrap that would otherwise take months to reach.</summary>
+    internal long FirstSampleIndex { get; set; }
+}
