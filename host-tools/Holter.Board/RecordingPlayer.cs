@@ -8,11 +8,16 @@ namespace Holter.Board;
 /// </summary>
 internal sealed class RecordingPlayer(IRecording recording)
 {
+    private const int LowestRateHz = 50, HighestRateHz = 100_000;
     private const int ZeroCrossings = 10;
     private const int Phases = 256;
     private const int BlockSamples = 1024;
 
-    private readonly double _rateHz = recording.Info.RateHz;
+    private readonly double _rateHz = recording.Info.RateHz is >= LowestRateHz and <= HighestRateHz
+        ? recording.Info.RateHz
+        : throw new HolterException(
+            $"{recording.Info.Name}: {recording.Info.RateHz} Hz is outside the {LowestRateHz} to {HighestRateHz} Hz that the board can play. Check --rate.");
+
     private double[] _window = new double[4 * BlockSamples];
     private long _windowStart;
     private int _windowCount;
@@ -25,6 +30,12 @@ internal sealed class RecordingPlayer(IRecording recording)
     public double DurationSeconds => _hasReadAll ? WindowEnd / _rateHz : double.PositiveInfinity;
 
     private long WindowEnd => _windowStart + _windowCount;
+
+    public bool HasEndedAt(double seconds)
+    {
+        ReadUpTo((long)(seconds * _rateHz) + 1);
+        return seconds >= DurationSeconds;
+    }
 
     /// <summary>The voltage at a time from the recording's start, or NaN where it is missing. Time must not run backwards.</summary>
     public double MillivoltsAt(double seconds, int outputHz)

@@ -12,14 +12,14 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
 
     public SpiSettings Spi { get; set; } = SpiSettings.Required;
 
-    /// <summary>What a collection reports. The virtual board has no heap of its own.</summary>
-    public int FreeHeapBytes { get; set; }
+    /// <summary>What a collection reports. It is an assumption: the virtual board has no heap of its own.</summary>
+    public int FreeHeapBytes { get; set; } = 32 * 1024;
 
     /// <summary>Added to the pulse counter's readings.</summary>
     public int CounterOffset { get; set; }
 
     /// <summary>Added to the clock's readings.</summary>
-    public long UptimeOffsetMicroseconds { get; init; }
+    public long UptimeOffsetMicroseconds { get; set; }
 
     /// <summary>Called at each wait and each SPI transfer.</summary>
     public Action? Attended { get; init; }

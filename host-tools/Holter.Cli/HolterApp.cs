@@ -18,6 +18,7 @@ internal static class HolterApp
             BudgetCommand.Create(),
             ModelCommand.Create(),
             DetectCommand.Create(),
+            SimulateCommand.Create(),
             EvaluateCommand.Create(),
         };
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples("holter demo", "holter detect --help");

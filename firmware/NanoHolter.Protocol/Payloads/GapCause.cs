@@ -17,4 +17,7 @@ public enum GapCause
 
     /// <summary>A command had stopped the sampling.</summary>
     Stopped = 4,
+
+    /// <summary>An electrode lost contact, too briefly to count as off.</summary>
+    LeadOff = 5,
 }

@@ -72,10 +72,12 @@ internal sealed class Capture
     }
 
     /// <summary>The beats that the device found, each with its waves where they arrived.</summary>
-    public IEnumerable<BeatRow> Beats()
+    public IEnumerable<BeatRow> Beats() => BeatsOf(Events());
+
+    public static IEnumerable<BeatRow> BeatsOf(IEnumerable<StreamEvent> events)
     {
         var waiting = new List<BeatRow>();
-        foreach (StreamEvent decoded in Events())
+        foreach (StreamEvent decoded in events)
         {
             if (decoded is WavesEvent waves && waiting.FindIndex(row => row.TimeSeconds == waves.Seconds) is >= 0 and int i)
             {

@@ -1,0 +1,127 @@
+using System.Buffers;
+using System.Diagnostics;
+using Holter.Board.Chip;
+using Holter.Recordings;
+using NanoHolter.Ads1292;
+using NanoHolter.Monitor;
+using NanoHolter.Monitor.Links;
+
+namespace Holter.Board;
+
+/// <summary>
+/// The whole firmware on a virtual ESP32 and ADS1292, with a recording on the electrodes. The recording starts with the
+/// first conversion after the self-test, so sample indices in the stream are times on the recording's axis.
+/// </summary>
+internal sealed class VirtualBoard
+{
+    private const double LongestStartSeconds = 10;
+
+    // The UART sends a FIFO a step: enough for its queue and all that Stop adds.
+    private const int DrainSteps = 12;
+
+    private readonly RecordingPlayer _player;
+    private readonly ArrayBufferWriter<byte> _output = new();
+    private IReadOnlyList<Stall> _unscheduledStalls;
+    private int _drainStepsLeft = DrainSteps;
+
+    public VirtualBoard(IRecording input, BoardOptions? options = null)
+    {
+        options ??= new BoardOptions();
+        _player = new RecordingPlayer(input);
+        _unscheduledStalls = options.Stalls;
+        Clock = new VirtualClock(options.Costs.InstructionMicroseconds, options.InstructionCount);
+        Chip = new VirtualAds1292(_player.MillivoltsAt, options.ChipId);
+        Processor = new VirtualEsp32(Chip, Clock, options.Costs) { Attended = options.ChipAttended };
+        Uart = new VirtualUart(Clock, options.Costs);
+        Uart.Written += _output.Write;
+
+        var settings = new MonitorSettings { FindsWaves = options.FindsWaves };
+        settings.Chip.DataRate = options.SamplesPerSecond switch
+        {
+            250 => DataRate.Sps250,
+            500 => DataRate.Sps500,
+            _ => throw new HolterException($"the board cannot sample at {options.SamplesPerSecond} SPS. Give --sps 250 or 500."),
+        };
+        options.Configure?.Invoke(settings);
+        var uartLink = new UartLink(Uart, VirtualUart.BaudRate, Processor) { StreamsWaveform = options.StreamsWaveform };
+        Monitor = new EcgMonitor(Processor, Processor, [uartLink, .. options.MoreLinks?.Invoke(Processor) ?? []], settings);
+    }
+
+    public VirtualClock Clock { get; }
+
+    public VirtualAds1292 Chip { get; }
+
+    public VirtualEsp32 Processor { get; }
+
+    public VirtualUart Uart { get; }
+
+    /// <summary>The root of all the firmware's objects.</summary>
+    public EcgMonitor Monitor { get; }
+
+    /// <summary>What the UART sent during the latest step.</summary>
+    public ReadOnlySpan<byte> Output => _output.WrittenSpan;
+
+    /// <summary>How much of the recording has been played; 0 during start-up.</summary>
+    public double InputSeconds => Chip.Converter.InputOrigin is double origin ? Math.Max(0, Clock.Now - origin) / 1e6 : 0;
+
+    /// <summary>The recording's length, which is infinite until its end is near.</summary>
+    public double DurationSeconds => _player.DurationSeconds;
+
+    /// <summary>Runs one pass of the firmware's loop, about 40 ms. Returns false once the recording is over and all is sent.</summary>
+    /// <exception cref="HolterException">The chip has a fault, and has not started after several attempts.</exception>
+    public bool Step()
+    {
+        _output.ResetWrittenCount();
+        if (Chip.Converter.InputOrigin is not null && _player.HasEndedAt(InputSeconds))
+        {
+            if (_drainStepsLeft == 0)
+            {
+                return false;
+            }
+
+            _drainStepsLeft--;
+            Monitor.Stop();
+        }
+
+        Monitor.Step();
+        if (Chip.Converter.InputOrigin is double origin)
+        {
+            ScheduleStalls(origin);
+        }
+        else if (Clock.Now > LongestStartSeconds * 1e6 && Processor.LastLogMessage is { } message)
+        {
+            throw new HolterException(message);
+        }
+
+        return true;
+    }
+
+    /// <summary>Runs to the end of the recording at the pace of the wall clock. Send commands by <see cref="VirtualUart.Receive"/>.</summary>
+    /// <param name="send">Takes the bytes of each step when they are due.</param>
+    /// <param name="speed">Seconds on the board for each real one.</param>
+    /// <param name="stop">Ends the run early, by cancellation.</param>
+    public async Task RunInRealTimeAsync(Func<ReadOnlyMemory<byte>, ValueTask> send, double speed = 1, CancellationToken stop = default)
+    {
+        var elapsed = Stopwatch.StartNew();
+        double start = Clock.Now;
+        while (Step())
+        {
+            TimeSpan early = TimeSpan.FromMicroseconds((Clock.Now - start) / speed) - elapsed.Elapsed;
+            await Task.Delay(early > TimeSpan.Zero ? early : TimeSpan.Zero, stop);
+            if (_output.WrittenCount > 0)
+            {
+                await send(_output.WrittenMemory);
+            }
+        }
+    }
+
+    private void ScheduleStalls(double origin)
+    {
+        for (int i = 0; i < _unscheduledStalls.Count; i++)
+        {
+            Clock.Stall(origin + (_unscheduledStalls[i].AtSeconds * 1e6), _unscheduledStalls[i].Milliseconds * 1000);
+        }
+
+        _unscheduledStalls = [];
+    }
+}
