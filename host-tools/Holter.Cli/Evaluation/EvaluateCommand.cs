@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Holter.Board;
 using Holter.Recordings;
 using Holter.Scoring;
 
@@ -32,11 +33,20 @@ internal static class EvaluateCommand
             "holter evaluate data/ludb --records test --lead v5 --json");
         var recordFlags = new RecordFlags(command);
         var methodFlag = new MethodFlag(command);
+        Option<int?> sps = SpsFlag.Create("Scores the whole firmware on the virtual board at this rate, as 'simulate' runs it.");
+        command.Add(sps);
         command.Add(tolerance);
         command.Add(json);
         command.SetAction(parse =>
         {
             IDetectionMethod method = methodFlag.Read(parse);
+            if (parse.GetValue(sps) is int samplesPerSecond)
+            {
+                method = method is DeviceMethod
+                    ? new BoardMethod(samplesPerSecond)
+                    : throw new HolterException($"--sps runs the firmware, not the method '{method.Name}'. Leave out one of the two.");
+            }
+
             double toleranceMs = parse.GetRequiredValue(tolerance)!.Value;
             var records = recordFlags.Read(parse).ToDictionary(record => record.Name);
             ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(method, toleranceMs, parse.Warn));
