@@ -35,6 +35,9 @@ internal sealed class SignalHistory
 
     public void Add(short microvolts) => Microvolts[(int)End++ & Mask] = microvolts;
 
+    /// <summary>The full index of a recent position, which is an index cut to 32 bits.</summary>
+    public long IndexOf(int position) => End - ((int)End - position);
+
     public void Restart(long sampleIndex)
     {
         System.Array.Clear(Microvolts, 0, Microvolts.Length);

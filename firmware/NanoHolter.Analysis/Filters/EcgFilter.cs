@@ -26,8 +26,9 @@ internal sealed class EcgFilter
         _lowPass = new LowPass(LowPassMillihertz, rate);
     }
 
+    /// <summary>The delay of a QRS complex, which is an eighth more than that of slow waves.</summary>
     public int DelaySamples =>
-        (int)((_notch50Hz.Delay + _notch60Hz.Delay + _lowPass.Delay + (FixedPoint.One / 2)) >> FixedPoint.Bits);
+        (int)((((_notch50Hz.Delay + _notch60Hz.Delay + _lowPass.Delay) * 9 / 8) + (FixedPoint.One / 2)) >> FixedPoint.Bits);
 
     /// <summary>Filters a sample. The result is in microvolts, clipped to 16 bits.</summary>
     public short Step(int microvolts)
@@ -41,6 +42,9 @@ internal sealed class EcgFilter
 
         return y > 0 ? short.MaxValue : (short)-short.MaxValue;
     }
+
+    /// <summary>Hides a step that the input is about to take, such as the one after a gap.</summary>
+    public void Absorb(int stepMicrovolts) => _highPass.Absorb((long)stepMicrovolts << GuardBits);
 
     /// <summary>Acts as if the input had always had this value, so that an electrode offset causes no transient.</summary>
     public void Settle(int microvolts)

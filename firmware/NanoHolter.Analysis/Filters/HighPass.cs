@@ -19,6 +19,9 @@ internal sealed class HighPass
         return x;
     }
 
+    /// <summary>Hides a step that the input is about to take.</summary>
+    public void Absorb(long step) => _baseline += step << FixedPoint.Bits;
+
     /// <summary>Acts as if the input had always been <paramref name="x"/>.</summary>
     public void Settle(long x) => _baseline = x << FixedPoint.Bits;
 }

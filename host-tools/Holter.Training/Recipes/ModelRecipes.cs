@@ -1,4 +1,5 @@
 using Holter.Recordings;
+using Holter.Training.Beats;
 
 namespace Holter.Training;
 
@@ -7,6 +8,10 @@ internal static class ModelRecipes
     /// <summary>Every model of the device, in the order of training: a recipe may use the tables before it.</summary>
     public static IReadOnlyList<ModelRecipe> All { get; } =
     [
+        BeatRecipe.Candidate,
+        BeatRecipe.Review,
+        BeatRecipe.Ventricular,
+        BeatRecipe.Supraventricular,
     ];
 
     public static ModelRecipe Named(string name) => All.FirstOrDefault(recipe => recipe.Name == name) ?? throw new HolterException(

@@ -1,0 +1,179 @@
+using NanoHolter.Analysis.Rhythm;
+using NanoHolter.Analysis.Trees;
+
+namespace NanoHolter.Analysis.Detection;
+
+/// <summary>
+/// Decides which candidates are beats. Within a refractory period the best score wins (the physiological temporal
+/// constraint of Yoshida et al. 2026). A sure candidate passes at once; a doubtful one waits to be reviewed beside what follows it.
+/// </summary>
+internal sealed class BeatSelector
+{
+    /// <summary>Short enough for 300 bpm.</summary>
+    public const int RefractoryMs = 180;
+
+    /// <summary>An index so early that any interval from it is the longest.</summary>
+    public const long LongAgo = -1_000_000;
+
+    public const int SureMargin = 35 * TreeTable.MarginOne / 10;
+    public const int HopelessMargin = -40 * TreeTable.MarginOne / 10;
+
+    private const int PatienceMs = 1100;
+    private const int RivalMs = 360;
+    private const int Capacity = 8;
+    private const int MarginPerFeatureUnit = 16;
+
+    private readonly IPacer _pacer;
+    private readonly IClassifier _model;
+    private readonly Wearer _wearer;
+    private readonly Candidate[] _waiting = new Candidate[Capacity];
+    private int _count;
+    private long _lastBeatIndex = LongAgo;
+    private int _lastBeatMargin;
+
+    public BeatSelector(IPacer pacer, IClassifier model, Wearer wearer)
+    {
+        _pacer = pacer;
+        _model = model;
+        _wearer = wearer;
+        for (int i = 0; i < Capacity; i++)
+        {
+            _waiting[i] = new Candidate();
+        }
+    }
+
+    public bool IsEmpty => _count == 0;
+
+    /// <summary>The candidate that is to be decided next.</summary>
+    public Candidate Oldest => _waiting[0];
+
+    public void Offer(Candidate scored)
+    {
+        if (scored.Margin <= HopelessMargin || _wearer.Rr.MsBetween(_lastBeatIndex, scored.Index) < RefractoryMs)
+        {
+            return;
+        }
+
+        Candidate slot = _waiting[_count++];
+        slot.Index = scored.Index;
+        slot.Strength = scored.Strength;
+        slot.Margin = scored.Margin;
+        slot.Likeness = scored.Likeness;
+    }
+
+    /// <summary>
+    /// Decides the oldest candidate, unless something after <paramref name="settledIndex"/> could still matter.
+    /// It returns with its final margin, above 0 for a beat, and stays valid until the next offer.
+    /// </summary>
+    public bool TryDecide(long settledIndex, out Candidate decided)
+    {
+        decided = _waiting[0];
+        if (_count == 0)
+        {
+            return false;
+        }
+
+        _pacer.KeepSampling();
+        bool isSure = decided.Margin >= SureMargin;
+        bool isPatient = _count < Capacity && (_count == 1 || _waiting[_count - 1].Margin < SureMargin || isSure);
+        if (_count < Capacity && _wearer.Rr.MsBetween(decided.Index, settledIndex) < (isPatient && !isSure ? PatienceMs : RefractoryMs))
+        {
+            return false;
+        }
+
+        if (IsOutranked(decided))
+        {
+            decided.Margin = HopelessMargin;
+        }
+        else if (!isSure)
+        {
+            Measure(decided);
+            decided.Margin = _model.Margin(_wearer.Features);
+        }
+
+        if (decided.Margin > HopelessMargin)
+        {
+            _wearer.Rr.AddDecision(isSure);
+        }
+
+        if (decided.Margin > 0)
+        {
+            _lastBeatIndex = decided.Index;
+            _lastBeatMargin = decided.Margin;
+        }
+
+        System.Array.Copy(_waiting, 1, _waiting, 0, --_count);
+        _waiting[_count] = decided;
+        return true;
+    }
+
+    private bool IsOutranked(Candidate candidate)
+    {
+        RrTracker rr = _wearer.Rr;
+        for (int i = 1; i < _count && rr.MsBetween(candidate.Index, _waiting[i].Index) < RefractoryMs; i++)
+        {
+            if (_waiting[i].Margin > candidate.Margin)
+            {
+                return true;
+            }
+        }
+
+        return rr.MsBetween(_lastBeatIndex, candidate.Index) < RefractoryMs;
+    }
+
+    private void Measure(Candidate candidate)
+    {
+        RrTracker rr = _wearer.Rr;
+        _pacer.KeepSampling();
+        int beforeMs = rr.MsBetween(_lastBeatIndex, candidate.Index);
+        int misfitMs = IntMath.Abs(beforeMs - rr.UsualMs);
+        int afterMs = RrTracker.LongestMs;
+        int nextMargin = HopelessMargin;
+        int nextStrength = 0;
+        int rivalMargin = HopelessMargin;
+        int betterTimedMargin = HopelessMargin;
+        for (int i = 1; i < _count; i++)
+        {
+            _pacer.KeepSampling();
+            Candidate later = _waiting[i];
+            int laterMs = rr.MsBetween(candidate.Index, later.Index);
+            if (laterMs < RivalMs)
+            {
+                rivalMargin = IntMath.Max(rivalMargin, later.Margin);
+            }
+
+            if (IntMath.Abs(beforeMs + laterMs - rr.UsualMs) < misfitMs)
+            {
+                betterTimedMargin = IntMath.Max(betterTimedMargin, later.Margin);
+            }
+
+            // The next beat is the first likely candidate, or failing that the best.
+            if (laterMs >= RefractoryMs && nextMargin <= 0 && later.Margin > nextMargin)
+            {
+                afterMs = laterMs;
+                nextMargin = later.Margin;
+                nextStrength = later.Strength;
+            }
+        }
+
+        _pacer.KeepSampling();
+        int[] features = _wearer.Features;
+        features[(int)ReviewFeature.Margin] = candidate.Margin / MarginPerFeatureUnit;
+        features[(int)ReviewFeature.Likeness] = candidate.Likeness;
+        features[(int)ReviewFeature.ShareOfUsual] = IntMath.Share(candidate.Strength, _wearer.Templates.Usual.Strength);
+        features[(int)ReviewFeature.ShareOfNext] = IntMath.Share(candidate.Strength, nextStrength);
+        features[(int)ReviewFeature.LastMargin] = _lastBeatMargin / MarginPerFeatureUnit;
+        features[(int)ReviewFeature.NextMargin] = nextMargin / MarginPerFeatureUnit;
+        features[(int)ReviewFeature.RivalMargin] = rivalMargin / MarginPerFeatureUnit;
+        features[(int)ReviewFeature.BetterTimedMargin] = betterTimedMargin / MarginPerFeatureUnit;
+        features[(int)ReviewFeature.BeforeQuarterMs] = beforeMs / 4;
+        features[(int)ReviewFeature.AfterQuarterMs] = afterMs / 4;
+        features[(int)ReviewFeature.TimelinessBefore] = IntMath.Share(beforeMs, rr.UsualMs);
+        features[(int)ReviewFeature.TimelinessAfter] = IntMath.Share(afterMs, rr.UsualMs);
+        features[(int)ReviewFeature.TimelinessWithout] = IntMath.Share(beforeMs + afterMs, rr.UsualMs);
+        features[(int)ReviewFeature.ShareOfLastInterval] = IntMath.Share(beforeMs, rr.LastMs);
+        features[(int)ReviewFeature.Misfit] = IntMath.Share(misfitMs, rr.UsualMs);
+        features[(int)ReviewFeature.Irregularity] = rr.Irregularity;
+        features[(int)ReviewFeature.Doubt] = rr.Doubt;
+    }
+}

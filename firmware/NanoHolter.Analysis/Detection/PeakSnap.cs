@@ -1,0 +1,121 @@
+namespace NanoHolter.Analysis.Detection;
+
+/// <summary>
+/// Local snap (Yoshida et al. 2026): moves from a steep edge to the R peak beside it.
+/// The rule treats crests and troughs alike, so that swapped electrodes give the same marks.
+/// </summary>
+internal sealed class PeakSnap
+{
+    public const int ReachMs = 72;
+
+    private const int StrideMs = 8;
+    private const int NearShoulderMs = 24;
+    private const int FarShoulderMs = 72;
+
+    // Of two deflections the first is the R wave if it is nearly as prominent, or if it is a fair r just before a deep S.
+    private const int FirstBonusPercent = 18;
+    private const int FairHeightPercent = 40;
+    private const int RToSMs = 56;
+    private const int FootMs = 32;
+
+    // The side of the wearer's usual mark is favoured, so that the mark does not hop between R and S.
+    private const int UsualSideBonusPercent = 25;
+
+    private readonly SignalHistory _history;
+    private readonly SampleRate _rate;
+    private readonly IPacer _pacer;
+    private readonly int _stride;
+    private readonly int _reach;
+    private readonly int _nearShoulder;
+    private readonly int _farShoulder;
+
+    public PeakSnap(SampleRate rate, SignalHistory history, IPacer pacer)
+    {
+        _history = history;
+        _rate = rate;
+        _pacer = pacer;
+        _stride = rate.Samples(StrideMs);
+        _reach = rate.Samples(ReachMs);
+        _nearShoulder = rate.Samples(NearShoulderMs);
+        _farShoulder = rate.Samples(FarShoulderMs);
+    }
+
+    /// <summary>1 if the last mark was on a crest, -1 if in a trough.</summary>
+    public int Polarity { get; private set; }
+
+    public int MarkNear(int edge, int usualPolarity)
+    {
+        int crest = edge;
+        int trough = edge;
+        int highest = 0;
+        int lowest = 0;
+        for (int offset = -_reach, step = 0; offset <= _reach; offset += _stride, step++)
+        {
+            if ((step & 3) == 0)
+            {
+                _pacer.KeepSampling();
+            }
+
+            int prominence = Prominence(edge + offset);
+            if (prominence > highest)
+            {
+                highest = prominence;
+                crest = edge + offset;
+            }
+            else if (prominence < lowest)
+            {
+                lowest = prominence;
+                trough = edge + offset;
+            }
+        }
+
+        int firstPolarity = crest - trough < 0 ? 1 : -1;
+        int first = Climb(firstPolarity > 0 ? crest : trough, firstPolarity);
+        int second = Climb(firstPolarity > 0 ? trough : crest, -firstPolarity);
+        bool isFirst = IsFirstTheR(first, second, firstPolarity, usualPolarity);
+        Polarity = isFirst ? firstPolarity : -firstPolarity;
+        return isFirst ? first : second;
+    }
+
+    private bool IsFirstTheR(int first, int second, int firstPolarity, int usualPolarity)
+    {
+        _pacer.KeepSampling();
+        int firstWeight = firstPolarity * (100 + (usualPolarity == firstPolarity ? UsualSideBonusPercent : 0));
+        int secondWeight = -firstPolarity * (100 + (usualPolarity == -firstPolarity ? UsualSideBonusPercent : 0));
+        if (firstWeight * Prominence(first) / 100 * (100 + FirstBonusPercent) > secondWeight * Prominence(second))
+        {
+            return true;
+        }
+
+        short[] signal = _history.Microvolts;
+        int mask = _history.Mask;
+        int foot = signal[(first - _rate.Samples(FootMs)) & mask];
+        return second - first < _rate.Samples(RToSMs)
+            && firstWeight * (signal[first & mask] - foot) > secondWeight * IntMath.Abs(signal[second & mask] - foot) * -firstPolarity * FairHeightPercent / 100;
+    }
+
+    /// <summary>The tip that the coarse scan stepped over.</summary>
+    private int Climb(int position, int polarity)
+    {
+        _pacer.KeepSampling();
+        short[] signal = _history.Microvolts;
+        int mask = _history.Mask;
+        int step = polarity * (signal[(position + 1) & mask] - signal[(position - 1) & mask]) > 0 ? 1 : -1;
+        for (int left = _stride; left > 0 && polarity * (signal[(position + step) & mask] - signal[position & mask]) > 0; left--)
+        {
+            position += step;
+        }
+
+        return position;
+    }
+
+    /// <summary>The height above the shoulders at two widths, which suits narrow and wide complexes and ignores wander.</summary>
+    private int Prominence(int position)
+    {
+        short[] signal = _history.Microvolts;
+        int mask = _history.Mask;
+        return (4 * signal[position & mask])
+            - signal[(position - _nearShoulder) & mask] - signal[(position + _nearShoulder) & mask]
+            - signal[(position - _farShoulder) & mask] - signal[(position + _farShoulder) & mask];
+    }
+}

@@ -1,0 +1,126 @@
+namespace NanoHolter.Analysis.Detection;
+
+/// <summary>
+/// Finds the candidates for a beat: the peaks of the squared slope that pass a threshold and that no steeper one soon follows.
+/// Both slopes count, so polarity does not matter. A peak's strength is about the height of its edge, in microvolts.
+/// </summary>
+internal sealed class SlopePeaks
+{
+    private const int QuietWidthMs = 20;
+    private const int NoisyWidthMs = 28;
+    private const int HoldMs = 100;
+    private const int WeakestMicrovolts = 20;
+    private const int ThresholdDivisor = 12;
+    private const int RecentMs = 1000;
+
+    // Holds the peaks from one before the oldest that awaits its score to the newest.
+    private const int Capacity = 8;
+    private const int SlotMask = Capacity - 1;
+
+    private readonly SignalHistory _history;
+    private readonly SampleRate _rate;
+    private readonly SmoothedSlope _slope;
+    private readonly int _holdSamples;
+    private readonly int[] _positions = new int[Capacity];
+    private readonly int[] _strengths = new int[Capacity];
+    private int _count;
+
+    private long _thresholdSquared;
+    private long _steepestSquared;
+    private int _steepest;
+    private int _holdEnd;
+
+    private int _strongestThisSecond;
+    private int _strongestLastSecond;
+    private long _secondEnd;
+
+    public SlopePeaks(SampleRate rate, SignalHistory history, IPacer pacer)
+    {
+        _history = history;
+        _rate = rate;
+        _slope = new SmoothedSlope(history, pacer, rate.Samples(QuietWidthMs));
+        _holdSamples = rate.Samples(HoldMs);
+        Restart();
+    }
+
+    /// <summary>The number of peaks so far. It wraps, as do the numbers and positions of peaks.</summary>
+    public int Count => _count;
+
+    /// <summary>The strongest peak of the last one to two seconds.</summary>
+    public int RecentStrength => IntMath.Max(_strongestThisSecond, _strongestLastSecond);
+
+    /// <summary>No peak that is still to be found lies before this position.</summary>
+    public int SettledPosition => (_steepest != 0 ? _holdEnd - _holdSamples : (int)_history.End) - _slope.DelaySamples;
+
+    /// <summary>The strength of the peak that is being held against steeper ones, or 0.</summary>
+    public int HeldStrength => IntMath.Abs(_steepest) / (_slope.WidthSamples * _slope.WidthSamples);
+
+    public int PositionOf(int peak) => _positions[peak & SlotMask];
+
+    public int StrengthOf(int peak) => _strengths[peak & SlotMask];
+
+    /// <summary>Takes in the history's newest sample.</summary>
+    public void Next(int position)
+    {
+        long slope = _slope.Next(position);
+        if (slope * slope > _steepestSquared)
+        {
+            _steepestSquared = slope * slope;
+            _steepest = (int)slope;
+            _holdEnd = position + _holdSamples;
+        }
+        else if (position == _holdEnd && _steepest != 0)
+        {
+            KeepHeldPeak();
+        }
+    }
+
+    /// <summary>
+    /// Follows the wearer and the noise. The threshold rests on the weaker of the usual beat and the recent peaks,
+    /// so that neither a burst of noise nor a fall in amplitude hides beats for long.
+    /// </summary>
+    public void Adapt(int usualStrength, bool isNoisy)
+    {
+        if (_history.End >= _secondEnd)
+        {
+            _secondEnd = _history.End + _rate.Samples(RecentMs);
+            _strongestLastSecond = _strongestThisSecond;
+            _strongestThisSecond = 0;
+        }
+
+        if (_steepest != 0)
+        {
+            return;
+        }
+
+        int width = _rate.Samples(isNoisy ? NoisyWidthMs : QuietWidthMs);
+        if (width != _slope.WidthSamples)
+        {
+            _slope.Resize(width);
+        }
+
+        int level = usualStrength == 0 ? RecentStrength : IntMath.Min(usualStrength, RecentStrength);
+        long threshold = IntMath.Max(level / ThresholdDivisor, WeakestMicrovolts) * width * width;
+        _steepestSquared = _thresholdSquared = threshold * threshold;
+    }
+
+    /// <summary>Starts again on a history that has just been restarted.</summary>
+    public void Restart()
+    {
+        System.Array.Clear(_strengths, 0, Capacity);
+        _steepest = _strongestThisSecond = _strongestLastSecond = 0;
+        _slope.Resize(_slope.WidthSamples);
+        Adapt(0, false);
+    }
+
+    private void KeepHeldPeak()
+    {
+        int strength = HeldStrength;
+        int slot = _count++ & SlotMask;
+        _positions[slot] = SettledPosition;
+        _strengths[slot] = strength;
+        _strongestThisSecond = IntMath.Max(_strongestThisSecond, strength);
+        _steepest = 0;
+        _steepestSquared = _thresholdSquared;
+    }
+}

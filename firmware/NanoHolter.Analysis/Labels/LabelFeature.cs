@@ -1,0 +1,38 @@
+namespace NanoHolter.Analysis.Labels;
+
+/// <summary>The inputs of the two label models. "Kin" is the template that the beat belongs to.</summary>
+internal enum LabelFeature
+{
+    UsualLikeness,
+    UnlikenessShare,
+    SpreadMs,
+    UsualSpreadMs,
+    ExtraSpreadMs,
+    Sharpness,
+    SharpnessShare,
+    Steepness,
+    ShareOfUsual,
+    Timeliness,
+    ShareOfLastInterval,
+    ShareOfNormalInterval,
+    IntervalQuarterMs,
+    Irregularity,
+    NormalIrregularity,
+    KinWeightShare,
+    KinLikeness,
+    KinTimeliness,
+    KinRebound,
+    KinExtraSpreadMs,
+    KinMargin,
+    UsualWeight,
+    UsualTimeliness,
+    PWaveChange,
+    PWaveChangeShare,
+    TWaveChange,
+    TWaveChangeShare,
+    TWaveHeight,
+    LastMargin,
+    LastTimeliness,
+    BeatMargin,
+    Doubt,
+}

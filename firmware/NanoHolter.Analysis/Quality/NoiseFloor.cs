@@ -1,0 +1,35 @@
+namespace NanoHolter.Analysis.Quality;
+
+/// <summary>Tracks the median bend of the signal over 8 ms. Heartbeats are too brief to move a median, so this is the noise.</summary>
+internal sealed class NoiseFloor
+{
+    private const int StrideMs = 8;
+    private const int FractionBits = 4;
+    private const int PaceShift = 3;
+
+    /// <summary>The newest reading.</summary>
+    public int BendMicrovolts;
+
+    private readonly SignalHistory _history;
+    private readonly int _stride;
+    private int _median;
+
+    public NoiseFloor(SampleRate rate, SignalHistory history)
+    {
+        _history = history;
+        _stride = rate.Samples(StrideMs);
+    }
+
+    public int Microvolts => _median >> FractionBits;
+
+    public void TakeReading()
+    {
+        short[] signal = _history.Microvolts;
+        int mask = _history.Mask;
+        int middle = (int)_history.End - 1 - _stride;
+        int bend = signal[(middle + _stride) & mask] + signal[(middle - _stride) & mask] - (2 * signal[middle & mask]);
+        BendMicrovolts = bend = bend < 0 ? -bend : bend;
+        int pace = (_median >> PaceShift) + 4;
+        _median = bend << FractionBits > _median ? _median + pace : _median > pace ? _median - pace : 0;
+    }
+}

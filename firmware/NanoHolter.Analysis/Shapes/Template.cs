@@ -1,0 +1,80 @@
+namespace NanoHolter.Analysis.Shapes;
+
+/// <summary>The running mean of the beats of one shape, and of how they are timed.</summary>
+internal sealed class Template
+{
+    public const int FullLikeness = 1000;
+    public const int BeatWeight = 1024;
+
+    private const int LongestMemoryBeats = 8;
+
+    public readonly short[] Points = new short[BeatShape.PointCount];
+
+    /// <summary>How many recent beats had this shape, in units of <see cref="BeatWeight"/>; 0 for a free template.</summary>
+    public int Weight;
+
+    public int Strength;
+    public int SpreadMs;
+
+    /// <summary>The interval before these beats against the usual one, as a share: 500 is on time.</summary>
+    public int Timeliness;
+
+    /// <summary>The interval after these beats against the one before them, as a share.</summary>
+    public int Rebound;
+
+    /// <summary>How closely these beats follow the template.</summary>
+    public int Steadiness;
+
+    public int EctopyMargin;
+
+    private int _energy = 1;
+    private int _memoryBeats;
+
+    public int Polarity => Points[BeatShape.Centre] < 0 ? -1 : 1;
+
+    /// <summary>The squared correlation with a shape, with the correlation's sign, in thousandths.</summary>
+    public int LikenessTo(BeatShape shape)
+    {
+        short[] points = Points;
+        int[] other = shape.Points;
+        int product = 0;
+        for (int i = 0; i < BeatShape.PointCount; i++)
+        {
+            product += points[i] * other[i];
+        }
+
+        return (int)((long)FullLikeness * product * (product < 0 ? -product : product) / ((long)_energy * shape.Energy));
+    }
+
+    public void Forget()
+    {
+        Weight = _memoryBeats = 0;
+        Rebound = 500;
+    }
+
+    public void LearnShape(BeatShape shape, IPacer pacer)
+    {
+        int memory = _memoryBeats = IntMath.Min(_memoryBeats + 1, LongestMemoryBeats);
+        short[] points = Points;
+        int[] other = shape.Points;
+        int energy = 1;
+        for (int i = 0; i < BeatShape.PointCount; i++)
+        {
+            if ((i & 7) == 0)
+            {
+                pacer.KeepSampling();
+            }
+
+            int value = points[i];
+            value += (other[i] - value) / memory;
+            points[i] = (short)value;
+            energy += value * value;
+        }
+
+        _energy = energy;
+        Weight += BeatWeight;
+    }
+
+    /// <summary>A running mean moved towards a new value, at the pace at which the shape is learnt.</summary>
+    public int Blend(int mean, int value) => mean + ((value - mean) / _memoryBeats);
+}

@@ -1,0 +1,104 @@
+using Holter.Recordings;
+using Holter.Recordings.Wfdb;
+using Holter.Scoring;
+
+namespace Holter.Training.Beats;
+
+/// <summary>The lessons of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.</summary>
+internal sealed class Curriculum
+{
+    private const int ExcerptsPerRecord = 10;
+    private const int NoisyWeightPercent = 50;
+    private const double ExcerptSeconds = 75;
+    private const int LudbLeadsPerRecord = 6;
+    private const int SyntheticCount = 700;
+
+    private static readonly double[] RatesHz = [125, 200, 250, 250, 250, 250, 360, 500, 1000];
+
+    private readonly Func<string, string> _database;
+    private readonly Random _random;
+    private readonly Disturbances _disturb;
+
+    /// <param name="database">Gives the folder of a database.</param>
+    public Curriculum(Func<string, string> database, int seed)
+    {
+        _database = database;
+        _random = new Random(seed);
+        string[] noises = ["em", "ma", "bw"];
+        _disturb = new Disturbances(
+            [.. noises.Select(noise => Read("nstdb", Path.Combine(database("nstdb"), noise), DataSplits.TrainingNoiseLead, new ReferenceBeats(1, [])))],
+            _random);
+    }
+
+    public IReadOnlyList<Lesson> Lessons()
+    {
+        var synthetic = new SyntheticLessons(_disturb, _random);
+        return
+        [
+            .. Holters("mitdb"), .. Holters("svdb"), .. Holters("nsrdb"), .. RestingLeads(),
+            .. Enumerable.Range(0, SyntheticCount).Select(_ => synthetic.Next(_random.OneOf(RatesHz))),
+        ];
+    }
+
+    private static Lesson Read(string database, string path, string lead, ReferenceBeats reference)
+    {
+        using IRecording recording = Recording.Open(path, new InputOptions(lead));
+        return new Lesson($"{database}/{Path.GetFileNameWithoutExtension(path)}", recording.Info.RateHz, recording.ReadAll(), reference);
+    }
+
+    private IEnumerable<string> TrainingRecords(string database) =>
+        WfdbHeader.RecordsIn(_database(database)).Where(path => DataSplits.IsTraining(database, Path.GetFileNameWithoutExtension(path)));
+
+    private IEnumerable<Lesson> Holters(string database)
+    {
+        foreach (string path in TrainingRecords(database))
+        {
+            var reference = ReferenceBeats.Read(path);
+            Lesson first = Read(database, path, "0", reference);
+            yield return first;
+
+            // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
+            Lesson second = Read(database, path, "1", reference) with { Weight = 0.3f, Source = first.Source + "/second" };
+            yield return second;
+
+            for (int i = 0; i < ExcerptsPerRecord; i++)
+            {
+                Lesson whole = i % 5 == 4 ? second : first;
+                bool mayTakeNoise = DataSplits.MayTakeNoise(Path.GetFileNameWithoutExtension(path));
+                yield return Disturbed(whole.Slice(_random.Between(0, whole.Seconds - ExcerptSeconds), ExcerptSeconds), mayTakeNoise);
+            }
+        }
+    }
+
+    private Lesson Disturbed(Lesson excerpt, bool mayTakeNoise)
+    {
+        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4)) with { Source = excerpt.Source + "/disturbed" };
+        switch (_random.Next(10))
+        {
+            case 0:
+                _disturb.AddGainSteps(lesson);
+                return lesson;
+            case 1:
+                return _disturb.WithBurst(lesson);
+            case > 2 when mayTakeNoise:
+                _disturb.AddRecordedNoise(lesson);
+                return lesson with { Weight = lesson.Weight * NoisyWeightPercent / 100f };
+            default:
+                return lesson;
+        }
+    }
+
+    private IEnumerable<Lesson> RestingLeads()
+    {
+        foreach (string path in TrainingRecords("ludb"))
+        {
+            string[] leads = [.. Recording.Leads(path)];
+            _random.Shuffle(leads);
+            foreach (string lead in leads.Take(LudbLeadsPerRecord))
+            {
+                Lesson lesson = Read("ludb", path, lead, ReferenceBeats.Read(path, lead).WithUnscoredEnds());
+                yield return lesson.Resampled(_random.OneOf(RatesHz)) with { TeachesLabels = false };
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Holter.Recordings.Synthetic;
+using Holter.Scoring;
+using NanoHolter.Analysis;
+
+namespace Holter.Training.Beats;
+
+/// <summary>What the databases lack: extreme rates, very tall T waves, long pauses, lone spikes, and no heart at all.</summary>
+internal sealed class SyntheticLessons(Disturbances disturb, Random random)
+{
+    private const double Seconds = 30;
+
+    public Lesson Next(double rateHz)
+    {
+        double bpm = random.Spread(20, 310);
+        double qrsMv = random.Spread(0.2, 6);
+        var ecg = new SyntheticEcg
+        {
+            Seconds = Seconds,
+            RateHz = rateHz,
+            Seed = random.Next(),
+            Bpm = Math.Min(bpm, 300),
+            QrsMv = qrsMv,
+            QrsMs = bpm > 150 ? random.Between(65, 110) : random.Between(70, 190),
+            Shape = random.OneOf(Enum.GetValues<QrsShape>()),
+            PMv = Math.Min(0.25, qrsMv * random.Between(0, 0.8)),
+            TMv = Math.Min(1.5, qrsMv * random.Between(-0.8, bpm > 150 ? 0.6 : 1.6)),
+            Variability = random.OneOf(0, 0.02, 0.06),
+            VentricularShare = bpm < 130 ? random.OneOf(0, 0, 0.1) : 0,
+            AtrialShare = bpm < 130 ? random.OneOf(0, 0, 0.1) : 0,
+            WanderMv = random.OneOf(0, 0, 0.3, 4),
+            MuscleMv = qrsMv * random.OneOf(0, 0, 0.005, 0.02),
+            HumMv = random.OneOf(0, 0, 0, 1),
+            HumHz = random.OneOf(50, 60) + random.Between(-0.3, 0.3),
+        };
+        int kind = random.Next(12);
+        if (kind < 2)
+        {
+            double pauseStart = random.Between(6, 15);
+            double pauseEnd = pauseStart + random.Between(2, kind == 0 ? 9 : 30);
+            ecg = ecg with { BeatSeconds = [.. ecg.Truth().Select(beat => beat.TimeSeconds).Where(time => time < pauseStart || time > pauseEnd)] };
+        }
+
+        Lesson lesson = From(kind is 2 or 3 ? ecg with { BeatSeconds = [] } : ecg);
+        if (kind == 2)
+        {
+            disturb.AddColouredNoise(lesson.Millivolts, rateHz, random.Spread(0.05, 10));
+        }
+        else if (kind == 3 && random.Next(2) == 0)
+        {
+            disturb.AddRecordedNoise(lesson);
+        }
+        else if (kind is 3 or 4)
+        {
+            disturb.AddSpikes(lesson);
+        }
+        else if (kind == 5)
+        {
+            disturb.AddGainSteps(lesson);
+        }
+
+        return kind == 6 ? disturb.WithBurst(lesson) : lesson;
+    }
+
+    private static Lesson From(SyntheticEcg ecg) => new(
+        "synthetic", ecg.RateHz, ecg.Samples(),
+        new ReferenceBeats(ecg.RateHz, [.. ecg.Truth().Select(beat => new ReferenceBeat((long)Math.Round(beat.TimeSeconds * ecg.RateHz), ClassOf(beat.Label)))]));
+
+    private static BeatClass ClassOf(BeatLabel? label) => label switch
+    {
+        BeatLabel.Ventricular => BeatClass.Ventricular,
+        BeatLabel.Supraventricular => BeatClass.Supraventricular,
+        _ => BeatClass.Normal,
+    };
+}
