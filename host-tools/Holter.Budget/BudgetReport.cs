@@ -1,7 +1,7 @@
 namespace Holter.Budget;
 
 /// <summary>What the firmware spent on one recording, start-up and idle polling left out.</summary>
-internal sealed record BudgetReport(double Seconds, MethodCost[] Methods, Stretch[] LongestStretches, HeapShare[] Heap)
+internal sealed record BudgetReport(double Seconds, MethodCost[] Methods, Stretch[] LongestStretches, HeapShare[] Heap, Timing Timing)
 {
     public double InstructionsPerSecond => Methods.Sum(method => method.Instructions) / Seconds;
 
@@ -18,6 +18,18 @@ internal sealed record BudgetReport(double Seconds, MethodCost[] Methods, Stretc
             Methods.Where(method => method.Stage == stage).Sum(method => method.Allocations) / Seconds,
             Heap.Where(share => share.Stage == stage).Sum(share => share.Bytes)))
         .OrderByDescending(stage => stage.InstructionsPerSecond);
+}
+
+/// <summary>What the counts come to on the virtual board's clock. These are estimates.</summary>
+internal sealed record Timing(
+    double InstructionMicroseconds,
+    double LoadPercent,
+    int LostSamples,
+    int ChipRestarts,
+    double WaveformShedSeconds,
+    double WavesShedSeconds)
+{
+    public bool WasOverloaded => ChipRestarts > 0 || WaveformShedSeconds > 0 || WavesShedSeconds > 0;
 }
 
 internal sealed record StageCost(string Stage, double InstructionsPerSecond, double AllocationsPerSecond, int HeapBytes);

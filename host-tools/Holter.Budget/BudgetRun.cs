@@ -1,10 +1,11 @@
+using Holter.Board;
 using Holter.Budget.Counting;
 using Holter.Recordings;
-using NanoHolter.Analysis;
+using NanoHolter.Protocol;
 
 namespace Holter.Budget;
 
-/// <summary>Plays a recording through the device's build of the firmware, and counts.</summary>
+/// <summary>Plays a recording through the device's build of the firmware on the virtual board, and counts.</summary>
 internal static class BudgetRun
 {
     public static BudgetReport Measure(IRecording recording, BudgetOptions options) =>
@@ -13,62 +14,72 @@ internal static class BudgetRun
 
     private static BudgetReport MeasureInside(Request request, Func<double[], int> read)
     {
-        int sps = request.Options.SamplesPerSecond;
-        var sink = new Sink();
-        var analyzer = new EcgAnalyzer(new AnalysisSettings { RateMillihertz = 1000 * sps }, sink, sink) { FindsWaves = request.Options.FindsWaves };
-        long taken = 0;
-        Tally tally = Meter.StartTally(() => (double)taken / sps);
-        double[] block = new double[4096];
-        long position = 0;
-        double previous = 0;
-        for (int count; (count = read(block)) > 0;)
+        BudgetOptions options = request.Options;
+        var costs = BoardCosts.Esp32(options.InstructionMicroseconds ?? (1000.0 / options.SamplesPerSecond));
+        VirtualBoard? board = null;
+        var radio = new EagerRadio(() => board!.Clock.Spend(costs.AllocatingCallMicroseconds));
+        board = new VirtualBoard(new RelayedRecording(request.Info, read), new BoardOptions
         {
-            foreach (double millivolts in block.AsSpan(0, count))
+            SamplesPerSecond = options.SamplesPerSecond,
+            FindsWaves = options.FindsWaves,
+            StreamsWaveform = options.StreamsWaveform,
+            Costs = costs,
+            InstructionCount = () => Meter.Instructions,
+            MoreLinks = _ => [radio.OpenLink(options.HasBleClient)],
+        });
+
+        Tally tally = Meter.StartTally(() => board.InputSeconds);
+        (double seconds, Timing timing) = Play(board, tally, costs);
+        return seconds >= 1
+            ? new BudgetReport(seconds, tally.Methods(), tally.LongestStretches(), HeapCensus.Take(board.Monitor), timing)
+            : throw new HolterException($"{request.Info.Name} is too short to count by the second. Give at least 2 s of ECG.");
+    }
+
+    private static (double Seconds, Timing Timing) Play(VirtualBoard board, Tally tally, BoardCosts costs)
+    {
+        double seconds = 0, idleSeconds = 0, waveformShedSeconds = 0, wavesShedSeconds = 0;
+        for (bool more = true; more;)
+        {
+            (bool isSampling, DeviceActivity activity) = Meter.Unseen(() => (board.Monitor.IsSampling, board.Monitor.Status.Activity));
+            (double start, double idleAtStart) = (board.Clock.Now, board.Clock.IdleMicroseconds);
+            tally.IsOn = isSampling && board.InputSeconds < board.DurationSeconds;
+            more = board.Step();
+            if (tally.IsOn)
             {
-                for (double at; (at = taken * request.Info.RateHz / sps) <= position; taken++)
-                {
-                    double value = double.Lerp(millivolts, previous, position - at);
-                    if (double.IsNaN(value))
-                    {
-                        analyzer.Skip(1);
-                    }
-                    else
-                    {
-                        analyzer.Add((int)Math.Round(1000 * value));
-                    }
-
-                    tally.EndStretch(-1);
-                }
-
-                previous = millivolts;
-                position++;
+                double stepSeconds = (board.Clock.Now - start) / 1e6;
+                seconds += stepSeconds;
+                idleSeconds += (board.Clock.IdleMicroseconds - idleAtStart) / 1e6;
+                waveformShedSeconds += activity.HasFlag(DeviceActivity.SheddingWaveform) ? stepSeconds : 0;
+                wavesShedSeconds += activity.HasFlag(DeviceActivity.SheddingWaves) ? stepSeconds : 0;
             }
         }
 
-        return new BudgetReport((double)taken / sps, tally.Methods(), tally.LongestStretches(), HeapCensus.Take(analyzer));
+        DeviceStatus status = board.Monitor.Status;
+        return (seconds, new Timing(
+            costs.InstructionMicroseconds,
+            LoadPercent: 100 * (1 - (idleSeconds / seconds)),
+            status.LostSamples,
+            status.ChipRestarts,
+            waveformShedSeconds,
+            wavesShedSeconds));
     }
 
     private sealed record Request(RecordingInfo Info, BudgetOptions Options);
 
-    private sealed class Sink : IAnalysisListener, IPacer
+    /// <summary>The caller's recording, as this context's <see cref="IRecording"/>.</summary>
+    private sealed class RelayedRecording(RecordingInfo info, Func<double[], int> read) : IRecording
     {
-        public void KeepSampling()
+        public RecordingInfo Info => info;
+
+        public int Read(Span<double> millivolts)
         {
+            double[] block = new double[millivolts.Length];
+            int count = read(block);
+            block.AsSpan(0, count).CopyTo(millivolts);
+            return count;
         }
 
-        public void OnBeat(Beat beat)
-        {
-        }
-
-        public void OnWaves(BeatWaves waves)
-        {
-        }
-
-        public void OnRhythm(RhythmEvent kind, long sampleIndex, int value)
-        {
-        }
-
-        public void OnSignalState(SignalState state, long sampleIndex)
+        public void Dispose()
         {
         }
     }

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using System.Text.Json;
+using Holter.Recordings;
 
 namespace Holter.Budget.Counting;
 
@@ -26,7 +27,14 @@ internal sealed class CountingContext : AssemblyLoadContext
         Module copy = LoadFromAssemblyName(method.Method.Module.Assembly.GetName()).ManifestModule;
         MethodBase inside = copy.ResolveMethod(method.Method.MetadataToken)!;
         object? argument = Copy(record, inside.GetParameters()[0].ParameterType);
-        return (TResult)Copy(inside.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [argument, shared], null), typeof(TResult))!;
+        try
+        {
+            return (TResult)Copy(inside.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [argument, shared], null), typeof(TResult))!;
+        }
+        catch (Exception failure) when (failure.GetType().FullName == typeof(HolterException).FullName)
+        {
+            throw new HolterException(failure.Message, failure);
+        }
     }
 
     protected override Assembly? Load(AssemblyName assemblyName)

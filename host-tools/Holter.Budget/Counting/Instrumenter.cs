@@ -1,6 +1,7 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
+using NanoHolter.Ads1292;
 using NanoHolter.Analysis;
 
 namespace Holter.Budget.Counting;
@@ -18,46 +19,33 @@ internal sealed class Instrumenter
         var budget = AssemblyNameReference.Parse(typeof(Meter).Assembly.FullName);
         module.AssemblyReferences.Add(budget);
         var meter = new TypeReference(typeof(Meter).Namespace, nameof(Meter), module, budget);
-        var enter = new MethodReference(nameof(Meter.Enter), module.TypeSystem.Void, meter) { Parameters = { new(module.TypeSystem.Int32) } };
+        var enter = new MethodReference(nameof(Meter.Enter), module.TypeSystem.Void, meter);
+        enter.Parameters.Add(new ParameterDefinition(module.TypeSystem.Int32));
 
         foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
         {
-            Instrument(method, enter);
-        }
-    }
+            List<List<Instruction>> runs = SplitIntoBlocks(method.Body);
+            int firstIndex = _blocks.Count;
+            _blocks.AddRange(runs.Select(run => Describe(method, run)));
 
-    private static HashSet<Instruction?> BlockStarts(MethodBody body)
-    {
-        HashSet<Instruction?> starts = [body.Instructions[0]];
-        foreach (Instruction instruction in body.Instructions)
-        {
-            if (instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta))
+            // Short branches would no longer reach.
+            method.Body.SimplifyMacros();
+            foreach ((int index, List<Instruction> run) in runs.Index())
             {
-                starts.Add(instruction.Next);
-                starts.Add(instruction.Operand as Instruction);
-                starts.UnionWith(instruction.Operand as Instruction[] ?? []);
+                InsertReport(method.Body.GetILProcessor(), run[0], firstIndex + index, enter);
             }
         }
-
-        starts.UnionWith(body.ExceptionHandlers.SelectMany(handler => new[] { handler.HandlerStart, handler.FilterStart }));
-        return starts;
     }
 
-    private static string? PacingSite(MethodDefinition method, Instruction last)
+    private static List<List<Instruction>> SplitIntoBlocks(MethodBody body)
     {
-        if (last.Operand is not MethodReference { Name: nameof(IPacer.KeepSampling) })
+        HashSet<Instruction?> starts = [body.Instructions[0]];
+        starts.UnionWith(body.ExceptionHandlers.SelectMany(handler => new[] { handler.HandlerStart, handler.FilterStart }));
+        foreach (Instruction jump in body.Instructions.Where(each => each.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta)))
         {
-            return null;
+            starts.UnionWith([jump.Next, jump.Operand as Instruction, .. jump.Operand as Instruction[] ?? []]);
         }
 
-        SequencePoint? point = method.DebugInformation.SequencePoints.LastOrDefault(point => point.Offset <= last.Offset && !point.IsHidden);
-        return point is null ? method.Name : $"{point.Document.Url.Split('/', '\\')[^1]}:{point.StartLine}";
-    }
-
-    private void Instrument(MethodDefinition method, MethodReference enter)
-    {
-        MethodBody body = method.Body;
-        HashSet<Instruction?> starts = BlockStarts(body);
         List<List<Instruction>> runs = [];
         foreach (Instruction instruction in body.Instructions)
         {
@@ -69,31 +57,44 @@ internal sealed class Instrumenter
             runs[^1].Add(instruction);
         }
 
+        return runs;
+    }
+
+    private static Block Describe(MethodDefinition method, List<Instruction> run)
+    {
         TypeDefinition outermost = method.DeclaringType;
         while (outermost.IsNested)
         {
             outermost = outermost.DeclaringType;
         }
 
-        int firstIndex = _blocks.Count;
-        _blocks.AddRange(runs.Select((run, index) => new Block(
+        string? called = (run[^1].Operand as MethodReference)?.Name;
+        bool looksAtClock = method.Name == nameof(IPacer.KeepSampling) && called == $"get_{nameof(IClock.Microseconds)}";
+        int onEntry = run[0].Offset == 0 ? NanoClrCosts.AllocationsOnEntry(method.Body) : 0;
+        return new Block(
             Stage.Of(outermost.Namespace),
             $"{method.DeclaringType.Name}.{method.Name}",
             run.Sum(NanoClrCosts.Instructions),
-            run.Sum(instruction => NanoClrCosts.Allocations(instruction, method)) + (index == 0 ? NanoClrCosts.AllocationsOnEntry(body) : 0),
-            PacingSite(method, run[^1]))));
-
-        body.SimplifyMacros();
-        ILProcessor processor = body.GetILProcessor();
-        foreach ((int index, List<Instruction> run) in runs.Index())
+            onEntry + run.Sum(instruction => NanoClrCosts.Allocations(instruction, method)))
         {
-            // The first instruction becomes the report and a copy follows, so that branches and handlers still point at the start.
-            Instruction first = run[0];
-            Instruction copy = Instruction.Create(OpCodes.Nop);
-            (copy.OpCode, copy.Operand) = (first.OpCode, first.Operand);
-            (first.OpCode, first.Operand) = (OpCodes.Ldc_I4, firstIndex + index);
-            processor.InsertAfter(first, copy);
-            processor.InsertAfter(first, Instruction.Create(OpCodes.Call, enter));
-        }
+            IsChanceToRead = looksAtClock || called == nameof(IClock.WaitUntil),
+            Site = called is nameof(IPacer.KeepSampling) or nameof(IClock.WaitUntil) ? SiteOf(method, run[^1]) : null,
+        };
+    }
+
+    private static string SiteOf(MethodDefinition method, Instruction instruction)
+    {
+        SequencePoint point = method.DebugInformation.SequencePoints.Last(point => point.Offset <= instruction.Offset && !point.IsHidden);
+        return $"{point.Document.Url.Split('/', '\\')[^1]}:{point.StartLine}";
+    }
+
+    // The first instruction becomes the report and a copy follows, so that branches and handlers still point at the start.
+    private static void InsertReport(ILProcessor processor, Instruction first, int block, MethodReference enter)
+    {
+        var copy = Instruction.Create(OpCodes.Nop);
+        (copy.OpCode, copy.Operand) = (first.OpCode, first.Operand);
+        (first.OpCode, first.Operand) = (OpCodes.Ldc_I4, block);
+        processor.InsertAfter(first, copy);
+        processor.InsertAfter(first, Instruction.Create(OpCodes.Call, enter));
     }
 }

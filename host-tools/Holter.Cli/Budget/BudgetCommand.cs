@@ -1,31 +1,75 @@
 using System.CommandLine;
 using Holter.Budget;
 using Holter.Recordings;
+using Holter.Recordings.Synthetic;
 
 namespace Holter.Cli.Budget;
 
 internal static class BudgetCommand
 {
+    private const int SyntheticSeconds = 300;
+    private const int SlowestInstructionMicroseconds = 20;
+
     public static Command Create()
     {
-        var input = new Argument<string>("input") { Description = "A recording." };
-        var sps = new Option<int>("--sps") { Description = "The chip's sampling rate.", DefaultValueFactory = _ => 250 };
-        sps.AcceptOnlyFromAmong("250", "500");
-        var noWaves = new Option<bool>("--no-waves") { Description = "Find beats only." };
-        var profile = new Option<bool>("--profile") { Description = "Also list each method, and each owner of heap." };
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
-        var command = new Command("budget", "Count what the firmware spends on a recording. Example: holter budget data/mitdb/100")
+        Argument<string> input = InputFlags.OneInput();
+        input.Arity = ArgumentArity.ZeroOrOne;
+        Option<double?> bpm = Number(
+            "--bpm", "rate", 20, 300, $"In place of an input: {SyntheticSeconds} s of synthetic ECG at this heart rate.");
+        Option<int?> sps = SpsFlag.Create("The chip's sampling rate. [default: 250]");
+        Option<double?> microseconds = Number(
+            "--instruction-us",
+            "us",
+            0.01,
+            SlowestInstructionMicroseconds,
+            "The time of one instruction on the virtual board. [default: 4 at 250 SPS, 2 at 500]");
+        var noWaves = new Option<bool>("--no-waves") { Description = "Finds beats only." };
+        var waveform = new Option<bool>("--waveform") { Description = "Streams the waveform over the UART." };
+        var ble = new Option<bool>("--ble") { Description = "Also sends the heart rate and the events to a BLE client." };
+        var profile = new Option<bool>("--profile") { Description = "Also lists each method, and each owner of heap." };
+        var json = new Option<bool>("--json") { Description = "Prints JSON." };
+        var command = new HolterCommand(
+            "budget",
+            "Counts the instructions, allocations and heap that the firmware spends on a recording, and estimates its load.",
+            "holter budget data/mitdb/100",
+            "holter budget data/mitdb/203 --waveform --profile",
+            "holter budget --bpm 180 --instruction-us 6 --json") { input, bpm, sps, microseconds, noWaves, waveform, ble, profile, json };
+        var flags = new InputFlags(command);
+        command.SetAction(parse =>
         {
-            input, sps, noWaves, profile, json,
-        };
-        command.SetAction(parsed =>
-        {
-            using IRecording recording = Recording.Open(parsed.GetRequiredValue(input));
-            var options = new BudgetOptions { SamplesPerSecond = parsed.GetValue(sps), FindsWaves = !parsed.GetValue(noWaves) };
-            BudgetReport report = BudgetRun.Measure(recording, options);
-            Action<TextWriter, BudgetReport, bool> write = parsed.GetValue(json) ? BudgetJson.Write : BudgetText.Write;
-            write(parsed.InvocationConfiguration.Output, report, parsed.GetValue(profile));
+            using IRecording recording = (parse.GetValue(input), parse.GetValue(bpm)) switch
+            {
+                (string path, null) => flags.Open(parse, path),
+                (null, double rate) => (SyntheticEcg.Realistic with { Bpm = rate, Seconds = SyntheticSeconds }).Open(),
+                _ => throw new HolterException("budget takes either a recording or --bpm. See 'holter budget --help'."),
+            };
+            BudgetReport report = BudgetRun.Measure(recording, new BudgetOptions
+            {
+                SamplesPerSecond = parse.GetValue(sps) ?? 250,
+                InstructionMicroseconds = parse.GetValue(microseconds),
+                FindsWaves = !parse.GetValue(noWaves),
+                StreamsWaveform = parse.GetValue(waveform),
+                HasBleClient = parse.GetValue(ble),
+            });
+            Action<TextWriter, BudgetReport, bool> write = parse.GetValue(json) ? BudgetJson.Write : BudgetText.Write;
+            write(parse.Output, report, parse.GetValue(profile));
         });
         return command;
     }
+
+    private static Option<double?> Number(string name, string helpName, double least, double most, string description) => new(name)
+    {
+        HelpName = helpName,
+        Description = description,
+        CustomParser = result =>
+        {
+            double? value = PositiveNumber.Parse(result);
+            if (value < least || value > most)
+            {
+                result.AddError($"{name} must be from {least} to {most}.");
+            }
+
+            return value;
+        },
+    };
 }

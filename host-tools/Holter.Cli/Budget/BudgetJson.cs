@@ -20,7 +20,13 @@ internal static class BudgetJson
             LongestGapIl = report.LongestGapInstructions,
             report.AllocationsPerSecond,
             report.HeapBytes,
-            report.Seconds,
+            Seconds = Math.Round(report.Seconds, 1),
+            InstructionUs = report.Timing.InstructionMicroseconds,
+            LoadPercent = Math.Round(report.Timing.LoadPercent, 1),
+            report.Timing.LostSamples,
+            report.Timing.ChipRestarts,
+            WaveformShedSeconds = Math.Round(report.Timing.WaveformShedSeconds, 1),
+            WavesShedSeconds = Math.Round(report.Timing.WavesShedSeconds, 1),
             Stages = report.Stages().Select(stage => new
             {
                 stage.Stage,
@@ -28,7 +34,13 @@ internal static class BudgetJson
                 stage.AllocationsPerSecond,
                 stage.HeapBytes,
             }),
-            LongestGaps = report.LongestStretches.Select(gap => new { Il = gap.Instructions, gap.From, gap.To, gap.AtSeconds }),
+            LongestGaps = report.LongestStretches.Select(gap => new
+            {
+                Il = gap.Instructions,
+                gap.From,
+                gap.To,
+                AtSeconds = Math.Round(gap.AtSeconds, 3),
+            }),
             Methods = !profile ? null : report.Methods.Select(method => new
             {
                 method.Stage,

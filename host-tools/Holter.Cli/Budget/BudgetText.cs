@@ -6,16 +6,18 @@ internal static class BudgetText
 {
     public static void Write(TextWriter output, BudgetReport report, bool profile)
     {
-        output.WriteLine($"{"Stage",-24}{"IL/s",10}{"Share",8}{"Allocations/s",15}{"Heap bytes",12}");
         var total = new StageCost("Total", report.InstructionsPerSecond, report.AllocationsPerSecond, report.HeapBytes);
-        foreach ((string stage, double instructions, double allocations, int heapBytes) in report.Stages().Append(total))
+        TextTable.Write(output, ["Stage", "IL/s", "Share", "Allocations/s", "Heap bytes"], report.Stages().Append(total).Select(stage => new[]
         {
-            double percent = 100 * instructions / total.InstructionsPerSecond;
-            output.WriteLine($"{stage,-24}{instructions,10:N0}{percent,7:F1}%{allocations,15:0.####}{heapBytes,12:N0}");
-        }
+            stage.Stage,
+            $"{stage.InstructionsPerSecond:N0}",
+            $"{100 * stage.InstructionsPerSecond / total.InstructionsPerSecond:F1}%",
+            $"{stage.AllocationsPerSecond:G3}",
+            $"{stage.HeapBytes:N0}",
+        }));
 
         output.WriteLine();
-        output.WriteLine("Longest stretches between two chances to read the chip");
+        output.WriteLine("Longest stretches between two chances to read the chip:");
         foreach (Stretch stretch in report.LongestStretches)
         {
             output.WriteLine($"{stretch.Instructions,6:N0} IL from {stretch.From} to {stretch.To}, at {stretch.AtSeconds:F1} s");
@@ -25,26 +27,36 @@ internal static class BudgetText
             }
         }
 
+        WriteTiming(output, report.Timing, report.Seconds);
         if (profile)
         {
             WriteProfile(output, report);
         }
     }
 
+    private static void WriteTiming(TextWriter output, Timing timing, double seconds)
+    {
+        output.WriteLine();
+        output.WriteLine(
+            $"Estimate at {timing.InstructionMicroseconds} us an instruction: load {timing.LoadPercent:F0}%, "
+            + $"{timing.LostSamples} samples lost in {seconds:F0} s.");
+        if (timing.WasOverloaded)
+        {
+            output.WriteLine(
+                $"Overloaded, so the counts above are too low: waveform shed for {timing.WaveformShedSeconds:F0} s, "
+                + $"waves for {timing.WavesShedSeconds:F0} s, {timing.ChipRestarts} restarts of the chip.");
+        }
+    }
+
     private static void WriteProfile(TextWriter output, BudgetReport report)
     {
         output.WriteLine();
-        output.WriteLine($"{"IL/s",10}{"Allocations/s",15}  Method");
-        foreach ((string stage, string method, long instructions, long allocations) in report.Methods)
+        TextTable.Write(output, ["Method", "IL/s", "Allocations/s", "Stage"], report.Methods.Select(method => new[]
         {
-            output.WriteLine($"{instructions / report.Seconds,10:N0}{allocations / report.Seconds,15:0.####}  {method} ({stage})");
-        }
+            method.Method, $"{method.Instructions / report.Seconds:N0}", $"{method.Allocations / report.Seconds:G3}", method.Stage,
+        }));
 
         output.WriteLine();
-        output.WriteLine($"{"Heap bytes",10}  Owner");
-        foreach ((string stage, string owner, int bytes) in report.Heap)
-        {
-            output.WriteLine($"{bytes,10:N0}  {owner} ({stage})");
-        }
+        TextTable.Write(output, ["Owner", "Heap bytes", "Stage"], report.Heap.Select(share => new[] { share.Owner, $"{share.Bytes:N0}", share.Stage }));
     }
 }

@@ -33,7 +33,8 @@ public sealed class MeterTests
             public void Boxes() => _objects[1] = _sum;
             public void Catches() { try { Fail(); } catch (Exception) { _sum++; } finally { _sum++; } }
             public void Paced() { KeepSampling(); Loop10(); KeepSampling(); Loop20(); KeepSampling(); }
-            private void KeepSampling() { }
+            private void KeepSampling() => _sum = Microseconds;
+            private static long Microseconds => 0;
             private static Pair MakePair() { Pair pair; pair.A = 1; pair.B = 2; return pair; }
             private static Kind Other(Kind kind) => kind switch { Kind.One => Kind.Two, _ => Kind.One };
             private static void Fail() => throw (Exception)Failure;
@@ -73,7 +74,7 @@ public sealed class MeterTests
     {
         Stretch longest = Measure("Paced").LongestStretches[0];
 
-        Assert.AreEqual(147 + 5, longest.Instructions);
+        Assert.AreEqual(3 + 2 + 2 + 147 + 2 + 2, longest.Instructions, "from one look at the clock to the next");
         Assert.AreEqual("Probes.cs:25", longest.From);
         Assert.StartsWith("Probe.Loop20 147", longest.MainMethods);
     }
@@ -95,7 +96,6 @@ public sealed class MeterTests
         object probe = Meter.Firmware[0].CreateInstance("NanoHolter.Probes.Probe");
         Tally tally = Meter.StartTally(() => 0);
         probe.GetType().GetMethod(method).Invoke(probe, null);
-        tally.EndStretch(-1);
-        return new BudgetReport(1, tally.Methods(), tally.LongestStretches(), HeapCensus.Take(probe));
+        return new BudgetReport(1, tally.Methods(), tally.LongestStretches(), HeapCensus.Take(probe), null);
     }
 }
