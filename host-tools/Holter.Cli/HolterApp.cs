@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Holter.Cli.Evaluation;
 using Holter.Cli.Budget;
+using Holter.Cli.Demo;
 using Holter.Recordings;
 
 namespace Holter.Cli;
@@ -15,6 +16,7 @@ internal static class HolterApp
     {
         var root = new RootCommand("NanoHolter finds heartbeats and their waves in an ECG. It is not a medical device.")
         {
+            DemoCommand.Create(),
             BudgetCommand.Create(),
             ModelCommand.Create(),
             DetectCommand.Create(),

@@ -1,0 +1,21 @@
+using Holter.Board;
+using Holter.Recordings;
+using Holter.Recordings.Captures;
+using Holter.Recordings.Synthetic;
+
+namespace Holter.Cli.Demo;
+
+/// <summary>A synthetic ECG, and what the virtual board sent of it over its UART.</summary>
+internal sealed record DemoRun(SyntheticEcg Ecg, BeatRow[] Found, RhythmNotice[] Events)
+{
+    public double[] Samples { get; } = Ecg.Samples();
+
+    public BeatRow[] Truth { get; } = [.. Ecg.Truth()];
+
+    public static DemoRun Of(SyntheticEcg ecg)
+    {
+        using IRecording recording = ecg.Open();
+        StreamEvent[] stream = [.. new VirtualBoard(recording).Events()];
+        return new DemoRun(ecg, [.. Capture.BeatsOf(stream)], [.. stream.OfType<RhythmNotice>()]);
+    }
+}

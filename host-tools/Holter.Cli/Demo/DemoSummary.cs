@@ -1,0 +1,76 @@
+using Holter.Recordings;
+using Holter.Recordings.Captures;
+using Holter.Scoring;
+using Holter.Scoring.Waves;
+using NanoHolter.Analysis;
+
+namespace Holter.Cli.Demo;
+
+/// <summary>The firmware's figures for the whole demo, beside the known truth.</summary>
+internal sealed class DemoSummary(DemoRun run)
+{
+    private const double ReferenceRateHz = 10_000;
+
+    public IEnumerable<(string Name, string Text)> Lines()
+    {
+        BeatScore score = BeatScore.Of(new ReferenceBeats(ReferenceRateHz, [.. run.Truth.Select(AsReference)]), run.Found);
+        yield return ("Heart rate", HeartRate());
+        yield return ("Intervals", $"{Intervals(run.Found)}, the medians of normal beats");
+        yield return ("  truth", Intervals(run.Truth));
+        yield return ("Rhythm", Rhythm());
+        yield return ("Beats", $"{Tally(score.Beats)}; F1 {TextTable.Cell(score.Beats.F1, 1)}%, RMS error {TextTable.Cell(score.RmsErrorMs, 1)} ms");
+        yield return ("Labels", $"V {Tally(score.Ventricular)}; S {Tally(score.Supraventricular)}");
+        yield return ("Peaks", $"P {Peaks(WavePoint.PPeak)}; T {Peaks(WavePoint.TPeak)}, to {WaveScore.TightToleranceMs} ms");
+    }
+
+    private static ReferenceBeat AsReference(BeatRow beat) => new((long)Math.Round(beat.TimeSeconds * ReferenceRateHz), beat.Label switch
+    {
+        BeatLabel.Ventricular => BeatClass.Ventricular,
+        BeatLabel.Supraventricular => BeatClass.Supraventricular,
+        _ => BeatClass.Normal,
+    });
+
+    private static string Tally(MatchCounts counts) => $"{counts.TruePositives} of {counts.ReferenceCount} found, {counts.FalsePositives} false";
+
+    private static string Intervals(BeatRow[] beats)
+    {
+        return $"PR {Median(Pr)}, QRS {Median(Qrs)}, QT {Median(Qt)}, QTc {Median(Qtc)} ms";
+
+        static double? Pr(BeatRow beat) => 1000 * (beat.Waves.QrsOnset - beat.Waves.POnset);
+        static double? Qrs(BeatRow beat) => 1000 * (beat.Waves.QrsOffset - beat.Waves.QrsOnset);
+        static double? Qt(BeatRow beat) => 1000 * (beat.Waves.TOffset - beat.Waves.QrsOnset);
+        static double? Qtc(BeatRow beat) =>
+            (Qt(beat), beat.RrMs) is (double qt, double rr) ? WaveIntervals.FridericiaMs((int)Math.Round(qt), (int)Math.Round(rr)) : null;
+
+        string Median(Func<BeatRow, double?> msOf)
+        {
+            double[] sorted = [.. beats.Where(beat => beat.Label == BeatLabel.Normal).Select(msOf).OfType<double>().Order()];
+            return TextTable.Cell(sorted.Length == 0 ? null : sorted[sorted.Length / 2], 0);
+        }
+    }
+
+    private static string? Describe(RhythmNotice seen) => seen.Kind switch
+    {
+        RhythmEvent.Pause => $"a pause of {seen.Value} ms",
+        RhythmEvent.Bradycardia => $"bradycardia, {seen.Value} bpm",
+        RhythmEvent.Tachycardia => $"tachycardia, {seen.Value} bpm",
+        RhythmEvent.NormalRate => $"a normal rate again, {seen.Value} bpm",
+        RhythmEvent.VentricularRun => $"a ventricular run of {seen.Value} beats",
+        _ => null,
+    } is string text ? $"{text} at {seen.Seconds:F1} s" : null;
+
+    private string HeartRate()
+    {
+        int[] bpm = [.. run.Events.Where(seen => seen.Kind == RhythmEvent.HeartRate).Select(seen => seen.Value)];
+        string truth = $"the true mean is {60_000 / run.Truth.Average(beat => beat.RrMs):F0}";
+        return bpm.Length == 0 ? $"none reported; {truth}" : $"{bpm.Average():F0} bpm, from {bpm.Min()} to {bpm.Max()}; {truth}";
+    }
+
+    private string Rhythm() => string.Join("; ", run.Events.Select(Describe).OfType<string>()
+        .Append($"{run.Events.Count(seen => seen.Kind == RhythmEvent.SuspiciousInterval)} RR intervals flagged as suspicious"));
+
+    private string Peaks(WavePoint peak) => Tally(MarkScore.Of(
+        run.Truth.Select(beat => beat.Waves[peak]).OfType<double>().Where(seconds => seconds < run.Ecg.Seconds),
+        run.Found.Select(beat => beat.Waves[peak]).OfType<double>(),
+        WaveScore.TightToleranceMs).Counts);
+}
