@@ -1,6 +1,7 @@
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Quality;
 using NanoHolter.Analysis.Rhythm;
+using NanoHolter.Analysis.Waves;
 
 namespace NanoHolter.Analysis;
 
@@ -18,18 +19,20 @@ internal sealed class BeatPipeline
     private readonly Wearer _wearer;
     private readonly BeatFinisher _finisher;
     private readonly RhythmWatch _rhythm;
+    private readonly WaveDelineator _waves;
     private readonly int _lostSamples;
     private long _forgetAt;
     private bool _isNoisy;
 
     public BeatPipeline(
         AnalysisSettings settings, SampleRate rate, SignalHistory history, SlopePeaks peaks,
-        Classifiers models, IAnalysisListener listener, IPacer pacer)
+        Classifiers models, WaveDelineator waves, IAnalysisListener listener, IPacer pacer)
     {
         _history = history;
         _pacer = pacer;
         _listener = listener;
         _peaks = peaks;
+        _waves = waves;
         _wearer = new Wearer(rate, history, pacer);
         Signal = new SignalWatch(rate, history, _wearer.Noise, listener, settings.FullScaleMicrovolts);
         Scorer = new CandidateScorer(rate, history, pacer, models.Candidate, peaks, _wearer);
@@ -67,6 +70,7 @@ internal sealed class BeatPipeline
         }
 
         _peaks.Adapt(_wearer.Templates.Usual.Strength, _isNoisy);
+        _waves.Poll();
     }
 
     /// <summary>Scores and decides what is due.</summary>
@@ -85,6 +89,7 @@ internal sealed class BeatPipeline
     {
         Advance();
         Decide(true);
+        _waves.Flush();
         _rhythm.EndRun();
         Scorer.Restart();
     }
@@ -112,5 +117,6 @@ internal sealed class BeatPipeline
         _listener.OnBeat(beat);
         _pacer.KeepSampling();
         _rhythm.Add(beat, Signal.State == SignalState.Good);
+        _waves.OnBeat(beat);
     }
 }

@@ -1,6 +1,7 @@
 using System;
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Filters;
+using NanoHolter.Analysis.Waves;
 
 namespace NanoHolter.Analysis;
 
@@ -35,14 +36,15 @@ public sealed class EcgAnalyzer
     {
     }
 
-    internal EcgAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, Classifiers models)
+    internal EcgAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, Classifiers models, WaveModels waveModels = null)
     {
         _rate = new SampleRate(settings.RateMillihertz);
         _pacer = pacer;
         _filter = new EcgFilter(_rate);
         _history = new SignalHistory(_rate, _filter.DelaySamples);
         _peaks = new SlopePeaks(_rate, _history, pacer);
-        Beats = new BeatPipeline(settings, _rate, _history, _peaks, models, listener, pacer);
+        Waves = new WaveDelineator(_rate, _history, pacer, listener, waveModels ?? WaveModels.Shipped(pacer));
+        Beats = new BeatPipeline(settings, _rate, _history, _peaks, models, Waves, listener, pacer);
         while (2 * (_tickMask + 1) <= _rate.Samples(LongestTickMs))
         {
             _tickMask = (2 * _tickMask) + 1;
@@ -50,15 +52,21 @@ public sealed class EcgAnalyzer
     }
 
     /// <summary>Identifies the model tables that this build holds.</summary>
-    public static ushort ModelVersion => unchecked((ushort)Classifiers.Checksum);
+    public static ushort ModelVersion => unchecked((ushort)(Classifiers.Checksum ^ WaveModels.Checksum));
 
     /// <summary>Samples added or skipped so far, which is the index of the next one.</summary>
     public long SampleCount => _history.End < _inputEnd ? _history.End : _inputEnd;
 
     /// <summary>Whether beats are delineated. Turn it off to shed load.</summary>
-    public bool FindsWaves { get; set; } = true;
+    public bool FindsWaves
+    {
+        get => Waves.IsEnabled;
+        set => Waves.IsEnabled = value;
+    }
 
     internal BeatPipeline Beats { get; }
+
+    internal WaveDelineator Waves { get; }
 
     /// <summary>Takes the next sample, of at most 4.1 V either way. The listener is called from here.</summary>
     public void Add(int microvolts)
@@ -97,6 +105,7 @@ public sealed class EcgAnalyzer
             _holdLeft = _rate.Samples(HoldMs);
         }
 
+        Waves.NoteGap(_history.End, end);
         Beats.Finisher.NoteBreak(_history.End + _history.DelaySamples);
         for (_isInGap = false; _holdLeft > 0 && _history.End < end; _holdLeft--)
         {

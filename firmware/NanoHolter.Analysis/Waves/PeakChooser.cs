@@ -1,0 +1,143 @@
+using NanoHolter.Analysis.Trees;
+
+namespace NanoHolter.Analysis.Waves;
+
+/// <summary>Scores a window's candidates with a tree table and keeps the best, as PTC does (Yoshida et al. 2026).</summary>
+internal sealed class PeakChooser
+{
+    /// <summary>The margin where there is no candidate. Lower ones say no more.</summary>
+    public const int NoMargin = -5 * TreeTable.MarginOne;
+
+    /// <summary>The best candidate: its index in the window, its time from R, its sign, its prominence and its margin.</summary>
+    public int Index;
+    public int TimeMs;
+    public int Sign;
+    public int Prominence;
+    public int Margin;
+
+    // A window holds one wave, so a candidate this likely leaves the others no chance, and they are not scored.
+    private const int ConvincingMargin = 10 * TreeTable.MarginOne / 10;
+    private const int WeakestRivalDivisor = 6;
+    private const int FaintestQrsDivisor = 12;
+    private const int Scale = 512;
+
+    private readonly IPacer _pacer;
+    private readonly ProminentPeaks _peaks;
+    private readonly QrsDelineator _qrs;
+    private readonly int[] _features = new int[(int)PeakFeature.Count];
+    private int _usualTMs;
+
+    public PeakChooser(IPacer pacer, QrsDelineator qrs)
+    {
+        _pacer = pacer;
+        _qrs = qrs;
+        _peaks = new ProminentPeaks(pacer);
+    }
+
+    /// <summary>The sign of the last T wave, or 0.</summary>
+    public int TSign { get; set; }
+
+    /// <summary>Sets what all the candidates of a beat share.</summary>
+    public void BeginBeat(HeartPace pace)
+    {
+        _usualTMs = pace.UsualTPeakMs;
+        _features[(int)PeakFeature.UsualRr] = pace.UsualRrMs / 2;
+        _features[(int)PeakFeature.Irregularity] = pace.Irregularity;
+        _features[(int)PeakFeature.QrsMs] = _qrs.OffsetMs - _qrs.OnsetMs;
+    }
+
+    public void Choose(WaveWindow window, bool hasPrevious, IClassifier classifier)
+    {
+        _peaks.Find(window);
+        int[] prominences = _peaks.Prominences;
+        int weakest = IntMath.Max(prominences[0] / WeakestRivalDivisor, _qrs.Height / FaintestQrsDivisor);
+        Margin = NoMargin;
+        for (int rank = 0; rank < ProminentPeaks.Capacity && prominences[rank] > weakest && Margin < ConvincingMargin; rank++)
+        {
+            _pacer.KeepSampling();
+            int index = _peaks.Indices[rank];
+            int prominence = prominences[rank];
+            int sign = window.Levels[index] > window.Levels[index + 1] ? 1 : -1;
+            int timeMs = VertexMs(window, index);
+            DescribePlace(window, timeMs);
+            DescribeSize(prominence, prominences[rank == 0 ? 1 : 0], sign);
+            _pacer.KeepSampling();
+            DescribeShape(window.Levels, index, sign * prominence);
+            DescribeRecurrence(window, index, sign * prominence, hasPrevious);
+            int margin = classifier.Margin(_features);
+            if (margin > Margin)
+            {
+                Index = index;
+                TimeMs = timeMs;
+                Sign = sign;
+                Prominence = prominence;
+                Margin = margin;
+            }
+        }
+    }
+
+    /// <summary>The top of the parabola through a peak and its neighbours.</summary>
+    private static int VertexMs(WaveWindow window, int index)
+    {
+        int[] levels = window.Levels;
+        int before = levels[index] - levels[index - 1];
+        int after = levels[index] - levels[index + 1];
+        return window.MsAt(index) + (window.StepMs / 2 * (before - after) / (before + after));
+    }
+
+    private void DescribePlace(WaveWindow window, int timeMs)
+    {
+        int[] features = _features;
+        features[(int)PeakFeature.TimeMs] = timeMs;
+        features[(int)PeakFeature.GapMs] = timeMs < 0 ? _qrs.OnsetMs - timeMs : timeMs - _qrs.OffsetMs;
+        features[(int)PeakFeature.RoomMs] = timeMs < 0 ? timeMs - window.MsAt(window.First) : window.MsAt(window.Last) - timeMs;
+        features[(int)PeakFeature.Phase] = 128 * (timeMs + timeMs - _qrs.OnsetMs - _qrs.OffsetMs) / _usualTMs;
+    }
+
+    private void DescribeSize(int prominence, int rival, int sign)
+    {
+        int[] features = _features;
+        int scaled = Scale * prominence;
+        features[(int)PeakFeature.ShareOfRival] = scaled / (prominence + rival);
+        features[(int)PeakFeature.ShareOfAll] = scaled / _peaks.Total;
+        features[(int)PeakFeature.ShareOfQrs] = scaled / (prominence + _qrs.Height);
+        features[(int)PeakFeature.SignOfR] = sign * _qrs.Sign;
+        features[(int)PeakFeature.SignOfT] = sign * TSign;
+    }
+
+    private void DescribeShape(int[] levels, int index, int unit)
+    {
+        int[] features = _features;
+        int top = levels[index];
+        features[(int)PeakFeature.DropNearBefore] = Scale * (top - levels[index - 2]) / unit;
+        features[(int)PeakFeature.DropNearAfter] = Scale * (top - levels[index + 2]) / unit;
+        features[(int)PeakFeature.DropFarBefore] = Scale * (top - levels[index - 5]) / unit;
+        features[(int)PeakFeature.DropFarAfter] = Scale * (top - levels[index + 5]) / unit;
+    }
+
+    private void DescribeRecurrence(WaveWindow window, int index, int unit, bool hasPrevious)
+    {
+        int[] features = _features;
+        if (!hasPrevious)
+        {
+            features[(int)PeakFeature.Recurrence] = -TreeTable.FeatureLimit;
+            features[(int)PeakFeature.Mismatch] = -1;
+            return;
+        }
+
+        int[] levels = window.Levels;
+        int[] previous = window.Previous;
+        features[(int)PeakFeature.Recurrence] = Scale * ((2 * previous[index]) - previous[index - 3] - previous[index + 3]) / unit;
+        _pacer.KeepSampling();
+        int mismatch = 0;
+        int lastDifference = levels[index - 4] - previous[index - 4];
+        for (int i = index - 2; i <= index + 4; i += 2)
+        {
+            int difference = levels[i] - previous[i];
+            mismatch += difference > lastDifference ? difference - lastDifference : lastDifference - difference;
+            lastDifference = difference;
+        }
+
+        features[(int)PeakFeature.Mismatch] = Scale / 2 * mismatch / IntMath.Abs(unit);
+    }
+}

@@ -1,0 +1,58 @@
+namespace NanoHolter.Analysis.Waves;
+
+/// <summary>
+/// What the trees know of a candidate for P or T. None depends on the lead's gain or polarity.
+/// Levels are signed so that the candidate is a crest, and scaled so that its prominence is 512.
+/// </summary>
+internal enum PeakFeature
+{
+    /// <summary>The time from R.</summary>
+    TimeMs,
+
+    /// <summary>The time from the nearer end of the QRS complex.</summary>
+    GapMs,
+
+    /// <summary>The time from the window's other end.</summary>
+    RoomMs,
+
+    /// <summary>The time from the middle of the QRS complex, where 256 is that of a usual T at this heart rate.</summary>
+    Phase,
+
+    /// <summary>The prominence against that of the strongest other candidate; 256 is a tie.</summary>
+    ShareOfRival,
+
+    /// <summary>The prominence against that of all the window's peaks together, of 512.</summary>
+    ShareOfAll,
+
+    /// <summary>The height against that of the QRS complex.</summary>
+    ShareOfQrs,
+
+    /// <summary>1 if the candidate points the way that the R mark does, and otherwise -1.</summary>
+    SignOfR,
+
+    /// <summary>The same against the last T wave, or 0 if there was none.</summary>
+    SignOfT,
+
+    /// <summary>How far the level has dropped two steps before the peak, and so on.</summary>
+    DropNearBefore,
+    DropNearAfter,
+    DropFarBefore,
+    DropFarAfter,
+
+    /// <summary>The height of the previous beat's signal at the same place.</summary>
+    Recurrence,
+
+    /// <summary>How far the slopes around the peak differ from the previous beat's; -1 without one.</summary>
+    Mismatch,
+
+    /// <summary>The usual RR interval, in units of 2 ms.</summary>
+    UsualRr,
+
+    /// <summary>The usual change from one RR interval to the next, in thousandths; -1 until known.</summary>
+    Irregularity,
+
+    /// <summary>The width of the QRS complex.</summary>
+    QrsMs,
+
+    Count,
+}

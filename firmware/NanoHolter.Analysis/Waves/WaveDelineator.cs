@@ -1,0 +1,156 @@
+using NanoHolter.Analysis.Trees;
+
+namespace NanoHolter.Analysis.Waves;
+
+/// <summary>Delineates each beat once the next is known, which bounds its T wave, or once it has waited long enough.</summary>
+internal sealed class WaveDelineator
+{
+    // With the filters' delay and the time to the next poll, the event is out within 2 s of R.
+    private const int LongestWaitMs = 1750;
+
+    private const int PStepMs = 16;
+    private const int PEarliestMs = -432;
+    private const int PLatestMs = -32;
+
+    // These put the samples of a level on whole multiples of 4 ms, the device's period.
+    private const int TStepMs = 24;
+    private const int TEarliestMs = 50;
+    private const int TLatestMs = 722;
+
+    private const int FarMs = 2000;
+
+    private const int LeastPMargin = -5 * TreeTable.MarginOne / 10;
+    private const int LeastTMargin = -15 * TreeTable.MarginOne / 10;
+    private const int PBack = 16;
+    private const int PGap = 8;
+    private const int TGap = 12;
+
+    private readonly SignalHistory _history;
+    private readonly IPacer _pacer;
+    private readonly IAnalysisListener _listener;
+    private readonly BeatClock _clock;
+    private readonly HeartPace _pace = new HeartPace();
+    private readonly QrsDelineator _qrs;
+    private readonly PeakChooser _chooser;
+    private readonly SlowWaveDelineator _p;
+    private readonly SlowWaveDelineator _t;
+    private readonly BeatWaves _waves = new BeatWaves();
+    private readonly int _longestWaitSamples;
+
+    private bool _isWaiting;
+    private bool _isVentricular;
+
+    /// <summary>The last point of the beat before the waiting one.</summary>
+    private long _previousEnd = int.MinValue;
+
+    public WaveDelineator(SampleRate rate, SignalHistory history, IPacer pacer, IAnalysisListener listener, WaveModels models)
+    {
+        _history = history;
+        _pacer = pacer;
+        _listener = listener;
+        _longestWaitSamples = rate.Samples(LongestWaitMs);
+        _clock = new BeatClock(rate, history);
+        _qrs = new QrsDelineator(_clock, pacer, models.QrsBounds);
+        _chooser = new PeakChooser(pacer, _qrs);
+        var pWindow = new WaveWindow(_clock, pacer, PEarliestMs, PLatestMs, PStepMs);
+        var tWindow = new WaveWindow(_clock, pacer, TEarliestMs, TLatestMs, TStepMs);
+        _p = new SlowWaveDelineator(_clock, pacer, pWindow, _chooser, models.PPeak, models.PBounds, LeastPMargin);
+        _t = new SlowWaveDelineator(_clock, pacer, tWindow, _chooser, models.TPeak, models.TBounds, LeastTMargin);
+    }
+
+    /// <summary>Whether new beats are delineated. The heart rate is followed either way.</summary>
+    public bool IsEnabled { get; set; } = true;
+
+    /// <summary>The R mark of the beat that waits, or that is being delineated.</summary>
+    public long BeatSampleIndex => _waves.BeatSampleIndex;
+
+    /// <summary>Takes a beat that has just been reported, and reports the waves of the one before it.</summary>
+    public void OnBeat(Beat beat)
+    {
+        _pacer.KeepSampling();
+        long sinceLast = beat.SampleIndex - _waves.BeatSampleIndex;
+        bool follows = beat.RrSamples > 0 && beat.RrSamples == sinceLast;
+        bool isVentricular = beat.Label == BeatLabel.Ventricular;
+        int rrMs = _clock.Milliseconds(sinceLast);
+        if (follows)
+        {
+            _pace.Add(rrMs, isVentricular || _isVentricular);
+        }
+
+        if (_isWaiting)
+        {
+            Delineate(rrMs);
+        }
+
+        if (!follows && rrMs == FarMs)
+        {
+            _pace.Forget();
+            _p.Forget();
+            _t.Forget();
+            _chooser.TSign = 0;
+        }
+
+        _waves.BeatSampleIndex = beat.SampleIndex;
+        _isVentricular = isVentricular;
+        _isWaiting = IsEnabled;
+    }
+
+    /// <summary>Keeps waves out of missing input, which the history fills with a held value.</summary>
+    public void NoteGap(long firstIndex, long endIndex) => _clock.NoteGap(firstIndex, endIndex);
+
+    /// <summary>Reports a beat that has waited too long for the next. Call it about every 100 ms.</summary>
+    public void Poll()
+    {
+        if (_isWaiting && _history.End - _waves.BeatSampleIndex >= _longestWaitSamples)
+        {
+            Delineate(FarMs);
+        }
+    }
+
+    /// <summary>Reports the waiting beat from the signal that there is, because no more will follow it.</summary>
+    public void Flush()
+    {
+        if (_isWaiting)
+        {
+            Delineate(FarMs);
+        }
+    }
+
+    private void Delineate(int nextBeatMs)
+    {
+        _pacer.KeepSampling();
+        _isWaiting = false;
+        BeatWaves waves = _waves;
+        _clock.Set(waves.BeatSampleIndex);
+
+        // The beat has the time from the end of the last one until the next QRS, and some of that one's P, may begin.
+        int earliestMs = IntMath.Max(_clock.EarliestMs, -_clock.Milliseconds(waves.BeatSampleIndex - _previousEnd));
+        int latestMs = IntMath.Min(_clock.LatestMs, nextBeatMs - IntMath.Min(nextBeatMs / 5, 160));
+        _qrs.Delineate(earliestMs, latestMs, waves);
+        _pacer.KeepSampling();
+        _chooser.BeginBeat(_pace);
+
+        int usualTMs = _pace.UsualTPeakMs;
+        if (_isVentricular || !_p.Delineate(earliestMs, _qrs.OnsetMs, earliestMs - PBack, _qrs.OnsetMs - PGap, true, usualTMs, WavePoint.POnset, waves))
+        {
+            waves[WavePoint.POnset] = waves[WavePoint.PPeak] = waves[WavePoint.POffset] = BeatWaves.Absent;
+        }
+
+        int readToMs = IntMath.Min(latestMs, _qrs.OffsetMs + (3 * usualTMs / 2) + 140);
+        bool hasT = _t.Delineate(_qrs.OffsetMs, latestMs, _qrs.OffsetMs + TGap, readToMs, !_isVentricular, usualTMs, WavePoint.TOnset, waves);
+        if (!hasT)
+        {
+            waves[WavePoint.TOnset] = waves[WavePoint.TPeak] = waves[WavePoint.TOffset] = BeatWaves.Absent;
+        }
+
+        if (!_isVentricular)
+        {
+            _chooser.TSign = hasT ? _chooser.Sign : 0;
+        }
+
+        _previousEnd = waves.BeatSampleIndex + waves[hasT ? WavePoint.TOffset : WavePoint.QrsOffset];
+        _pacer.KeepSampling();
+        _listener.OnWaves(waves);
+        _pacer.KeepSampling();
+    }
+}

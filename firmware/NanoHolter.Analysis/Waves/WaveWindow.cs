@@ -1,0 +1,93 @@
+namespace NanoHolter.Analysis.Waves;
+
+/// <summary>
+/// The stretch of a beat in which P or T is sought, smoothed onto a coarse grid that is anchored on R.
+/// The grid is in milliseconds, so the models and the cost are the same at every sampling rate.
+/// </summary>
+internal sealed class WaveWindow
+{
+    /// <summary>The end levels are repeated this far, so that readers near an end need no checks.</summary>
+    public const int Padding = 5;
+
+    /// <summary>A level is the sum of this many samples, half a step apart.</summary>
+    public const int Gain = 4;
+
+    public readonly int StepMs;
+
+    /// <summary>The levels of this beat, and of the last one that was kept.</summary>
+    public int[] Levels;
+    public int[] Previous;
+
+    /// <summary>The indices of the first and last levels that hold signal.</summary>
+    public int First;
+    public int Last;
+
+    private const int HighPassTimeConstantMs = 159_155 / Filters.EcgFilter.HighPassMillihertz;
+
+    private readonly BeatClock _clock;
+    private readonly IPacer _pacer;
+    private readonly int _originMs;
+
+    public WaveWindow(BeatClock clock, IPacer pacer, int earliestMs, int latestMs, int stepMs)
+    {
+        _clock = clock;
+        _pacer = pacer;
+        _originMs = earliestMs - (Padding * stepMs);
+        StepMs = stepMs;
+        Levels = new int[((latestMs - earliestMs) / stepMs) + 1 + (2 * Padding)];
+        Previous = new int[Levels.Length];
+    }
+
+    public int MsAt(int index) => _originMs + (index * StepMs);
+
+    /// <summary>Makes this beat the one with which the next is compared.</summary>
+    public void Keep()
+    {
+        int[] spare = Previous;
+        Previous = Levels;
+        Levels = spare;
+    }
+
+    /// <summary>Reads the grid points between two times. False if they are too few to hold a peak.</summary>
+    public bool Read(int fromMs, int toMs)
+    {
+        int[] levels = Levels;
+        int first = First = IntMath.Max((fromMs - _originMs + StepMs - 1) / StepMs, Padding);
+        int last = Last = IntMath.Min((toMs - _originMs) / StepMs, levels.Length - 1 - Padding);
+        if (last - first < 2)
+        {
+            return false;
+        }
+
+        short[] signal = _clock.Microvolts;
+        int mask = _clock.Mask;
+        int halfStep = StepMs / 2 * _clock.OneMs;
+        int position = _clock.FinePosition(MsAt(first) - (3 * StepMs / 4));
+
+        // The high-pass bends the baseline after each QRS by as much as a low T is tall. Adding back the integral undoes that.
+        int restoreDivisor = HighPassTimeConstantMs / (2 * StepMs);
+        int before = signal[(position >> BeatClock.FractionBits) & mask] + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
+        int area = 0;
+        _pacer.KeepSampling();
+        for (int i = first; i <= last; i++)
+        {
+            int after = signal[((position += halfStep) >> BeatClock.FractionBits) & mask]
+                + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
+            levels[i] = before + after + ((area += before) / restoreDivisor);
+            before = after;
+            if ((i & 3) == 0)
+            {
+                _pacer.KeepSampling();
+            }
+        }
+
+        _pacer.KeepSampling();
+        for (int i = 1; i <= Padding; i++)
+        {
+            levels[first - i] = levels[first];
+            levels[last + i] = levels[last];
+        }
+
+        return true;
+    }
+}
