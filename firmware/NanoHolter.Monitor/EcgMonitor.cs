@@ -57,7 +57,7 @@ public sealed class EcgMonitor
     /// <summary>Whether the electrodes are being sampled.</summary>
     public bool IsSampling { get; private set; }
 
-    private int AllocatingCalls => _chip.CounterReads;
+    private int AllocatingCalls => _chip.CounterReads + _hub.AllocatingCalls;
 
     /// <summary>Runs the loop for ever.</summary>
     public void Run()

@@ -10,9 +10,6 @@ namespace NanoHolter.Monitor.Links;
 /// </summary>
 internal sealed class LinkHub : IAnalysisListener
 {
-    /// <summary>0.1.0, one byte each.</summary>
-    public const int FirmwareVersion = 0x00_01_00;
-
     private const int NanovoltsPerMicrovolt = 1000;
     private const int StatusesPerDescription = 4;
     private const int InputBytesPerPoll = 20;
@@ -45,7 +42,7 @@ internal sealed class LinkHub : IAnalysisListener
         {
             RateMillihertz = 250_000,
             NanovoltsPerUnit = NanovoltsPerMicrovolt,
-            FirmwareVersion = FirmwareVersion,
+            FirmwareVersion = FirmwareVersion.Packed,
             ModelVersion = EcgAnalyzer.ModelVersion,
         };
         foreach (Link link in links)
@@ -252,7 +249,7 @@ internal sealed class LinkHub : IAnalysisListener
         status.SignalState = _signalState;
         status.DroppedFrames = _droppedFrames;
         status.LinkErrors = _linkErrors;
-        status.FirmwareVersion = FirmwareVersion;
+        status.FirmwareVersion = FirmwareVersion.Packed;
         status.ModelVersion = EcgAnalyzer.ModelVersion;
         status.Write(_frame, SampleCount);
         Send();

@@ -1,0 +1,50 @@
+using System.Device.Gpio;
+using System.Device.Spi;
+using nanoFramework.Hardware.Esp32;
+using NanoHolter.Ads1292;
+
+namespace NanoHolter.Esp32;
+
+internal sealed class Ads1292Bus : IAds1292Bus
+{
+    private const int SpiBusId = 1;
+    private const int SpiClockHz = 1_000_000;
+
+    // The controller keeps its pins open for as long as it lives.
+    private readonly GpioController _gpio = new();
+    private readonly GpioPin _reset;
+    private readonly SpiDevice _spi;
+    private readonly GpioPulseCounter _conversions;
+
+    public Ads1292Bus(BoardProfile board)
+    {
+        if (board.OtherChipSelect != BoardProfile.NoPin)
+        {
+            OpenOutput(board.OtherChipSelect, PinValue.High);
+        }
+
+        OpenOutput(board.Start, PinValue.Low);
+        _reset = OpenOutput(board.Reset, PinValue.High);
+
+        Configuration.SetPinFunction(board.SpiClock, DeviceFunction.SPI1_CLOCK);
+        Configuration.SetPinFunction(board.SpiMiso, DeviceFunction.SPI1_MISO);
+        Configuration.SetPinFunction(board.SpiMosi, DeviceFunction.SPI1_MOSI);
+        _spi = SpiDevice.Create(new SpiConnectionSettings(SpiBusId, board.ChipSelect) { Mode = SpiMode.Mode1, ClockFrequency = SpiClockHz });
+
+        _conversions = new GpioPulseCounter(board.DataReady) { Polarity = GpioPulsePolarity.Falling };
+        _conversions.Start();
+    }
+
+    public void TransferFullDuplex(ushort[] writeBuffer, ushort[] readBuffer) => _spi.TransferFullDuplex(writeBuffer, readBuffer);
+
+    public void SetResetPin(bool isHigh) => _reset.Write(isHigh ? PinValue.High : PinValue.Low);
+
+    public int CountConversions() => (int)_conversions.Read().Count;
+
+    private GpioPin OpenOutput(int pinNumber, PinValue level)
+    {
+        GpioPin pin = _gpio.OpenPin(pinNumber, PinMode.Output);
+        pin.Write(level);
+        return pin;
+    }
+}

@@ -1,0 +1,59 @@
+namespace NanoHolter.Esp32;
+
+/// <summary>How a board is wired, in GPIO numbers. hardware/README.md has the same tables.</summary>
+internal sealed class BoardProfile
+{
+    public const int NoPin = -1;
+
+    /// <summary>An ESP32 development kit wired to the ProtoCentral ADS1292R breakout.</summary>
+    public static BoardProfile DevKit => new()
+    {
+        Name = "ESP32 DevKit",
+        SpiClock = 18,
+        SpiMiso = 19,
+        SpiMosi = 23,
+        ChipSelect = 13,
+        DataReady = 26,
+        Start = 14,
+        Reset = 27,
+        UartTransmit = 32,
+        UartReceive = 33,
+    };
+
+    /// <summary>Its only serial bridge is on the debugger's UART, so it has BLE alone.</summary>
+    public static BoardProfile HealthyPi4 => new()
+    {
+        Name = "HealthyPi v4",
+        SpiClock = 18,
+        SpiMiso = 19,
+        SpiMosi = 23,
+        ChipSelect = 13,
+        DataReady = 26,
+        Start = 14,
+        Reset = 27,
+        OtherChipSelect = 21,
+    };
+
+    public string Name { get; private set; }
+
+    public int SpiClock { get; private set; }
+
+    public int SpiMiso { get; private set; }
+
+    public int SpiMosi { get; private set; }
+
+    public int ChipSelect { get; private set; }
+
+    public int DataReady { get; private set; }
+
+    public int Start { get; private set; }
+
+    public int Reset { get; private set; }
+
+    /// <summary>The chip select of another device on the bus, which is held high to keep that device quiet.</summary>
+    public int OtherChipSelect { get; private set; } = NoPin;
+
+    public int UartTransmit { get; private set; } = NoPin;
+
+    public int UartReceive { get; private set; } = NoPin;
+}

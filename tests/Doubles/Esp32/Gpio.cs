@@ -1,0 +1,57 @@
+using Doubles;
+
+namespace System.Device.Gpio;
+
+internal enum PinMode
+{
+    Output = 3,
+}
+
+internal enum GpioPulsePolarity
+{
+    Falling = 1,
+}
+
+internal readonly struct PinValue
+{
+    private PinValue(bool isHigh) => IsHigh = isHigh;
+
+    public static PinValue High => new(true);
+
+    public static PinValue Low => new(false);
+
+    internal bool IsHigh { get; }
+}
+
+internal sealed class GpioController
+{
+    public GpioPin OpenPin(int pinNumber, PinMode mode) => new(pinNumber);
+}
+
+internal sealed class GpioPin
+{
+    private readonly int _number;
+
+    internal GpioPin(int number) => _number = number;
+
+    public void Write(PinValue value) => Wiring.Bench.WritePin(_number, value.IsHigh);
+}
+
+internal struct GpioPulseCount
+{
+    public long Count;
+}
+
+internal sealed class GpioPulseCounter
+{
+    private readonly int _pin;
+    private bool _isStarted;
+
+    public GpioPulseCounter(int pinNumberA) => _pin = pinNumberA;
+
+    public GpioPulsePolarity Polarity { get; set; }
+
+    public void Start() => _isStarted = true;
+
+    public GpioPulseCount Read() => new() { Count = _isStarted ? Wiring.Bench.CountFallingEdges(_pin) : 0 };
+}

@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Holter.Tests;
+using NanoHolter.Esp32;
+
+namespace Esp32.Tests;
+
+[TestClass]
+public sealed partial class HardwarePagesTests
+{
+    [TestMethod]
+    public void ThePinTableAgreesWithTheProfiles()
+    {
+        foreach (BoardProfile board in new[] { BoardProfile.DevKit, BoardProfile.HealthyPi4 })
+        {
+            CollectionAssert.AreEquivalent(PinsOf(board), PinTable.Of(board.Name).Select(pin => (pin.Key, pin.Value)).ToArray());
+        }
+    }
+
+    [TestMethod]
+    public void TheWiringDiagramAgreesWithTheProfile()
+    {
+        var drawn = Wire().Matches(File.ReadAllText(Repository.PathOf("hardware/README.md")))
+            .Select(wire => (wire.Groups["signal"].Value, int.Parse(wire.Groups["pin"].Value, provider: null)));
+
+        CollectionAssert.AreEquivalent(PinsOf(BoardProfile.DevKit), drawn.ToArray());
+    }
+
+    [TestMethod]
+    public void EveryReferenceLiesWhereRestorePutsItsPackage()
+    {
+        foreach (string project in Directory.GetDirectories(Repository.PathOf("firmware")).SelectMany(folder => Directory.GetFiles(folder, "*.nfproj")))
+        {
+            string[] restored =
+            [
+                .. XDocument.Load(Path.Combine(Path.GetDirectoryName(project)!, "packages.config")).Descendants("package")
+                    .Select(package => $@"..\..\packages\{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}\lib"),
+            ];
+            var hinted = XDocument.Load(project).Descendants().Where(element => element.Name.LocalName == "HintPath")
+                .Select(hint => hint.Value[..hint.Value.LastIndexOf('\\')]);
+
+            CollectionAssert.AreEquivalent(restored, hinted.ToArray(), project);
+        }
+    }
+
+    private static (string Signal, int Pin)[] PinsOf(BoardProfile board) =>
+    [
+        .. new (string Signal, int Pin)[]
+        {
+            ("SCK", board.SpiClock), ("MISO", board.SpiMiso), ("MOSI", board.SpiMosi), ("CS", board.ChipSelect),
+            ("DRDY", board.DataReady), ("START", board.Start), ("PWDN/RESET", board.Reset), ("Oximeter CS", board.OtherChipSelect),
+            ("UART TX", board.UartTransmit), ("UART RX", board.UartReceive),
+        }.Where(wire => wire.Pin != BoardProfile.NoPin),
+    ];
+
+    [GeneratedRegex(@"GPIO (?<pin>\d+) \|<?-+ (?<signal>[A-Z/ ]+?) -")]
+    private static partial Regex Wire();
+}
