@@ -2,6 +2,8 @@ namespace Holter.Budget;
 
 internal sealed record BudgetOptions
 {
+    public const double DefaultInstructionMicroseconds = 2;
+
     /// <summary>250 or 500.</summary>
     public int SamplesPerSecond { get; init; } = 250;
 
@@ -15,7 +17,7 @@ internal sealed record BudgetOptions
 
     /// <summary>
     /// The time of one instruction on the board's clock. It bears on the count too: a sample that falls due during other work
-    /// takes the longer way, through the queue. The default leaves 1,000 instructions for a sample at either rate.
+    /// takes the longer way, through the queue. At the default, no work goes uncounted for having been shed.
     /// </summary>
-    public double? InstructionMicroseconds { get; init; }
+    public double InstructionMicroseconds { get; init; } = DefaultInstructionMicroseconds;
 }

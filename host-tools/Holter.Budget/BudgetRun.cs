@@ -15,7 +15,7 @@ internal static class BudgetRun
     private static BudgetReport MeasureInside(Request request, Func<double[], int> read)
     {
         BudgetOptions options = request.Options;
-        var costs = BoardCosts.Esp32(options.InstructionMicroseconds ?? (1000.0 / options.SamplesPerSecond));
+        var costs = BoardCosts.Esp32(options.InstructionMicroseconds);
         VirtualBoard? board = null;
         var radio = new EagerRadio(() => board!.Clock.Spend(costs.AllocatingCallMicroseconds));
         board = new VirtualBoard(new RelayedRecording(request.Info, read), new BoardOptions

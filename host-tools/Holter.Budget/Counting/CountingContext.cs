@@ -12,6 +12,8 @@ namespace Holter.Budget.Counting;
 /// </summary>
 internal sealed class CountingContext : AssemblyLoadContext
 {
+    private static readonly JsonSerializerOptions Stored = new() { IgnoreReadOnlyProperties = true };
+
     private readonly CountedFirmware _firmware;
 
     public CountingContext(CountedFirmware firmware)
@@ -49,7 +51,7 @@ internal sealed class CountingContext : AssemblyLoadContext
             : null;
     }
 
-    private static object? Copy(object? value, Type type) => JsonSerializer.Deserialize(JsonSerializer.Serialize(value), type);
+    private static object? Copy(object? value, Type type) => JsonSerializer.Deserialize(JsonSerializer.Serialize(value, Stored), type);
 
     private static int Start(Block[] blocks, Assembly[] firmware)
     {

@@ -22,7 +22,7 @@ internal static class BudgetCommand
             "us",
             0.01,
             SlowestInstructionMicroseconds,
-            "The time of one instruction on the virtual board. [default: 4 at 250 SPS, 2 at 500]");
+            $"The time of one instruction on the virtual board. [default: {BudgetOptions.DefaultInstructionMicroseconds}]");
         var noWaves = new Option<bool>("--no-waves") { Description = "Finds beats only." };
         var waveform = new Option<bool>("--waveform") { Description = "Streams the waveform over the UART." };
         var ble = new Option<bool>("--ble") { Description = "Also sends the heart rate and the events to a BLE client." };
@@ -46,7 +46,7 @@ internal static class BudgetCommand
             BudgetReport report = BudgetRun.Measure(recording, new BudgetOptions
             {
                 SamplesPerSecond = parse.GetValue(sps) ?? 250,
-                InstructionMicroseconds = parse.GetValue(microseconds),
+                InstructionMicroseconds = parse.GetValue(microseconds) ?? BudgetOptions.DefaultInstructionMicroseconds,
                 FindsWaves = !parse.GetValue(noWaves),
                 StreamsWaveform = parse.GetValue(waveform),
                 HasBleClient = parse.GetValue(ble),

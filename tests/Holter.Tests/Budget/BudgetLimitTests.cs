@@ -79,9 +79,10 @@ public sealed class BudgetLimitTests
     [DataRow(At180Bpm, true)]
     public void NoSampleIsLostAt4MicrosecondsAnInstruction(string input, bool isBusiest)
     {
-        BudgetReport report = Measure(input, isBusiest ? Busiest : Usual);
+        BudgetReport report = Measure(input, (isBusiest ? Busiest : Usual) with { InstructionMicroseconds = 4 });
 
-        Assert.AreEqual((4, 0, 0), (report.Timing.InstructionMicroseconds, report.Timing.LostSamples, report.Timing.ChipRestarts), Profile(report));
+        Assert.AreEqual((0, 0), (report.Timing.LostSamples, report.Timing.ChipRestarts), Profile(report));
+        Assert.IsLessThanOrEqualTo(600, report.LongestGapInstructions, Profile(report));
     }
 
     [TestMethod]
