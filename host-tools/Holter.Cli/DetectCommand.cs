@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Holter.Recordings;
 
 namespace Holter.Cli;
 
@@ -14,9 +15,14 @@ internal static class DetectCommand
             "holter detect ecg.csv --rate 250 --units uV",
             "holter detect data/mitdb --out-dir beats") { inputs };
         var flags = new InputFlags(command);
-        var method = new MethodFlag(command);
+        var methodFlag = new MethodFlag(command);
         var output = new BeatTableOutput(command);
-        command.SetAction(parse => output.Write(parse, parse.GetRequiredValue(inputs), flags, method.Read(parse).Detect));
+        command.SetAction(parse =>
+        {
+            IDetectionMethod method = methodFlag.Read(parse);
+            output.Write(parse, parse.GetRequiredValue(inputs), flags, (path, recording) =>
+                methodFlag.For(parse, method, path, flags.Read(parse)).Detect(recording));
+        });
         return command;
     }
 }

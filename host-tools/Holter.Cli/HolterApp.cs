@@ -19,6 +19,7 @@ internal static class HolterApp
             DemoCommand.Create(),
             BudgetCommand.Create(),
             ModelCommand.Create(),
+            ReproduceCommand.Create(),
             DetectCommand.Create(),
             SimulateCommand.Create(),
             EvaluateCommand.Create(),

@@ -49,7 +49,8 @@ internal static class EvaluateCommand
 
             double toleranceMs = parse.GetRequiredValue(tolerance)!.Value;
             var records = recordFlags.Read(parse).ToDictionary(record => record.Name);
-            ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(method, toleranceMs, parse.Warn));
+            ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(
+                methodFlag.For(parse, method, records[name].Header.RecordPath, InputOptions.Default), toleranceMs, parse.Warn));
             if (parse.GetValue(json))
             {
                 var result = new JsonObject { ["method"] = method.Name, ["tolerance_ms"] = toleranceMs };

@@ -8,52 +8,54 @@ internal static class ModelExportCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A model that XGBoost 1.7 to 3.x saved as JSON." };
+        var file = new Argument<string>("file") { Description = "A model that XGBoost 1.7 to 3.x saved as JSON." };
         var name = new Option<string>("--model")
         {
-            Description = $"Which model it replaces: {string.Join(", ", ModelRecipes.All.Select(recipe => recipe.Name))}. " +
-                "Default: the one that its attributes, file name or features point to.",
-            HelpName = "NAME",
+            HelpName = "name",
+            Description = $"The model that it replaces: {ModelCommand.DeviceModelNames}. " +
+                "The default is the one that its attributes, file name or features point to.",
         };
-        var features = new Option<string>("--features") { Description = "Names for its columns, in order.", HelpName = "A,B,..." };
-        var outFile = new Option<string>("--out") { Description = "Write the C# here, not to standard output.", HelpName = "FILE" };
-        var install = new Option<bool>("--install") { Description = "Replace the checkout's JSON and C# table with this model." };
-        var command = new Command("export", """
-            Convert an XGBoost model to the firmware's C# table, and give its size and cost.
-            Example: holter model export firmware/models/beat.json --out BeatModel.g.cs
-            """)
+        var features = new Option<string>("--features") { HelpName = "a,b,...", Description = "Names for its columns, in order." };
+        var outFile = new Option<string>("--out") { HelpName = "file", Description = "Writes the C# here, and not to standard output." };
+        var install = new Option<bool>("--install") { Description = "Replaces the checkout's JSON and C# table with this model." };
+        var command = new HolterCommand(
+            "export",
+            "Converts an XGBoost model to the firmware's C# table, and gives its size and cost.",
+            "holter model export firmware/models/beat.json",
+            "holter model export mine.json --model beat --install") { file, name, features, outFile, install };
+        command.SetAction(parse =>
         {
-            file, name, features, outFile, install,
-        };
-
-        command.SetAction(result =>
-        {
-            string path = result.GetRequiredValue(file);
-            string? outPath = result.GetValue(outFile);
-            if (outPath is not null && (result.GetValue(install) || Path.GetFullPath(outPath) == Path.GetFullPath(path)))
+            string path = parse.GetRequiredValue(file);
+            string? outPath = parse.GetValue(outFile);
+            if (outPath is not null && parse.GetValue(install))
             {
-                throw new HolterException("--out goes neither with --install nor onto the model itself. Name another file, or leave it out.");
+                throw new HolterException("--out and --install each say where the table goes. Give one of them.");
+            }
+
+            if (File.Exists(outPath) && !TableSource.IsTable(outPath))
+            {
+                throw new HolterException($"{outPath} is no exported table, and would be lost. Give another --out.");
             }
 
             TreeModel model = TreeModelReader.Read(path);
-            string[]? columns = result.GetValue(features)?.Split(',', StringSplitOptions.TrimEntries);
-            ModelRecipe recipe = result.GetValue(name) is { } given ? ModelRecipes.Named(given) : RecipeFor(model, path, columns);
+            string[]? columns = parse.GetValue(features)?.Split(',', StringSplitOptions.TrimEntries);
+            ModelRecipe recipe = parse.GetValue(name) is { } given ? ModelRecipes.Named(given) : RecipeFor(model, path, columns);
             int otherBytes = ModelTrainer.OtherTableBytes(recipe);
             var converted = DeviceModel.From(recipe, model, otherBytes, columns);
-            if (result.GetValue(install))
+            if (parse.GetValue(install))
             {
                 (converted with { Model = columns is null ? model : model.WithFeatureNames(columns) }).Save(ModelCommand.CheckoutRoot("use --out"));
             }
             else if (outPath is not null)
             {
-                DeviceModel.ReplaceFile(outPath, converted.Source);
+                PendingFile.WriteText(outPath, overwrite: true, writer => writer.Write(converted.Source));
             }
             else
             {
-                result.InvocationConfiguration.Output.Write(converted.Source);
+                parse.Output.Write(converted.Source);
             }
 
-            Describe(converted, otherBytes, result.InvocationConfiguration.Error);
+            Describe(converted, otherBytes, parse.Error);
         });
         return command;
     }
@@ -74,7 +76,7 @@ internal static class ModelExportCommand
         return ModelRecipes.All.FirstOrDefault(recipe => recipe.Name == Path.GetFileNameWithoutExtension(path))
             ?? (best.Length == 1 ? best[0] : throw new HolterException(
                 $"The {model.FeatureCount} features of '{path}' do not show which model it replaces. " +
-                $"Say so with --model: {string.Join(", ", ModelRecipes.All.Select(recipe => recipe.Name))}."));
+                $"Say so with --model: {ModelCommand.DeviceModelNames}."));
     }
 
     private static void Describe(DeviceModel model, int otherBytes, TextWriter error)
@@ -82,7 +84,7 @@ internal static class ModelExportCommand
         error.WriteLine($"{model.Recipe.Name}: {TableCost.Describe(model.Words)}");
         error.WriteLine(
             $"All tables: {model.Bytes + otherBytes} of the {TreeTableBuilder.AssemblyTableBytes - TreeTableBuilder.ReservedBytes} " +
-            "bytes that the assembly can hold. `holter budget` gives the heap and load after a build.");
+            "bytes that the assembly can hold. 'holter budget' gives the heap and load after a build.");
         if (model.Model.SurplusTrees > 0)
         {
             error.WriteLine($"Left out: {model.Model.SurplusTrees} trees after the best round of early stopping.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Holter.Methods;
 using Holter.Recordings;
 using Holter.Training;
 
@@ -9,46 +10,60 @@ internal static class ModelTrainCommand
     private const int MaxTrees = 5000;
     private const int MaxDepth = 12;
 
+    private static readonly ITrainedMethod[] Methods = [.. PublishedMethods.All.OfType<ITrainedMethod>()];
+
+    private static string MethodNames => string.Join(", ", Methods.Select(method => method.Name));
+
     public static Command Create()
     {
-        var names = new Argument<string[]>("NAME")
+        var names = new Argument<string[]>("name")
         {
-            Description = $"The models to train. Default: all, which are {string.Join(", ", ModelRecipes.All.Select(recipe => recipe.Name))}.",
+            Description = $"The default is all of the device's: {ModelCommand.DeviceModelNames}. Or a method's: {MethodNames}.",
         };
-        Option<string> data = ModelCommand.DataOption();
-        var seed = new Option<int>("--seed") { Description = "Seeds the augmentation and XGBoost.", DefaultValueFactory = _ => 1 };
-        var trees = new Option<int?>("--trees") { Description = "The number of trees, in place of the model's own." };
-        var depth = new Option<int?>("--depth") { Description = "Their depth, in place of the model's own." };
-        var outDir = new Option<string>("--out-dir") { Description = "Write under this folder, not into the checkout.", HelpName = "DIR" };
-        var rowsDir = new Option<string>("--rows") { Description = "Also write the training rows to DIR/NAME.csv.", HelpName = "DIR" };
-        var command = new Command("train", """
-            Train on features computed by the firmware's own code. Writes each model's XGBoost JSON and C# table into the checkout.
-            Example: holter model train --data data
-            """)
+        var trees = new Option<int?>("--trees") { Description = "The number of trees, in place of the device model's own." };
+        var depth = new Option<int?>("--depth") { Description = "Their depth, in place of the device model's own." };
+        var outDir = new Option<string>("--out-dir") { HelpName = "dir", Description = "Writes under <dir>, and not into the checkout." };
+        var rowsDir = new Option<string>("--rows") { HelpName = "dir", Description = "Also writes the training rows to <dir>/<name>.csv." };
+        var command = new HolterCommand(
+            "train",
+            "Trains on features from the firmware's own code, and writes each model's XGBoost JSON and C# table into the checkout.",
+            "holter model train --data data",
+            "holter model train beat --trees 24 --depth 3") { names, trees, depth, outDir, rowsDir };
+        var data = new DataFlags(command);
+        command.SetAction(parse =>
         {
-            names, data, seed, trees, depth, outDir, rowsDir,
-        };
-
-        command.SetAction(result =>
-        {
-            var options = new TrainingOptions(
-                ModelCommand.DataFolder(result.GetValue(data)), result.GetValue(seed), result.GetValue(trees), result.GetValue(depth));
-            if (options.Trees is < 1 or > MaxTrees || options.Depth is < 1 or > MaxDepth)
+            TrainingOptions options = data.Read(parse) with { Trees = parse.GetValue(trees), Depth = parse.GetValue(depth) };
+            string[] chosen = parse.GetValue(names) ?? [];
+            ITrainedMethod[] methods = [.. Methods.Where(method => chosen.Contains(method.Name))];
+            ModelRecipe[] recipes = [.. ModelRecipes.All.Where(recipe => chosen.Length == 0 || chosen.Contains(recipe.Name))];
+            if (chosen.Except([.. methods.Select(method => method.Name), .. recipes.Select(recipe => recipe.Name)]).FirstOrDefault() is { } unknown)
             {
-                throw new HolterException($"That model size is out of range. Give --trees from 1 to {MaxTrees} and --depth from 1 to {MaxDepth}.");
+                throw new HolterException($"There is no model '{unknown}'. Choose from: {ModelCommand.DeviceModelNames}, {MethodNames}.");
             }
 
-            ModelRecipe[] chosen = [.. (result.GetValue(names) ?? []).Select(ModelRecipes.Named)];
-            string root = result.GetValue(outDir) ?? ModelCommand.CheckoutRoot("give --out-dir");
+            if (options.Trees is < 1 or > MaxTrees || options.Depth is < 1 or > MaxDepth)
+            {
+                throw new HolterException($"That size is out of range. Give --trees from 1 to {MaxTrees}, and --depth from 1 to {MaxDepth}.");
+            }
+
+            if (methods.Length > 0 && (options.Trees is not null || options.Depth is not null || parse.GetValue(rowsDir) is not null))
+            {
+                throw new HolterException($"{methods[0].Name} is trained as its paper has it. Leave out --trees, --depth and --rows.");
+            }
+
+            string root = parse.GetValue(outDir) ?? ModelCommand.CheckoutRoot("give --out-dir");
+            XGBoostLibrary.Require();
             Directory.CreateDirectory(root);
-            Train(ModelRecipes.All.Where(recipe => chosen.Length == 0 || chosen.Contains(recipe)), options, root, result.GetValue(rowsDir), result.InvocationConfiguration);
+            TrainDeviceModels(recipes, options, root, parse.GetValue(rowsDir), parse);
+            TrainMethods(methods, options, root, parse);
+            parse.Error.WriteLine($"Written under {root}. Build again to use the new models.");
         });
         return command;
     }
 
-    private static void Train(IEnumerable<ModelRecipe> recipes, TrainingOptions options, string root, string? rowsDir, InvocationConfiguration console)
+    private static void TrainDeviceModels(ModelRecipe[] recipes, TrainingOptions options, string root, string? rowsDir, ParseResult parse)
     {
-        var trainer = new ModelTrainer(options, console.Error.WriteLine);
+        var trainer = new ModelTrainer(options, parse.Error.WriteLine);
         var models = new List<DeviceModel>();
         foreach (ModelRecipe recipe in recipes)
         {
@@ -56,7 +71,7 @@ internal static class ModelTrainCommand
             models.Add(model);
             if (rowsDir is not null && rows is not null)
             {
-                TrainingSetCsv.Write(rows, Path.Combine(Directory.CreateDirectory(rowsDir).FullName, recipe.Name + ".csv"));
+                TrainingSetCsv.Write(rows, Path.Combine(rowsDir, recipe.Name + ".csv"));
             }
         }
 
@@ -64,9 +79,16 @@ internal static class ModelTrainCommand
         foreach (DeviceModel model in models)
         {
             model.Save(root);
-            console.Output.WriteLine($"{model.Recipe.Name}: {TableCost.Describe(model.Words)}");
+            parse.Output.WriteLine($"{model.Recipe.Name}: {TableCost.Describe(model.Words)}");
         }
+    }
 
-        console.Error.WriteLine($"Written under {Path.Combine(root, "firmware")}. Build again to use the new tables.");
+    private static void TrainMethods(ITrainedMethod[] methods, TrainingOptions options, string root, ParseResult parse)
+    {
+        foreach ((string name, string json) in methods.SelectMany(method => method.Train(options, parse.Error.WriteLine)))
+        {
+            PendingFile.WriteText(Path.Combine(root, ShippedModels.Folder, name), overwrite: true, file => file.Write(json));
+            parse.Output.WriteLine($"{name}: {json.Length} bytes");
+        }
     }
 }

@@ -14,13 +14,18 @@ internal sealed class BeatTableOutput
 
     public BeatTableOutput(Command command) => command.Add(_folder);
 
-    public void Write(ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<IRecording, IEnumerable<BeatRow>> detect)
+    public void Write(ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<IRecording, IEnumerable<BeatRow>> detect) =>
+        Write(parse, inputs, flags, (_, recording) => detect(recording));
+
+    /// <summary>For a detector that also needs the input's path.</summary>
+    public void Write(
+        ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<string, IRecording, IEnumerable<BeatRow>> detect)
     {
         IEnumerable<BeatRow> BeatsOf(string input)
         {
             using IRecording recording = flags.Open(parse, input);
             bool foundAny = false;
-            foreach (BeatRow row in detect(recording))
+            foreach (BeatRow row in detect(input, recording))
             {
                 foundAny = true;
                 yield return row;

@@ -1,15 +1,17 @@
 using System.CommandLine;
+using Holter.Methods;
 using Holter.Recordings;
 
 namespace Holter.Cli;
 
-/// <summary>Gives a command <c>--method</c>.</summary>
+/// <summary>Gives a command <c>--method</c> and <c>--all-leads</c>.</summary>
 internal sealed class MethodFlag
 {
     // Every command makes these, so a method loads its models when it is first used. The first is the default.
     private static readonly IDetectionMethod[] All =
     [
         new DeviceMethod(),
+        .. PublishedMethods.All,
     ];
 
     private readonly Option<string> _method = new("--method")
@@ -19,14 +21,30 @@ internal sealed class MethodFlag
         DefaultValueFactory = _ => All[0].Name,
     };
 
-    public MethodFlag(Command command) => command.Add(_method);
+    private readonly Option<bool> _allLeads = new("--all-leads")
+    {
+        Description = "With --method prominence: corrects the lead's waves by those of the input's other ECG leads.",
+    };
+
+    public MethodFlag(Command command)
+    {
+        command.Add(_method);
+        command.Add(_allLeads);
+    }
 
     private static string Names => string.Join(", ", All.Select(method => method.Name));
 
     public IDetectionMethod Read(ParseResult parse)
     {
         string name = parse.GetRequiredValue(_method);
-        return Array.Find(All, method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        IDetectionMethod chosen = Array.Find(All, method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new HolterException($"there is no method '{name}'. Give --method one of: {Names}.");
+        return chosen is ProminenceMethod || !parse.GetValue(_allLeads)
+            ? chosen
+            : throw new HolterException($"the method {chosen.Name} reads one lead. Give --all-leads with --method prominence.");
     }
+
+    /// <summary>The method as it runs on one input, whose other leads it opens where <c>--all-leads</c> asks for them.</summary>
+    public IDetectionMethod For(ParseResult parse, IDetectionMethod method, string path, InputOptions options) =>
+        parse.GetValue(_allLeads) ? new AllLeadsMethod(method, path, options) : method;
 }

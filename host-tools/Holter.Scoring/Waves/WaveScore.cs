@@ -24,7 +24,7 @@ internal sealed class WaveScore
     public static WaveScore Sum(IEnumerable<WaveScore> scores) =>
         scores.Aggregate(new WaveScore(_ => default), (a, b) => new WaveScore(mark => a[mark] + b[mark]));
 
-    private static double? SecondsOf(WaveMark mark, BeatRow row) => mark switch
+    public static double? SecondsOf(WaveMark mark, BeatRow row) => mark switch
     {
         WaveMark.POnset => row.Waves.POnset,
         WaveMark.PPeak => row.Waves.PPeak,

@@ -37,7 +37,7 @@ internal sealed record DeviceModel(ModelRecipe Recipe, TreeModel Model, short[] 
             if (model.Attributes.TryGetValue(attribute, out string? actual) && actual != expected)
             {
                 throw new HolterException(
-                    $"The model has {attribute} = {TreeModelReader.Quote(actual)}, where this firmware's '{recipe.Name}' needs " +
+                    $"The model has {attribute} = {Excerpt.Of(actual)}, where this firmware's '{recipe.Name}' needs " +
                     $"{expected}. Train it again with this version.");
             }
         }
@@ -53,24 +53,8 @@ internal sealed record DeviceModel(ModelRecipe Recipe, TreeModel Model, short[] 
     /// <summary>Writes the JSON and the source to their places under <paramref name="root"/>.</summary>
     public void Save(string root)
     {
-        ReplaceFile(Path.Combine(root, JsonPath(Recipe)), Model.Json);
-        ReplaceFile(Path.Combine(root, SourcePath(Recipe)), Source);
-    }
-
-    /// <summary>A failed write leaves the old file whole.</summary>
-    public static void ReplaceFile(string path, string text)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
-        string draft = path + ".tmp";
-        try
-        {
-            File.WriteAllText(draft, text);
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        PendingFile.WriteText(Path.Combine(root, JsonPath(Recipe)), overwrite: true, file => file.Write(Model.Json));
+        PendingFile.WriteText(Path.Combine(root, SourcePath(Recipe)), overwrite: true, file => file.Write(Source));
     }
 
     private static (string Attribute, string Value)[] StampOf(ModelRecipe recipe) =>

@@ -15,5 +15,5 @@ internal static class ModelRecipes
     ];
 
     public static ModelRecipe Named(string name) => All.FirstOrDefault(recipe => recipe.Name == name) ?? throw new HolterException(
-        $"The device has no model '{TreeModelReader.Quote(name)}'. Choose from: {string.Join(", ", All.Select(recipe => recipe.Name))}.");
+        $"The device has no model {Excerpt.Of(name)}. Choose from: {string.Join(", ", All.Select(recipe => recipe.Name))}.");
 }

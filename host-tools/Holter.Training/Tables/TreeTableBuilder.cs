@@ -74,11 +74,11 @@ internal static class TreeTableBuilder
 
         if (names.CountBy(name => name).FirstOrDefault(group => group.Value > 1).Key is { } repeated)
         {
-            throw new HolterException($"The feature '{TreeModelReader.Quote(repeated)}' is named twice. Give each column its own name.");
+            throw new HolterException($"The feature {Excerpt.Of(repeated)} is named twice. Give each column its own name.");
         }
 
         return [.. names.Select(name => Array.IndexOf(deviceFeatures, name) is >= 0 and int index ? index : throw new HolterException(
-            $"The firmware does not compute the feature '{TreeModelReader.Quote(name)}'. Train on: {known}."))];
+            $"The firmware does not compute the feature {Excerpt.Of(name)}. Train on: {known}."))];
     }
 
     private static void CheckSize(int trees, int depth, int otherTableBytes)

@@ -23,6 +23,13 @@ internal sealed class TrainingSet(IReadOnlyList<string> featureNames)
 
     public ReadOnlySpan<float> Row(int index) => Values.Slice(index * FeatureNames.Count, FeatureNames.Count);
 
+    /// <summary>The summed weights of the rows labelled 0, and of those labelled 1.</summary>
+    public (double Negative, double Positive) ClassWeights()
+    {
+        double WeightOf(int label) => _weights.Where((_, i) => _labels[i] == label).Sum(weight => (double)weight);
+        return (WeightOf(0), WeightOf(1));
+    }
+
     public void Add(ReadOnlySpan<float> features, float label, float weight = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(features.Length, FeatureNames.Count);

@@ -1,15 +1,16 @@
+using Holter.Recordings;
+
 namespace Holter.Training;
 
 /// <summary>The rows as a table, for training elsewhere.</summary>
 internal static class TrainingSetCsv
 {
-    public static void Write(TrainingSet rows, string path)
+    public static void Write(TrainingSet rows, string path) => PendingFile.WriteText(path, overwrite: true, file =>
     {
-        using var file = new StreamWriter(path) { NewLine = "\n" };
-        file.WriteLine($"{string.Join(',', rows.FeatureNames)},label,weight");
+        file.Write($"{string.Join(',', rows.FeatureNames)},label,weight\n");
         for (int i = 0; i < rows.Count; i++)
         {
-            file.WriteLine($"{string.Join(',', rows.Row(i).ToArray())},{rows.Labels[i]},{rows.Weights[i]}");
+            file.Write($"{string.Join(',', rows.Row(i).ToArray())},{rows.Labels[i]},{rows.Weights[i]}\n");
         }
-    }
+    });
 }

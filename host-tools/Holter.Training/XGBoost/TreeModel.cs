@@ -47,13 +47,13 @@ internal sealed class TreeModel
         return TreeModelReader.Parse(root.ToJsonString(), "The renamed model");
     }
 
-    /// <summary>Each feature's mean gain a split, as a share of the sum of those means: XGBoost's "gain" importance.</summary>
-    public double[] Importance()
+    /// <summary>XGBoost's "gain" (a feature's mean gain a split, as a share of all features') and "weight" (its splits).</summary>
+    public (double GainShare, int Splits)[] Importance()
     {
-        ILookup<int, TreeNode> splits = Trees.SelectMany(tree => tree.Nodes).Where(node => !node.IsLeaf).ToLookup(node => node.Feature);
-        double[] gains = [.. Enumerable.Range(0, FeatureCount).Select(i => splits[i].Select(node => (double)node.Gain).DefaultIfEmpty().Average())];
-        double total = gains.Sum();
-        return total > 0 ? [.. gains.Select(gain => gain / total)] : gains;
+        ILookup<int, double> gains = Trees.SelectMany(tree => tree.Nodes).Where(node => !node.IsLeaf)
+            .ToLookup(node => node.Feature, node => (double)node.Gain);
+        double total = gains.Sum(feature => feature.Average());
+        return [.. Enumerable.Range(0, FeatureCount).Select(i => (gains[i].DefaultIfEmpty().Average() / total, gains[i].Count()))];
     }
 }
 

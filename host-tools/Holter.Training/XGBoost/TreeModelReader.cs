@@ -56,16 +56,12 @@ internal static partial class TreeModelReader
         }
         catch (Exception failure) when (failure is FormatException or InvalidOperationException or OverflowException or ArgumentException)
         {
-            throw new HolterException($"{source} is not an XGBoost model: {Quote(failure.Message, 120)} {SaveAgain}", failure);
+            throw new HolterException($"{source} is not an XGBoost model: {failure.Message} {SaveAgain}", failure);
         }
     }
 
     /// <summary>XGBoost writes NaN and Infinity bare, which JSON forbids.</summary>
     public static string AsStrictJson(string json) => NotANumber().Replace(json, "null");
-
-    /// <summary>Text from a file, cut down to what is safe in a one-line message.</summary>
-    public static string Quote(string text, int maxLength = 40) =>
-        string.Concat(text.Take(maxLength).Select(c => char.IsControl(c) ? '?' : c));
 
     private static TreeModel ReadLearner(JsonElement learner, string json)
     {
@@ -73,7 +69,7 @@ internal static partial class TreeModelReader
         string objective = Text(Member(learner, "objective"), "name");
         if (!Objectives.IsBinary(objective) && !Objectives.IsRegression(objective))
         {
-            throw new NotSupportedException($"has the objective {Quote(objective)}. Train with {Objectives.Logistic}.");
+            throw new NotSupportedException($"has the objective {Excerpt.Of(objective)}. Train with {Objectives.Logistic}.");
         }
 
         if (Count(parameters, "num_class", 0) > 1 || Count(parameters, "num_target", 1) > 1)
@@ -114,7 +110,7 @@ internal static partial class TreeModelReader
         // From 3.1 on it is a list with a value for each output: "[5E-1]".
         double score = float.Parse(baseScore.Trim('[', ']'), NumberStyles.Float, CultureInfo.InvariantCulture);
         double margin = objective is Objectives.Logistic or Objectives.LogisticRegression ? Math.Log(score / (1 - score)) : score;
-        return double.IsFinite(margin) ? (float)margin : throw new FormatException($"base_score is {baseScore}.");
+        return double.IsFinite(margin) ? (float)margin : throw new FormatException($"base_score is {Excerpt.Of(baseScore)}.");
     }
 
     private static (Tree[] Trees, int TreesPerRound) ReadBooster(JsonElement booster, int featureCount)
@@ -124,7 +120,7 @@ internal static partial class TreeModelReader
         {
             "gbtree" => Member(booster, "model"),
             "dart" => Member(Member(booster, "gbtree"), "model"),
-            _ => throw new NotSupportedException($"uses the booster {Quote(kind)}, which has no trees. Train with gbtree."),
+            _ => throw new NotSupportedException($"uses the booster {Excerpt.Of(kind)}, which has no trees. Train with gbtree."),
         };
 
         JsonElement[] trees = [.. Member(model, "trees").EnumerateArray()];

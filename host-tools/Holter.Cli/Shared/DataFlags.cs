@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Holter.Training;
+
+namespace Holter.Cli;
+
+/// <summary>Gives a command that trains <c>--data</c> and <c>--seed</c>.</summary>
+internal sealed class DataFlags
+{
+    private readonly Option<string> _data = new("--data")
+    {
+        HelpName = "dir",
+        Description = "The folder that holds the databases. The default is HOLTER_DATA, or else 'data'.",
+    };
+
+    private readonly Option<int> _seed = new("--seed") { Description = "Seeds all that is random.", DefaultValueFactory = _ => 1 };
+
+    public DataFlags(Command command)
+    {
+        command.Add(_data);
+        command.Add(_seed);
+    }
+
+    public TrainingOptions Read(ParseResult parse) =>
+        new(parse.GetValue(_data) ?? Environment.GetEnvironmentVariable("HOLTER_DATA") ?? "data", parse.GetValue(_seed));
+}
