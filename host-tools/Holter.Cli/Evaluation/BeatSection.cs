@@ -28,9 +28,12 @@ internal sealed class BeatSection : IEvaluationSection
 
     public void WriteText(IReadOnlyList<ScoredRecord> records, TextWriter output)
     {
+        bool hasLeads = records.DistinctBy(each => each.Record.Name).Count() < records.Count;
+        string NameOf(AnnotatedRecord record) => record.Name + (hasLeads ? $" {record.Lead}" : "") + (record.IsTraining ? "*" : "");
+
         (string Name, BeatScore Score)[] rows =
         [
-            .. records.Select(each => (each.Record.Name + (each.Record.IsTraining ? "*" : ""), each.Score)),
+            .. records.Select(each => (NameOf(each.Record), each.Score)),
             .. Totals(records),
         ];
         Figure[] columns = [.. Figures.Where(figure => figure.Heading is not null && rows.Any(row => figure.Of(row.Score) is not null))];

@@ -12,6 +12,7 @@ internal static class EvaluateCommand
     private static readonly IEvaluationSection[] Sections =
     [
         new BeatSection(),
+        new WaveSection(),
     ];
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
@@ -30,7 +31,7 @@ internal static class EvaluateCommand
             "evaluate",
             "Scores a detector against reference annotations, by record and in total.",
             "holter evaluate data/mitdb",
-            "holter evaluate data/ludb --records test --lead v5 --json");
+            "holter evaluate data/ludb --records test --lead all --json");
         var recordFlags = new RecordFlags(command);
         var methodFlag = new MethodFlag(command);
         Option<int?> sps = SpsFlag.Create("Scores the whole firmware on the virtual board at this rate, as 'simulate' runs it.");
@@ -48,7 +49,7 @@ internal static class EvaluateCommand
             }
 
             double toleranceMs = parse.GetRequiredValue(tolerance)!.Value;
-            var records = recordFlags.Read(parse).ToDictionary(record => record.Name);
+            var records = recordFlags.Read(parse).ToDictionary(record => record.HasWaves ? $"{record.Name} {record.Lead}" : record.Name);
             ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(
                 methodFlag.For(parse, method, records[name].Header.RecordPath, InputOptions.Default), toleranceMs, parse.Warn));
             if (parse.GetValue(json))

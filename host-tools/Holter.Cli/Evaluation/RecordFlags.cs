@@ -2,6 +2,7 @@ using System.CommandLine;
 using Holter.Recordings;
 using Holter.Recordings.Wfdb;
 using Holter.Scoring;
+using Holter.Scoring.Waves;
 
 namespace Holter.Cli.Evaluation;
 
@@ -10,6 +11,7 @@ internal sealed class RecordFlags
 {
     private const string TestSide = "test";
     private const string TrainingSide = "training";
+    private const string EveryLead = "all";
 
     private readonly Argument<string> _folder = new("dir") { Description = "A folder of WFDB records with reference annotations." };
 
@@ -22,7 +24,7 @@ internal sealed class RecordFlags
     private readonly Option<string> _lead = new("--lead")
     {
         HelpName = "name|index",
-        Description = "The lead to score. The default is the first, and ii in LUDB.",
+        Description = $"The lead to score, or in LUDB '{EveryLead}'. The default is the first, and ii in LUDB.",
     };
 
     private readonly Option<string> _annotator = new("--annotator")
@@ -50,7 +52,8 @@ internal sealed class RecordFlags
         string? choice = parse.GetValue(_records);
         bool isSide = choice is TestSide or TrainingSide;
         var found = (choice is null || isSide ? WfdbHeader.RecordsIn(folder) : Named(folder, choice))
-            .Select(path => (Path: path, Record: AnnotatedRecord.Find(path, parse.GetValue(_lead), parse.GetValue(_annotator))))
+            .SelectMany(path => Leads(path, parse.GetValue(_lead), parse.GetValue(_annotator))
+                .Select(lead => (Path: path, Record: AnnotatedRecord.Find(path, lead, parse.GetValue(_annotator)))))
             .ToList();
         AnnotatedRecord[] records =
         [
@@ -69,6 +72,18 @@ internal sealed class RecordFlags
         }
 
         return records;
+    }
+
+    private static string?[] Leads(string path, string? lead, string? annotator)
+    {
+        if (lead != EveryLead)
+        {
+            return [lead];
+        }
+
+        return annotator is null && AnnotatedRecord.Find(path) is { HasWaves: true } record
+            ? [.. new LudbRecord(record.Header).AnnotatedLeads.Distinct()]
+            : throw new HolterException($"--lead {EveryLead} needs annotations for each lead, as LUDB has, and no --annotator. Name one lead.");
     }
 
     private static IEnumerable<string> Named(string folder, string names) =>
