@@ -6,6 +6,9 @@ internal sealed class BeatClock
     /// <summary>A fine position is an index of the history, before its mask, with this many bits of fraction.</summary>
     public const int FractionBits = 14;
 
+    /// <summary>All longer times are alike to the waves.</summary>
+    public const int FarMs = 2000;
+
     public readonly short[] Microvolts;
     public readonly int Mask;
 
@@ -20,8 +23,8 @@ internal sealed class BeatClock
     public int LatestMs;
 
     private const int Half = 1 << (FractionBits - 1);
-    private const int FarMs = 2000;
     private const int HarmlessGapMs = 24;
+    private const int EdgeMs = 24;
 
     private readonly SignalHistory _history;
     private readonly int _farSamples;
@@ -60,12 +63,15 @@ internal sealed class BeatClock
         LatestMs = Milliseconds(end - 1 - mark);
     }
 
+    /// <summary>Whether a boundary lies so near an end of the signal that the wave may go on beyond it.</summary>
+    public bool IsCutOff(int ms) => ms < EarliestMs + EdgeMs || ms > LatestMs - EdgeMs;
+
     /// <summary>Shifting the result right by <see cref="FractionBits"/> gives the nearest sample.</summary>
     public int FinePosition(int ms) => (Mark << FractionBits) + Half + (ms * OneMs);
 
     /// <summary>The nearest count of samples to a time of either sign.</summary>
     public int Samples(int ms) => ((ms * OneMs) + Half) >> FractionBits;
 
-    /// <summary>A duration, kept between 0 and 2 s: all longer ones are alike to the waves.</summary>
+    /// <summary>A duration, kept between 0 and <see cref="FarMs"/>.</summary>
     public int Milliseconds(long samples) => samples >= _farSamples ? FarMs : samples > 0 ? ((int)samples << FractionBits) / OneMs : 0;
 }

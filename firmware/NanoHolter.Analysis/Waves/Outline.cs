@@ -30,9 +30,8 @@ internal sealed class Outline
     public int Onset;
     public int Offset;
 
-    public Outline(int[] levels, int stepsBefore, int stepsAfter, int contextCount)
+    public Outline(int stepsBefore, int stepsAfter, int contextCount)
     {
-        Levels = levels;
         StepsBefore = stepsBefore;
         StepsAfter = stepsAfter;
         Context = new int[contextCount];

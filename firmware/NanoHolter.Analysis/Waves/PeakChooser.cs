@@ -15,6 +15,12 @@ internal sealed class PeakChooser
     public int Prominence;
     public int Margin;
 
+    /// <summary>For the beat in hand; see <see cref="HeartPace.UsualTPeakMs"/>.</summary>
+    public int UsualTPeakMs;
+
+    /// <summary>The sign of the T wave just before the window, or 0.</summary>
+    public int TSign;
+
     // A window holds one wave, so a candidate this likely leaves the others no chance, and they are not scored.
     private const int ConvincingMargin = 10 * TreeTable.MarginOne / 10;
     private const int WeakestRivalDivisor = 6;
@@ -25,7 +31,6 @@ internal sealed class PeakChooser
     private readonly ProminentPeaks _peaks;
     private readonly QrsDelineator _qrs;
     private readonly int[] _features = new int[(int)PeakFeature.Count];
-    private int _usualTMs;
 
     public PeakChooser(IPacer pacer, QrsDelineator qrs)
     {
@@ -34,13 +39,10 @@ internal sealed class PeakChooser
         _peaks = new ProminentPeaks(pacer);
     }
 
-    /// <summary>The sign of the last T wave, or 0.</summary>
-    public int TSign { get; set; }
-
     /// <summary>Sets what all the candidates of a beat share.</summary>
     public void BeginBeat(HeartPace pace)
     {
-        _usualTMs = pace.UsualTPeakMs;
+        UsualTPeakMs = pace.UsualTPeakMs;
         _features[(int)PeakFeature.UsualRr] = pace.UsualRrMs / 2;
         _features[(int)PeakFeature.Irregularity] = pace.Irregularity;
         _features[(int)PeakFeature.QrsMs] = _qrs.OffsetMs - _qrs.OnsetMs;
@@ -48,9 +50,10 @@ internal sealed class PeakChooser
 
     public void Choose(WaveWindow window, bool hasPrevious, IClassifier classifier)
     {
-        _peaks.Find(window);
+        _peaks.Find(window, _qrs.Height / FaintestQrsDivisor);
         int[] prominences = _peaks.Prominences;
-        int weakest = IntMath.Max(prominences[0] / WeakestRivalDivisor, _qrs.Height / FaintestQrsDivisor);
+        int weakest = prominences[0] / WeakestRivalDivisor;
+        _features[(int)PeakFeature.Turns] = 64 * window.TurnCount / (window.Last - window.First);
         Margin = NoMargin;
         for (int rank = 0; rank < ProminentPeaks.Capacity && prominences[rank] > weakest && Margin < ConvincingMargin; rank++)
         {
@@ -91,7 +94,7 @@ internal sealed class PeakChooser
         features[(int)PeakFeature.TimeMs] = timeMs;
         features[(int)PeakFeature.GapMs] = timeMs < 0 ? _qrs.OnsetMs - timeMs : timeMs - _qrs.OffsetMs;
         features[(int)PeakFeature.RoomMs] = timeMs < 0 ? timeMs - window.MsAt(window.First) : window.MsAt(window.Last) - timeMs;
-        features[(int)PeakFeature.Phase] = 128 * (timeMs + timeMs - _qrs.OnsetMs - _qrs.OffsetMs) / _usualTMs;
+        features[(int)PeakFeature.Phase] = 128 * (timeMs + timeMs - _qrs.OnsetMs - _qrs.OffsetMs) / UsualTPeakMs;
     }
 
     private void DescribeSize(int prominence, int rival, int sign)
@@ -99,9 +102,8 @@ internal sealed class PeakChooser
         int[] features = _features;
         int scaled = Scale * prominence;
         features[(int)PeakFeature.ShareOfRival] = scaled / (prominence + rival);
-        features[(int)PeakFeature.ShareOfAll] = scaled / _peaks.Total;
         features[(int)PeakFeature.ShareOfQrs] = scaled / (prominence + _qrs.Height);
-        features[(int)PeakFeature.SignOfR] = sign * _qrs.Sign;
+        features[(int)PeakFeature.WayOfQrs] = sign * _qrs.Balance;
         features[(int)PeakFeature.SignOfT] = sign * TSign;
     }
 
@@ -109,10 +111,11 @@ internal sealed class PeakChooser
     {
         int[] features = _features;
         int top = levels[index];
+        features[(int)PeakFeature.Sharpness] = Scale * (top + top - levels[index - 1] - levels[index + 1]) / unit;
         features[(int)PeakFeature.DropNearBefore] = Scale * (top - levels[index - 2]) / unit;
         features[(int)PeakFeature.DropNearAfter] = Scale * (top - levels[index + 2]) / unit;
-        features[(int)PeakFeature.DropFarBefore] = Scale * (top - levels[index - 5]) / unit;
-        features[(int)PeakFeature.DropFarAfter] = Scale * (top - levels[index + 5]) / unit;
+        features[(int)PeakFeature.DropFarBefore] = Scale * (top - levels[index - 4]) / unit;
+        features[(int)PeakFeature.DropFarAfter] = Scale * (top - levels[index + 4]) / unit;
     }
 
     private void DescribeRecurrence(WaveWindow window, int index, int unit, bool hasPrevious)
@@ -127,17 +130,10 @@ internal sealed class PeakChooser
 
         int[] levels = window.Levels;
         int[] previous = window.Previous;
-        features[(int)PeakFeature.Recurrence] = Scale * ((2 * previous[index]) - previous[index - 3] - previous[index + 3]) / unit;
-        _pacer.KeepSampling();
-        int mismatch = 0;
-        int lastDifference = levels[index - 4] - previous[index - 4];
-        for (int i = index - 2; i <= index + 4; i += 2)
-        {
-            int difference = levels[i] - previous[i];
-            mismatch += difference > lastDifference ? difference - lastDifference : lastDifference - difference;
-            lastDifference = difference;
-        }
-
-        features[(int)PeakFeature.Mismatch] = Scale / 2 * mismatch / IntMath.Abs(unit);
+        int rise = previous[index] - previous[index - 3];
+        int fall = previous[index] - previous[index + 3];
+        features[(int)PeakFeature.Recurrence] = Scale * (rise + fall) / unit;
+        features[(int)PeakFeature.Mismatch] = IntMath.Abs(Scale * (levels[index] - levels[index - 3] - rise) / unit)
+            + IntMath.Abs(Scale * (levels[index] - levels[index + 3] - fall) / unit);
     }
 }

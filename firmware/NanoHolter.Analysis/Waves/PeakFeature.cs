@@ -21,17 +21,20 @@ internal enum PeakFeature
     /// <summary>The prominence against that of the strongest other candidate; 256 is a tie.</summary>
     ShareOfRival,
 
-    /// <summary>The prominence against that of all the window's peaks together, of 512.</summary>
-    ShareOfAll,
+    /// <summary>The crests and troughs in 64 steps of the window, which noise and fibrillation raise.</summary>
+    Turns,
 
     /// <summary>The height against that of the QRS complex.</summary>
     ShareOfQrs,
 
-    /// <summary>1 if the candidate points the way that the R mark does, and otherwise -1.</summary>
-    SignOfR,
+    /// <summary>How far the QRS complex points the candidate's way, from -256 to 256.</summary>
+    WayOfQrs,
 
-    /// <summary>The same against the last T wave, or 0 if there was none.</summary>
+    /// <summary>For P, 1 if the T wave before it pointed the same way and -1 if the other. Otherwise 0.</summary>
     SignOfT,
+
+    /// <summary>The drop to the neighbouring levels, which gives a pacing spike away.</summary>
+    Sharpness,
 
     /// <summary>How far the level has dropped two steps before the peak, and so on.</summary>
     DropNearBefore,

@@ -6,71 +6,54 @@ internal sealed class ProminentPeaks
     public const int Capacity = 3;
 
     /// <summary>The peaks' indices in the window, most prominent first.</summary>
-    public readonly int[] Indices = new int[Capacity + 1];
+    public readonly int[] Indices = new int[Capacity];
 
     /// <summary>About four times each peak's height over its surroundings, and 0 where there are no more peaks.</summary>
-    public readonly int[] Prominences = new int[Capacity + 1];
-
-    /// <summary>The sum of all the window's prominences, which noise and fibrillation raise.</summary>
-    public int Total;
+    public readonly int[] Prominences = new int[Capacity];
 
     private readonly IPacer _pacer;
 
     public ProminentPeaks(IPacer pacer) => _pacer = pacer;
 
-    public void Find(WaveWindow window)
+    /// <summary>Peaks of no more than the <paramref name="faintest"/> prominence are passed over.</summary>
+    public void Find(WaveWindow window, int faintest)
     {
-        _pacer.KeepSampling();
-        Prominences[0] = Prominences[1] = Prominences[2] = Total = 0;
+        Prominences[0] = Prominences[1] = Prominences[2] = 0;
         int[] levels = window.Levels;
-        int last = window.Last;
-        int i = window.First;
-        int sign = levels[i + 1] > levels[i] ? 1 : -1;
-        while (true)
+        byte[] turns = window.Turns;
+        for (int turn = window.TurnCount - 1; turn >= 0; turn--)
         {
-            // Follow the slope to its end. A plateau belongs to the slope before it.
-            while (i < last && sign * (levels[i + 1] - levels[i]) >= 0)
-            {
-                if ((++i & 7) == 0)
-                {
-                    _pacer.KeepSampling();
-                }
-            }
+            // The bases are sought two and four steps away, not as far as a higher peak: a broad swell of the baseline is no wave.
+            int index = turns[turn];
+            int top = levels[index];
+            int sign = top > levels[index + 1] ? 1 : -1;
+            int near = sign * (top - levels[index - 2]);
+            int far = sign * (top - levels[index - 4]);
+            int left = near > far ? near : far;
+            near = sign * (top - levels[index + 2]);
+            far = sign * (top - levels[index + 4]);
+            int right = near > far ? near : far;
 
-            if (i == last)
+            // The lower side counts most, as in topographic prominence. The other tells a wave on a slope from a ripple.
+            int prominence = left < right ? (3 * left) + right : left + (3 * right);
+            if (prominence > faintest)
             {
-                return;
+                faintest = Rank(index, prominence, faintest);
             }
-
-            Rank(levels, i, sign);
-            sign = -sign;
+            else if ((turn & 1) == 0)
+            {
+                _pacer.KeepSampling();
+            }
         }
     }
 
-    private void Rank(int[] levels, int index, int sign)
+    /// <summary>Returns the prominence that the next peak has to beat.</summary>
+    private int Rank(int index, int prominence, int faintest)
     {
         _pacer.KeepSampling();
-
-        // The bases are sought two and four steps away, not as far as a higher peak: a broad swell of the baseline is no wave.
-        int top = sign * levels[index];
-        int near = sign * levels[index - 2];
-        int far = sign * levels[index - 4];
-        int left = top - (near < far ? near : far);
-        near = sign * levels[index + 2];
-        far = sign * levels[index + 4];
-        int right = top - (near < far ? near : far);
-
-        // The lower side counts most, as in topographic prominence. The other tells a wave on a slope from a ripple.
-        int prominence = left < right ? (3 * left) + right : left + (3 * right);
-        if (prominence <= 0)
-        {
-            return;
-        }
-
-        Total += prominence;
         int[] prominences = Prominences;
         int[] indices = Indices;
-        int rank = Capacity;
+        int rank = Capacity - 1;
         for (; rank > 0 && prominences[rank - 1] < prominence; rank--)
         {
             prominences[rank] = prominences[rank - 1];
@@ -79,5 +62,6 @@ internal sealed class ProminentPeaks
 
         prominences[rank] = prominence;
         indices[rank] = index;
+        return prominences[Capacity - 1] > 0 ? prominences[Capacity - 1] : faintest;
     }
 }

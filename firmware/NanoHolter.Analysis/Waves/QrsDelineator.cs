@@ -3,22 +3,22 @@ namespace NanoHolter.Analysis.Waves;
 /// <summary>Finds the onset and offset of a QRS complex, and its Q and S.</summary>
 internal sealed class QrsDelineator
 {
-    public const int StepMs = 12;
-    public const int StepsBefore = 11;
-    public const int StepsAfter = 14;
+    public const int StepMs = 16;
+    public const int StepsBefore = 8;
+    public const int StepsAfter = 10;
 
     /// <summary>From the lowest to the highest point, in microvolts. It is at least 1.</summary>
     public int Height;
 
-    /// <summary>1 if the R mark is on a crest, -1 if in a trough.</summary>
-    public int Sign;
+    /// <summary>256 for a complex that is all above the level before it, and -256 for one all below.</summary>
+    public int Balance;
 
     public int OnsetMs;
     public int OffsetMs;
 
     private const int ShortestFlankMs = 20;
     private const int LongestFlankMs = 180;
-    private const int KneeDivisor = 11;
+    private const int QrsKnee = 9;
     private const int ScanStrideMs = 6;
 
     // The filters ring by a few percent of a sharp R, which is no Q or S.
@@ -27,13 +27,14 @@ internal sealed class QrsDelineator
     private readonly BeatClock _clock;
     private readonly IPacer _pacer;
     private readonly IBoundaryModel _boundaries;
-    private readonly Outline _outline = new Outline(new int[StepsBefore + 1 + StepsAfter], StepsBefore, StepsAfter, 1);
+    private readonly Outline _outline = new Outline(StepsBefore, StepsAfter, contextCount: 1);
 
     public QrsDelineator(BeatClock clock, IPacer pacer, IBoundaryModel boundaries)
     {
         _clock = clock;
         _pacer = pacer;
         _boundaries = boundaries;
+        _outline.Levels = new int[StepsBefore + 1 + StepsAfter];
         _outline.Peak = StepsBefore;
     }
 
@@ -49,13 +50,17 @@ internal sealed class QrsDelineator
         OnsetMs = IntMath.Min(IntMath.Max(outline.Onset / BoundaryTable.OneMs, IntMath.Max(earliestMs, -LongestFlankMs)), -ShortestFlankMs);
         OffsetMs = IntMath.Max(IntMath.Min(outline.Offset / BoundaryTable.OneMs, IntMath.Min(latestMs, LongestFlankMs)), ShortestFlankMs);
 
-        int onset = _clock.Samples(OnsetMs);
-        int offset = _clock.Samples(OffsetMs);
         int stride = _clock.Samples(ScanStrideMs);
-        waves[WavePoint.QrsOnset] = onset;
-        waves[WavePoint.QrsOffset] = offset;
-        waves[WavePoint.QPeak] = OppositeDeflection(onset, -stride);
-        waves[WavePoint.SPeak] = OppositeDeflection(offset, stride);
+        Place(OnsetMs, -stride, WavePoint.QrsOnset, WavePoint.QPeak, waves);
+        Place(OffsetMs, stride, WavePoint.QrsOffset, WavePoint.SPeak, waves);
+    }
+
+    private void Place(int boundaryMs, int stride, WavePoint boundary, WavePoint deflection, BeatWaves waves)
+    {
+        bool isCutOff = _clock.IsCutOff(boundaryMs);
+        int samples = _clock.Samples(boundaryMs);
+        waves[boundary] = isCutOff ? BeatWaves.Absent : samples;
+        waves[deflection] = isCutOff ? BeatWaves.Absent : OppositeDeflection(samples, stride);
     }
 
     private void Read(Outline outline)
@@ -87,10 +92,11 @@ internal sealed class QrsDelineator
             }
         }
 
-        int shoulders = levels[IntMath.Max(StepsBefore - 2, outline.First)] + levels[IntMath.Min(StepsBefore + 2, outline.Last)];
-        outline.Sign = Sign = 2 * levels[StepsBefore] >= shoulders ? 1 : -1;
+        int shoulders = levels[IntMath.Max(StepsBefore - 1, outline.First)] + levels[IntMath.Min(StepsBefore + 1, outline.Last)];
+        outline.Sign = 2 * levels[StepsBefore] >= shoulders ? 1 : -1;
         Height = highest - lowest + 1;
-        outline.Knee = (Height / KneeDivisor) + 1;
+        Balance = 256 * (highest + lowest - (2 * levels[IntMath.Max(StepsBefore - 5, outline.First)])) / Height;
+        outline.Knee = (Height / QrsKnee) + 1;
     }
 
     /// <summary>The deepest point between the mark and a boundary, if it lies clearly beyond the level at that boundary.</summary>
@@ -99,7 +105,7 @@ internal sealed class QrsDelineator
         _pacer.KeepSampling();
         short[] signal = _clock.Microvolts;
         int mask = _clock.Mask;
-        int sign = Sign;
+        int sign = _outline.Sign;
         int position = _clock.Mark;
         int deepest = (sign * signal[(position + boundary) & mask]) - (Height / ShallowestDivisor);
         int found = BeatWaves.Absent;

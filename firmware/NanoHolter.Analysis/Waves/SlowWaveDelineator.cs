@@ -5,12 +5,16 @@ namespace NanoHolter.Analysis.Waves;
 /// <summary>Finds the P waves or the T waves of successive beats: the peak, whether to believe it, and the onset and offset.</summary>
 internal sealed class SlowWaveDelineator
 {
-    public const int StepsEachSide = 7;
-    public const int ContextCount = 4;
+    public const int StepsEachSide = 6;
 
-    private const int Memory = 3;
+    private const int MarginMemory = 3;
+    private const int OwnMarginTenths = 4;
     private const int ShortestFlankMs = 16;
     private const int KneeDivisor = 8;
+    private const int AmpleRoomBeforeMs = 250;
+    private const int AmpleRoomAfterMs = 150;
+    private const int InsetFrom = 4;
+    private const int InsetTo = 4;
 
     private readonly BeatClock _clock;
     private readonly IPacer _pacer;
@@ -19,11 +23,11 @@ internal sealed class SlowWaveDelineator
     private readonly IClassifier _peaks;
     private readonly IBoundaryModel _boundaries;
     private readonly int _leastMargin;
-    private readonly Outline _outline;
+    private readonly Outline _outline = new Outline(StepsEachSide, StepsEachSide, (int)WaveContext.Count);
     private bool _hasPrevious;
     private int _usualMargin;
-    private const int Mem = 6;
 
+    /// <summary>A wave whose margin is no more than <paramref name="leastMargin"/> is doubtful, and reported absent.</summary>
     public SlowWaveDelineator(
         BeatClock clock, IPacer pacer, WaveWindow window, PeakChooser chooser, IClassifier peaks, IBoundaryModel boundaries, int leastMargin)
     {
@@ -34,25 +38,24 @@ internal sealed class SlowWaveDelineator
         _peaks = peaks;
         _boundaries = boundaries;
         _leastMargin = leastMargin;
-        _outline = new Outline(window.Levels, StepsEachSide, StepsEachSide, ContextCount);
     }
 
     public void Forget() => _hasPrevious = false;
 
     /// <summary>
-    /// Seeks the wave strictly between two times from R, and sets the three points from <paramref name="onset"/> on if it is there.
-    /// A beat that is not <paramref name="isUsual"/> is not remembered.
+    /// Seeks the wave strictly between two times from R. If it is there, sets the three points from <paramref name="onset"/> on.
+    /// Only a beat that <paramref name="isUsual"/> is remembered.
     /// </summary>
-    public bool Delineate(int fromMs, int toMs, int readFromMs, int readToMs, bool isUsual, int usualTPeakMs, WavePoint onset, BeatWaves waves)
+    public bool Delineate(int fromMs, int toMs, bool isUsual, WavePoint onset, BeatWaves waves)
     {
         _pacer.KeepSampling();
-        if (!_window.Read(readFromMs, readToMs))
+        if (!_window.Read(fromMs + (_window.StepMs * (onset == WavePoint.POnset ? InsetFrom : 4) / 8), toMs - (_window.StepMs * (onset == WavePoint.POnset ? 4 : InsetTo) / 8)))
         {
             return false;
         }
 
         _chooser.Choose(_window, _hasPrevious, _peaks);
-        bool isFound = IsCredible(isUsual) && Place(fromMs, toMs, usualTPeakMs, onset, waves);
+        bool isFound = IsCredible(isUsual) && Place(fromMs, toMs, onset, waves);
         if (isUsual)
         {
             _window.Keep();
@@ -66,27 +69,41 @@ internal sealed class SlowWaveDelineator
     private bool IsCredible(bool isUsual)
     {
         int margin = IntMath.Min(_chooser.Margin, -PeakChooser.NoMargin);
-        int usualMargin = _hasPrevious ? _usualMargin + ((margin - _usualMargin) / Memory) : margin;
+        int usualMargin = _hasPrevious ? _usualMargin + ((margin - _usualMargin) / MarginMemory) : margin;
         if (isUsual)
         {
             _usualMargin = usualMargin;
         }
 
-        return margin > PeakChooser.NoMargin && (((10 - Mem) * margin) + (Mem * usualMargin)) / 10 > _leastMargin;
+        return margin > PeakChooser.NoMargin && usualMargin + (OwnMarginTenths * (margin - usualMargin) / 10) > _leastMargin;
     }
 
-    private bool Place(int fromMs, int toMs, int usualTPeakMs, WavePoint onset, BeatWaves waves)
+    private bool Place(int fromMs, int toMs, WavePoint onset, BeatWaves waves)
     {
         _pacer.KeepSampling();
+        BeatClock clock = _clock;
         int peakMs = _chooser.TimeMs;
-        int peak = _clock.Samples(peakMs);
-        int earliest = _clock.Samples(fromMs) + 1;
-        int latest = _clock.Samples(toMs) - 1;
+        int peak = clock.Samples(peakMs);
+        int earliest = clock.Samples(fromMs) + 1;
+        int latest = clock.Samples(toMs) - 1;
         if (peak <= earliest || peak >= latest)
         {
             return false;
         }
 
+        Outline outline = Describe(peakMs - fromMs, toMs - peakMs);
+        _boundaries.Locate(outline);
+        _pacer.KeepSampling();
+        int onsetMs = peakMs + IntMath.Min(outline.Onset / BoundaryTable.OneMs, -ShortestFlankMs);
+        int offsetMs = peakMs + IntMath.Max(outline.Offset / BoundaryTable.OneMs, ShortestFlankMs);
+        waves[onset] = clock.IsCutOff(onsetMs) ? BeatWaves.Absent : IntMath.Max(clock.Samples(onsetMs), earliest);
+        waves[onset + 1] = peak;
+        waves[onset + 2] = clock.IsCutOff(offsetMs) ? BeatWaves.Absent : IntMath.Min(clock.Samples(offsetMs), latest);
+        return true;
+    }
+
+    private Outline Describe(int roomBeforeMs, int roomAfterMs)
+    {
         Outline outline = _outline;
         outline.Levels = _window.Levels;
         outline.First = _window.First;
@@ -94,17 +111,9 @@ internal sealed class SlowWaveDelineator
         outline.Peak = _chooser.Index;
         outline.Sign = _chooser.Sign;
         outline.Knee = (_chooser.Prominence / KneeDivisor) + 1;
-        outline.Context[1] = IntMath.Min(peakMs - fromMs, 250);
-        outline.Context[2] = IntMath.Min(toMs - peakMs, 150);
-        outline.Context[3] = usualTPeakMs;
-        _boundaries.Locate(outline);
-        _pacer.KeepSampling();
-
-        int onsetMs = peakMs + IntMath.Min(outline.Onset / BoundaryTable.OneMs, -ShortestFlankMs);
-        int offsetMs = peakMs + IntMath.Max(outline.Offset / BoundaryTable.OneMs, ShortestFlankMs);
-        waves[onset] = IntMath.Max(_clock.Samples(onsetMs), earliest);
-        waves[onset + 1] = peak;
-        waves[onset + 2] = IntMath.Min(_clock.Samples(offsetMs), latest);
-        return true;
+        outline.Context[(int)WaveContext.RoomBeforeMs] = IntMath.Min(roomBeforeMs, AmpleRoomBeforeMs);
+        outline.Context[(int)WaveContext.RoomAfterMs] = IntMath.Min(roomAfterMs, AmpleRoomAfterMs);
+        outline.Context[(int)WaveContext.UsualTPeakMs] = _chooser.UsualTPeakMs;
+        return outline;
     }
 }

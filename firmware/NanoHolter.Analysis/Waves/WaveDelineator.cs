@@ -17,13 +17,13 @@ internal sealed class WaveDelineator
     private const int TEarliestMs = 50;
     private const int TLatestMs = 722;
 
-    private const int FarMs = 2000;
+    // The T window reaches half as far again as a usual T peak, and this much more: a QT of 650 ms at 60 bpm.
+    private const int TTailMs = 150;
+    private const int NextBeatsShare = 5;
+    private const int NextBeatsLongestMs = 160;
 
     private const int LeastPMargin = -5 * TreeTable.MarginOne / 10;
     private const int LeastTMargin = -15 * TreeTable.MarginOne / 10;
-    private const int PBack = 16;
-    private const int PGap = 8;
-    private const int TGap = 12;
 
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
@@ -82,7 +82,7 @@ internal sealed class WaveDelineator
             Delineate(rrMs);
         }
 
-        if (!follows && rrMs == FarMs)
+        if (!follows && rrMs == BeatClock.FarMs)
         {
             _pace.Forget();
             _p.Forget();
@@ -103,7 +103,7 @@ internal sealed class WaveDelineator
     {
         if (_isWaiting && _history.End - _waves.BeatSampleIndex >= _longestWaitSamples)
         {
-            Delineate(FarMs);
+            Delineate(BeatClock.FarMs);
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed class WaveDelineator
     {
         if (_isWaiting)
         {
-            Delineate(FarMs);
+            Delineate(BeatClock.FarMs);
         }
     }
 
@@ -125,30 +125,30 @@ internal sealed class WaveDelineator
 
         // The beat has the time from the end of the last one until the next QRS, and some of that one's P, may begin.
         int earliestMs = IntMath.Max(_clock.EarliestMs, -_clock.Milliseconds(waves.BeatSampleIndex - _previousEnd));
-        int latestMs = IntMath.Min(_clock.LatestMs, nextBeatMs - IntMath.Min(nextBeatMs / 5, 160));
+        int latestMs = IntMath.Min(_clock.LatestMs, nextBeatMs - IntMath.Min(nextBeatMs / NextBeatsShare, NextBeatsLongestMs));
         _qrs.Delineate(earliestMs, latestMs, waves);
         _pacer.KeepSampling();
         _chooser.BeginBeat(_pace);
 
-        int usualTMs = _pace.UsualTPeakMs;
-        if (_isVentricular || !_p.Delineate(earliestMs, _qrs.OnsetMs, earliestMs - PBack, _qrs.OnsetMs - PGap, true, usualTMs, WavePoint.POnset, waves))
+        // No P wave leads to a ventricular beat.
+        if (_isVentricular || !_p.Delineate(earliestMs, _qrs.OnsetMs, isUsual: true, WavePoint.POnset, waves))
         {
             waves[WavePoint.POnset] = waves[WavePoint.PPeak] = waves[WavePoint.POffset] = BeatWaves.Absent;
         }
 
-        int readToMs = IntMath.Min(latestMs, _qrs.OffsetMs + (3 * usualTMs / 2) + 140);
-        bool hasT = _t.Delineate(_qrs.OffsetMs, latestMs, _qrs.OffsetMs + TGap, readToMs, !_isVentricular, usualTMs, WavePoint.TOnset, waves);
-        if (!hasT)
+        _chooser.TSign = 0;
+        latestMs = IntMath.Min(latestMs, _qrs.OffsetMs + (3 * _chooser.UsualTPeakMs / 2) + TTailMs);
+        if (_t.Delineate(_qrs.OffsetMs, latestMs, !_isVentricular, WavePoint.TOnset, waves))
+        {
+            _chooser.TSign = _isVentricular ? 0 : _chooser.Sign;
+            _previousEnd = waves.BeatSampleIndex + IntMath.Max(waves[WavePoint.TPeak], waves[WavePoint.TOffset]);
+        }
+        else
         {
             waves[WavePoint.TOnset] = waves[WavePoint.TPeak] = waves[WavePoint.TOffset] = BeatWaves.Absent;
+            _previousEnd = waves.BeatSampleIndex + _clock.Samples(_qrs.OffsetMs);
         }
 
-        if (!_isVentricular)
-        {
-            _chooser.TSign = hasT ? _chooser.Sign : 0;
-        }
-
-        _previousEnd = waves.BeatSampleIndex + waves[hasT ? WavePoint.TOffset : WavePoint.QrsOffset];
         _pacer.KeepSampling();
         _listener.OnWaves(waves);
         _pacer.KeepSampling();

@@ -1,3 +1,5 @@
+using NanoHolter.Analysis.Filters;
+
 namespace NanoHolter.Analysis.Waves;
 
 /// <summary>
@@ -7,14 +9,16 @@ namespace NanoHolter.Analysis.Waves;
 internal sealed class WaveWindow
 {
     /// <summary>The end levels are repeated this far, so that readers near an end need no checks.</summary>
-    public const int Padding = 5;
-
-    /// <summary>A level is the sum of this many samples, half a step apart.</summary>
-    public const int Gain = 4;
+    public const int Padding = 4;
 
     public readonly int StepMs;
 
-    /// <summary>The levels of this beat, and of the last one that was kept.</summary>
+    /// <summary>The indices at which the levels turn. Crests and troughs alternate.</summary>
+    public readonly byte[] Turns;
+
+    public int TurnCount;
+
+    /// <summary>The levels of this beat, and of the last one that was kept. Each is the sum of four samples, half a step apart.</summary>
     public int[] Levels;
     public int[] Previous;
 
@@ -22,7 +26,7 @@ internal sealed class WaveWindow
     public int First;
     public int Last;
 
-    private const int HighPassTimeConstantMs = 159_155 / Filters.EcgFilter.HighPassMillihertz;
+    private const int HighPassTimeConstantMs = 159_155 / EcgFilter.HighPassMillihertz;
 
     private readonly BeatClock _clock;
     private readonly IPacer _pacer;
@@ -34,7 +38,8 @@ internal sealed class WaveWindow
         _pacer = pacer;
         _originMs = earliestMs - (Padding * stepMs);
         StepMs = stepMs;
-        Levels = new int[((latestMs - earliestMs) / stepMs) + 1 + (2 * Padding)];
+        Turns = new byte[((latestMs - earliestMs) / stepMs) + 1];
+        Levels = new int[Turns.Length + (2 * Padding)];
         Previous = new int[Levels.Length];
     }
 
@@ -59,35 +64,50 @@ internal sealed class WaveWindow
             return false;
         }
 
+        Scan(levels, first, last);
+        _pacer.KeepSampling();
+        levels[first - 4] = levels[first - 3] = levels[first - 2] = levels[first - 1] = levels[first];
+        levels[last + 4] = levels[last + 3] = levels[last + 2] = levels[last + 1] = levels[last];
+        return true;
+    }
+
+    private void Scan(int[] levels, int first, int last)
+    {
         short[] signal = _clock.Microvolts;
         int mask = _clock.Mask;
         int halfStep = StepMs / 2 * _clock.OneMs;
         int position = _clock.FinePosition(MsAt(first) - (3 * StepMs / 4));
+        int before = signal[(position >> BeatClock.FractionBits) & mask] + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
 
         // The high-pass bends the baseline after each QRS by as much as a low T is tall. Adding back the integral undoes that.
-        int restoreDivisor = HighPassTimeConstantMs / (2 * StepMs);
-        int before = signal[(position >> BeatClock.FractionBits) & mask] + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
+        int areaDivisor = HighPassTimeConstantMs / (2 * StepMs);
         int area = 0;
+        int lastLevel = 0;
+        int direction = 0;
+        int turnCount = 0;
         _pacer.KeepSampling();
         for (int i = first; i <= last; i++)
         {
-            int after = signal[((position += halfStep) >> BeatClock.FractionBits) & mask]
-                + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
-            levels[i] = before + after + ((area += before) / restoreDivisor);
-            before = after;
+            int level = levels[i] = ((area += before) / areaDivisor) + before + (before =
+                signal[((position += halfStep) >> BeatClock.FractionBits) & mask]
+                + signal[((position += halfStep) >> BeatClock.FractionBits) & mask]);
+            if (direction * (level - lastLevel) <= 0 && level != lastLevel && i > first)
+            {
+                if (direction != 0)
+                {
+                    Turns[turnCount++] = (byte)(i - 1);
+                }
+
+                direction = level > lastLevel ? 1 : -1;
+            }
+
+            lastLevel = level;
             if ((i & 3) == 0)
             {
                 _pacer.KeepSampling();
             }
         }
 
-        _pacer.KeepSampling();
-        for (int i = 1; i <= Padding; i++)
-        {
-            levels[first - i] = levels[first];
-            levels[last + i] = levels[last];
-        }
-
-        return true;
+        TurnCount = turnCount;
     }
 }

@@ -6,7 +6,7 @@ namespace Holter.Cli;
 
 internal static class ModelCommand
 {
-    public static string DeviceModelNames => string.Join(", ", ModelRecipes.All.Select(recipe => recipe.Name));
+    public static string DeviceModelNames => string.Join(", ", ModelRecipes.InTrainingOrder.Select(recipe => recipe.Name));
 
     public static Command Create() =>
         new HolterCommand("model", "Trains the models, or converts one that was trained elsewhere.", "holter model train --data data")

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Holter.Recordings;
 using Holter.Training;
+using Holter.Training.Linear;
 
 namespace Holter.Cli;
 
@@ -8,7 +9,7 @@ internal static class ModelExportCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("file") { Description = "A model that XGBoost 1.7 to 3.x saved as JSON." };
+        var file = new Argument<string>("file") { Description = "A model that XGBoost 1.7 to 3.x saved as JSON, or a linear one from 'model train'." };
         var name = new Option<string>("--model")
         {
             HelpName = "name",
@@ -37,14 +38,16 @@ internal static class ModelExportCommand
                 throw new HolterException($"{outPath} is no exported table, and would be lost. Give another --out.");
             }
 
-            TreeModel model = TreeModelReader.Read(path);
             string[]? columns = parse.GetValue(features)?.Split(',', StringSplitOptions.TrimEntries);
-            ModelRecipe recipe = parse.GetValue(name) is { } given ? ModelRecipes.Named(given) : RecipeFor(model, path, columns);
-            int otherBytes = ModelTrainer.OtherTableBytes(recipe);
-            var converted = DeviceModel.From(recipe, model, otherBytes, columns);
+            DeviceTable converted = (DeviceTable?)LinearModel.TryRead(path) ?? ReadTrees(path, parse.GetValue(name), columns);
+            if (converted is LinearModel && (columns is not null || (parse.GetValue(name) ?? converted.Recipe.Name) != converted.Recipe.Name))
+            {
+                throw new HolterException($"{path} is '{converted.Recipe.Name}', and names its own features. Leave out --model and --features.");
+            }
+
             if (parse.GetValue(install))
             {
-                (converted with { Model = columns is null ? model : model.WithFeatureNames(columns) }).Save(ModelCommand.CheckoutRoot("use --out"));
+                converted.Save(ModelCommand.CheckoutRoot("use --out"));
             }
             else if (outPath is not null)
             {
@@ -55,9 +58,17 @@ internal static class ModelExportCommand
                 parse.Output.Write(converted.Source);
             }
 
-            Describe(converted, otherBytes, parse.Error);
+            Describe(converted, parse.Error);
         });
         return command;
+    }
+
+    private static DeviceModel ReadTrees(string path, string? name, string[]? columns)
+    {
+        TreeModel model = TreeModelReader.Read(path);
+        ModelRecipe recipe = name is null ? RecipeFor(model, path, columns) : ModelRecipes.Named(name);
+        var converted = DeviceModel.From(recipe, model, ModelTrainer.OtherTableBytes(recipe), columns);
+        return columns is null ? converted : converted with { Model = model.WithFeatureNames(columns) };
     }
 
     private static ModelRecipe RecipeFor(TreeModel model, string path, string[]? columns)
@@ -79,15 +90,16 @@ internal static class ModelExportCommand
                 $"Say so with --model: {ModelCommand.DeviceModelNames}."));
     }
 
-    private static void Describe(DeviceModel model, int otherBytes, TextWriter error)
+    private static void Describe(DeviceTable model, TextWriter error)
     {
-        error.WriteLine($"{model.Recipe.Name}: {TableCost.Describe(model.Words)}");
+        int otherBytes = ModelTrainer.OtherTableBytes(model.Recipe);
+        error.WriteLine($"{model.Recipe.Name}: {model.Description}");
         error.WriteLine(
             $"All tables: {model.Bytes + otherBytes} of the {TreeTableBuilder.AssemblyTableBytes - TreeTableBuilder.ReservedBytes} " +
             "bytes that the assembly can hold. 'holter budget' gives the heap and load after a build.");
-        if (model.Model.SurplusTrees > 0)
+        if (model is DeviceModel { Model.SurplusTrees: > 0 and int surplus })
         {
-            error.WriteLine($"Left out: {model.Model.SurplusTrees} trees after the best round of early stopping.");
+            error.WriteLine($"Left out: {surplus} trees after the best round of early stopping.");
         }
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Holter.Methods;
 using Holter.Recordings;
 using Holter.Training;
+using Holter.Training.Linear;
 
 namespace Holter.Cli;
 
@@ -26,7 +27,7 @@ internal static class ModelTrainCommand
         var rowsDir = new Option<string>("--rows") { HelpName = "dir", Description = "Also writes the training rows to <dir>/<name>.csv." };
         var command = new HolterCommand(
             "train",
-            "Trains on features from the firmware's own code, and writes each model's XGBoost JSON and C# table into the checkout.",
+            "Trains on features from the firmware's own code, and writes each model's JSON and C# table into the checkout.",
             "holter model train --data data",
             "holter model train beat --trees 24 --depth 3") { names, trees, depth, outDir, rowsDir };
         var data = new DataFlags(command);
@@ -35,7 +36,7 @@ internal static class ModelTrainCommand
             TrainingOptions options = data.Read(parse) with { Trees = parse.GetValue(trees), Depth = parse.GetValue(depth) };
             string[] chosen = parse.GetValue(names) ?? [];
             ITrainedMethod[] methods = [.. Methods.Where(method => chosen.Contains(method.Name))];
-            ModelRecipe[] recipes = [.. ModelRecipes.All.Where(recipe => chosen.Length == 0 || chosen.Contains(recipe.Name))];
+            Recipe[] recipes = [.. ModelRecipes.InTrainingOrder.Where(recipe => chosen.Length == 0 || chosen.Contains(recipe.Name))];
             if (chosen.Except([.. methods.Select(method => method.Name), .. recipes.Select(recipe => recipe.Name)]).FirstOrDefault() is { } unknown)
             {
                 throw new HolterException($"There is no model '{unknown}'. Choose from: {ModelCommand.DeviceModelNames}, {MethodNames}.");
@@ -61,13 +62,19 @@ internal static class ModelTrainCommand
         return command;
     }
 
-    private static void TrainDeviceModels(ModelRecipe[] recipes, TrainingOptions options, string root, string? rowsDir, ParseResult parse)
+    private static void TrainDeviceModels(Recipe[] recipes, TrainingOptions options, string root, string? rowsDir, ParseResult parse)
     {
         var trainer = new ModelTrainer(options, parse.Error.WriteLine);
-        var models = new List<DeviceModel>();
-        foreach (ModelRecipe recipe in recipes)
+        var models = new List<DeviceTable>();
+        foreach (Recipe recipe in recipes)
         {
-            (DeviceModel model, TrainingSet? rows) = trainer.Train(recipe);
+            if (recipe is LinearRecipe linear)
+            {
+                models.Add(trainer.Train(linear));
+                continue;
+            }
+
+            (DeviceModel model, TrainingSet? rows) = trainer.Train((ModelRecipe)recipe);
             models.Add(model);
             if (rowsDir is not null && rows is not null)
             {
@@ -76,10 +83,10 @@ internal static class ModelTrainCommand
         }
 
         // Later models are fitted to earlier ones, so a run that fails midway must change none.
-        foreach (DeviceModel model in models)
+        foreach (DeviceTable model in models)
         {
             model.Save(root);
-            parse.Output.WriteLine($"{model.Recipe.Name}: {TableCost.Describe(model.Words)}");
+            parse.Output.WriteLine($"{model.Recipe.Name}: {model.Description}");
         }
     }
 

@@ -1,5 +1,7 @@
+using NanoHolter.Analysis;
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Labels;
+using NanoHolter.Analysis.Trees;
 
 namespace Holter.Training.Beats;
 
@@ -17,6 +19,14 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     public override string Name => NameOf(stage);
 
     public override IReadOnlyList<string> FeatureNames => featureNames;
+
+    /// <summary>The beat stages as this run has trained them, for the models that build on their beats.</summary>
+    public static Classifiers Models(TrainingRun run)
+    {
+        TreeTable TableOf(BeatStage stage) => new(run.Table(NameOf(stage)), new NoPacer(), Classifiers.DecisiveMargin);
+
+        return new(TableOf(BeatStage.Candidate), TableOf(BeatStage.Review), TableOf(BeatStage.Ventricular), TableOf(BeatStage.Supraventricular));
+    }
 
     public override TreeModel Train(TrainingRun run)
     {

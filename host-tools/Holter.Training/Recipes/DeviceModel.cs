@@ -3,7 +3,7 @@ using Holter.Recordings;
 namespace Holter.Training;
 
 /// <summary>A model that has been checked against its recipe and laid out for the device.</summary>
-internal sealed record DeviceModel(ModelRecipe Recipe, TreeModel Model, short[] Words)
+internal sealed record DeviceModel(Recipe Recipe, TreeModel Model, short[] Words) : DeviceTable(Recipe, Words)
 {
     public const string FormatAttribute = "nanoholter_format";
     public const string NameAttribute = "nanoholter_model";
@@ -11,17 +11,13 @@ internal sealed record DeviceModel(ModelRecipe Recipe, TreeModel Model, short[] 
 
     private const string Format = "1";
 
-    public int Bytes => Words.Length * sizeof(short);
+    public override string Json => Model.Json;
 
-    public string Source => TableSource.Write(Recipe, Words);
+    public override string Source => TableSource.Write(Recipe, Words);
 
-    /// <summary>Where the checkout keeps the model, from its root.</summary>
-    public static string JsonPath(ModelRecipe recipe) => Path.Combine("firmware", "models", recipe.Name + ".json");
+    public override string Description => TableCost.Describe(Words);
 
-    public static string SourcePath(ModelRecipe recipe) =>
-        Path.Combine("firmware", "NanoHolter.Analysis", "Models", TableSource.ClassName(recipe.Name) + ".g.cs");
-
-    public static void Stamp(Booster booster, ModelRecipe recipe)
+    public static void Stamp(Booster booster, Recipe recipe)
     {
         foreach ((string attribute, string value) in StampOf(recipe))
         {
@@ -30,7 +26,7 @@ internal sealed record DeviceModel(ModelRecipe Recipe, TreeModel Model, short[] 
     }
 
     /// <summary>A model from elsewhere has no stamp, and is taken at the word of its feature names.</summary>
-    public static DeviceModel From(ModelRecipe recipe, TreeModel model, int otherTableBytes, IReadOnlyList<string>? columnNames = null)
+    public static DeviceModel From(Recipe recipe, TreeModel model, int otherTableBytes, IReadOnlyList<string>? columnNames = null)
     {
         foreach ((string attribute, string expected) in StampOf(recipe))
         {
@@ -50,13 +46,6 @@ internal sealed record DeviceModel(ModelRecipe Recipe, TreeModel Model, short[] 
         return new DeviceModel(recipe, model, TreeTableBuilder.Build(model, recipe.FeatureNames, otherTableBytes, columnNames));
     }
 
-    /// <summary>Writes the JSON and the source to their places under <paramref name="root"/>.</summary>
-    public void Save(string root)
-    {
-        PendingFile.WriteText(Path.Combine(root, JsonPath(Recipe)), overwrite: true, file => file.Write(Model.Json));
-        PendingFile.WriteText(Path.Combine(root, SourcePath(Recipe)), overwrite: true, file => file.Write(Source));
-    }
-
-    private static (string Attribute, string Value)[] StampOf(ModelRecipe recipe) =>
+    private static (string Attribute, string Value)[] StampOf(Recipe recipe) =>
         [(FormatAttribute, Format), (NameAttribute, recipe.Name), (FeatureSetAttribute, $"{recipe.FeatureSetVersion}")];
 }

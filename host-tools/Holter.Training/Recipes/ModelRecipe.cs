@@ -1,19 +1,8 @@
 namespace Holter.Training;
 
-/// <summary>How one of the device's models is made. <see cref="ModelRecipes"/> lists them.</summary>
-internal abstract class ModelRecipe
+/// <summary>The recipe of a tree table.</summary>
+internal abstract class ModelRecipe : Recipe
 {
-    /// <summary>Lower-case words joined by hyphens. It names the JSON file and the generated class.</summary>
-    public abstract string Name { get; }
-
-    /// <summary>In the order of the array that the firmware passes to the table.</summary>
-    public abstract IReadOnlyList<string> FeatureNames { get; }
-
-    /// <summary>Raise it when a feature changes its meaning or scale, so that older models are refused.</summary>
-    public virtual int FeatureSetVersion => 1;
-
-    public virtual string Objective => Objectives.Logistic;
-
     /// <summary>Gathers rows with the firmware's own code, and returns what <see cref="TrainingRun.Fit"/> makes of them.</summary>
     public abstract TreeModel Train(TrainingRun run);
 }

@@ -1,19 +1,24 @@
 using Holter.Recordings;
 using Holter.Training.Beats;
+using Holter.Training.Waves;
 
 namespace Holter.Training;
 
 internal static class ModelRecipes
 {
     /// <summary>Every model of the device, in the order of training: a recipe may use the tables before it.</summary>
-    public static IReadOnlyList<ModelRecipe> All { get; } =
+    public static IReadOnlyList<Recipe> InTrainingOrder { get; } =
     [
         BeatRecipe.Candidate,
         BeatRecipe.Review,
         BeatRecipe.Ventricular,
         BeatRecipe.Supraventricular,
+        .. WaveRecipes.InTrainingOrder,
     ];
 
+    /// <summary>Those that are XGBoost's trees.</summary>
+    public static IReadOnlyList<ModelRecipe> All { get; } = [.. InTrainingOrder.OfType<ModelRecipe>()];
+
     public static ModelRecipe Named(string name) => All.FirstOrDefault(recipe => recipe.Name == name) ?? throw new HolterException(
-        $"The device has no model {Excerpt.Of(name)}. Choose from: {string.Join(", ", All.Select(recipe => recipe.Name))}.");
+        $"The device has no tree model {Excerpt.Of(name)}. Choose from: {string.Join(", ", All.Select(recipe => recipe.Name))}.");
 }

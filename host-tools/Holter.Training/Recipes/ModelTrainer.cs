@@ -1,3 +1,5 @@
+using Holter.Training.Linear;
+
 namespace Holter.Training;
 
 /// <summary>Runs recipes in order, and hands each the tables of those before it.</summary>
@@ -6,7 +8,7 @@ internal sealed class ModelTrainer(TrainingOptions options, Action<string> progr
     private readonly Dictionary<string, short[]> _tables = [];
 
     /// <summary>The size of every table but one, as trained or else as shipped.</summary>
-    public static int OtherTableBytes(ModelRecipe recipe, IReadOnlyDictionary<string, short[]>? trained = null) => ModelRecipes.All
+    public static int OtherTableBytes(Recipe recipe, IReadOnlyDictionary<string, short[]>? trained = null) => ModelRecipes.InTrainingOrder
         .Where(other => other.Name != recipe.Name)
         .Sum(other => sizeof(short) * (trained?.GetValueOrDefault(other.Name) ?? ShippedTables.Find(other.Name) ?? []).Length);
 
@@ -18,5 +20,12 @@ internal sealed class ModelTrainer(TrainingOptions options, Action<string> progr
         var model = DeviceModel.From(recipe, recipe.Train(run), OtherTableBytes(recipe, _tables));
         _tables[recipe.Name] = model.Words;
         return (model, run.Rows);
+    }
+
+    public LinearModel Train(LinearRecipe recipe)
+    {
+        var model = LinearModel.Fit(recipe, recipe.Rows(new TrainingRun(recipe, options, _tables, progress)));
+        _tables[recipe.Name] = model.Words;
+        return model;
     }
 }

@@ -16,7 +16,7 @@ internal sealed record TrainingOptions(string DataFolder, int Seed = 1, int? Tre
 
 /// <summary>What a recipe works with while it trains.</summary>
 internal sealed class TrainingRun(
-    ModelRecipe recipe, TrainingOptions options, IReadOnlyDictionary<string, short[]> earlierTables, Action<string> progress)
+    Recipe recipe, TrainingOptions options, IReadOnlyDictionary<string, short[]> earlierTables, Action<string> progress)
 {
     /// <summary>Seeds everything random in the recipe.</summary>
     public int Seed => options.Seed;

@@ -29,17 +29,22 @@ internal static class TableSource
         return start[..reader.ReadBlock(start)] is "" or FirstLine;
     }
 
-    public static string Write(ModelRecipe recipe, short[] words)
+    public static string Write(Recipe recipe, short[] treeWords)
     {
-        IEnumerable<string> lines = words[TreeTable.HeaderLength..].Chunk((2 << words[0]) - 1)
+        IEnumerable<short[]> lines = treeWords[TreeTable.HeaderLength..].Chunk((2 << treeWords[0]) - 1)
             .SelectMany(tree => tree.Chunk(WordsPerLine))
-            .Prepend(words[..TreeTable.HeaderLength])
-            .Select(line => $"        {string.Join(", ", line)},");
+            .Prepend(treeWords[..TreeTable.HeaderLength]);
+        return Write(recipe, treeWords, $"{TreeTableBuilder.TreeCount(treeWords)} trees of depth {treeWords[0]}", lines);
+    }
+
+    public static string Write(Recipe recipe, short[] words, string kind, IEnumerable<short[]> wordsByLine)
+    {
+        IEnumerable<string> lines = wordsByLine.Select(line => $"        {string.Join(", ", line)},");
         return $$"""
             {{FirstLine}}
             namespace {{Namespace}};
 
-            /// <summary>{{TreeTableBuilder.TreeCount(words)}} trees of depth {{words[0]}}, over feature set {{recipe.FeatureSetVersion}}.</summary>
+            /// <summary>{{kind}}, over feature set {{recipe.FeatureSetVersion}}.</summary>
             internal static class {{ClassName(recipe.Name)}}
             {
                 public const int Checksum = 0x{{Checksum(words):X8}};

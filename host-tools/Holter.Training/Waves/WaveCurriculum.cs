@@ -1,0 +1,137 @@
+using Holter.Recordings;
+using Holter.Scoring;
+using Holter.Scoring.Waves;
+using Holter.Training.Beats;
+
+namespace Holter.Training.Waves;
+
+/// <summary>
+/// The lessons of the wave models: every lead of LUDB's training side, as recorded and varied. Its resting, normalised records
+/// have few heart rates above 110, few PR intervals above 240 ms and little noise, and a wearer has all of those.
+/// </summary>
+internal sealed class WaveCurriculum
+{
+    private const int VariantsPerLead = 2;
+
+    // A chest strap or a Holter's first channel is nearer to lead II than to any other.
+    private const int StandardLeadEmphasis = 4;
+    private const float VariantWeight = 50 / 100f;
+    private const double NoiseRateHz = 360;
+
+    private static readonly double[] RatesHz = [125, 128, 200, 250, 250, 250, 250, 360, 500, 1000];
+
+    private readonly LudbRecord[] _records;
+    private readonly Dictionary<string, double[]> _noises;
+    private readonly int _seed;
+
+    /// <param name="database">Gives the folder of a database.</param>
+    public WaveCurriculum(Func<string, string> database, int seed)
+    {
+        _records = [.. LudbRecord.In(database("ludb")).Where(record => !record.IsTest)];
+        _noises = DataSplits.NoiseRecords.ToDictionary(name => name, name =>
+        {
+            using IRecording noise = Recording.Open(Path.Combine(database("nstdb"), name), new InputOptions(DataSplits.TrainingNoiseLead));
+            return noise.ReadAll();
+        });
+        _seed = seed;
+    }
+
+    /// <summary>What <paramref name="study"/> makes of each lesson, in an order that no number of threads changes.</summary>
+    public List<T> Study<T>(Func<WaveLesson, T> study) =>
+    [
+        .. _records.Index().AsParallel().AsOrdered()
+            .SelectMany(each => Lessons(each.Item, new Random(unchecked((1000 * _seed) + each.Index))).Select(study)),
+    ];
+
+    private static WaveLesson AtAnotherHeartRate(WaveLesson lesson, double rrSeconds, double rateHz, Random random)
+    {
+        // QT follows the cube root of RR, and faster than that where the cycle has no room for it.
+        static double Qt(double rr) => Math.Min(0.4 * Math.Cbrt(rr), 0.62 * rr);
+
+        double stAndT = (Qt(rrSeconds) - 0.07) / (Qt(lesson.MeanRrSeconds) - 0.07) * random.Spread(0.85, 1.2);
+        double pAndPq = Math.Pow(rrSeconds / lesson.MeanRrSeconds, 0.3) * random.Spread(0.85, 1.15);
+        double restSeconds = Math.Max(0.015, rrSeconds - Qt(rrSeconds) - (0.165 * pAndPq));
+        double usualRestSeconds = Math.Max(0.05, lesson.MeanRrSeconds - Qt(lesson.MeanRrSeconds) - 0.165);
+
+        // Atrial ectopy and sinus arrhythmia are irregular too, and keep their P waves.
+        double unevenness = random.Next(4) == 0 ? random.Between(1, 1.8) : 1;
+        double Rest(double seconds) => seconds * restSeconds / usualRestSeconds * random.Spread(1 / unevenness, unevenness);
+        return lesson.Stretched(new CycleStretch(random.Spread(0.8, random.Next(5) == 0 ? 1.8 : 1.1), stAndT, pAndPq, Rest), rateHz);
+    }
+
+    private IEnumerable<WaveLesson> Lessons(LudbRecord record, Random random)
+    {
+        foreach (string lead in record.AnnotatedLeads)
+        {
+            using IRecording recording = record.Open(lead);
+            var lesson = new WaveLesson(record.Name, lead, recording.Info.RateHz, recording.ReadAll(), record.Waves(lead));
+            if (lesson.Truth.Qrs.Count < 2)
+            {
+                continue;
+            }
+
+            int emphasis = lead == LudbRecord.StandardLead ? StandardLeadEmphasis : 1;
+            yield return lesson with { Weight = emphasis };
+            for (int i = 0; i < emphasis * VariantsPerLead; i++)
+            {
+                yield return Varied(lesson, random) with { Weight = VariantWeight };
+            }
+        }
+    }
+
+    private WaveLesson Varied(WaveLesson lesson, Random random)
+    {
+        double rateHz = random.OneOf(RatesHz);
+        double qrsMv = QrsHeightMv(lesson);
+        lesson = random.Next(2) == 0 ? lesson.Resampled(rateHz) : AtAnotherHeartRate(lesson, 60 / random.Spread(35, 210), rateHz, random);
+        lesson = random.Next(20) switch
+        {
+            0 or 1 => lesson.WithP(0, 0),
+            2 or 3 or 4 => lesson.WithP(random.Spread(0.7, 1.5), random.Between(0, Math.Min(0.2, 0.2 * lesson.MeanRrSeconds))),
+            5 => lesson.WithoutT(),
+            _ => lesson,
+        };
+
+        double[] samples = lesson.Millivolts;
+        if (random.Next(25) == 0)
+        {
+            AddPacingSpikes(lesson, random.OneOf(-1, 1) * qrsMv * random.Spread(0.3, 3), random.Between(0, 0.04));
+        }
+
+        if (random.Next(3) > 0)
+        {
+            AddNoise(samples, rateHz, "ma", qrsMv * random.Spread(0.01, 0.25), random);
+            AddNoise(samples, rateHz, random.Next(4) == 0 ? "em" : "bw", qrsMv * random.Spread(0.03, 0.4), random);
+        }
+
+        double gain = random.OneOf(-1, 1) * random.Spread(0.4, 3) / qrsMv;
+        return lesson with { Millivolts = [.. samples.Select(sample => gain * sample)] };
+    }
+
+    private static double QrsHeightMv(WaveLesson lesson) => lesson.Truth.Qrs.Average(qrs =>
+    {
+        int peak = (int)(qrs.Peak * lesson.RateHz);
+        int reach = (int)(0.08 * lesson.RateHz);
+        double[] around = lesson.Millivolts[Math.Max(0, peak - reach)..Math.Min(lesson.Millivolts.Length, peak + reach)];
+        return around.Max() - around.Min();
+    });
+
+    private static void AddPacingSpikes(WaveLesson lesson, double heightMv, double leadSeconds)
+    {
+        foreach (double onset in lesson.Truth.SecondsOf(WaveMark.QrsOnset).Where(onset => onset > leadSeconds))
+        {
+            lesson.Millivolts[(int)((onset - leadSeconds) * lesson.RateHz)] += heightMv * lesson.RateHz / 250;
+        }
+    }
+
+    private void AddNoise(double[] samples, double rateHz, string name, double gain, Random random)
+    {
+        double[] noise = _noises[name];
+        double stride = NoiseRateHz / rateHz;
+        int start = random.Next(noise.Length - (int)(samples.Length * stride) - 1);
+        for (int i = 0; i < samples.Length; i++)
+        {
+            samples[i] += gain * (noise[start + (int)(i * stride)] - noise[start]);
+        }
+    }
+}
