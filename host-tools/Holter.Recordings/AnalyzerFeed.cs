@@ -13,8 +13,8 @@ internal sealed class AnalyzerFeed(EcgAnalyzer analyzer)
 
     /// <summary>The default settings at a recording's rate.</summary>
     public static AnalysisSettings SettingsFor(RecordingInfo info) =>
-        Math.Round(info.RateHz * 1000) is >= SampleRate.LowestMillihertz and <= SampleRate.HighestMillihertz and var millihertz
-            ? new AnalysisSettings { RateMillihertz = (int)millihertz }
+        FirmwareRate.Accepts(info.RateHz)
+            ? new AnalysisSettings { RateMillihertz = (int)Math.Round(info.RateHz * 1000) }
             : throw new HolterException($"{info.Name}: the firmware takes 125 to 2048 Hz, not {info.RateHz:G6} Hz. Check --rate.");
 
     public void Add(ReadOnlySpan<double> millivolts)

@@ -13,6 +13,7 @@ internal sealed class DeviceMethod : IDetectionMethod
     public static IEnumerable<BeatRow> Detect(
         IRecording recording, Action<RhythmEvent, double, int>? rhythmSeen, Action<SignalState, double>? stateSeen)
     {
+        recording = FirmwareRate.Fit(recording);
         EcgAnalyzer? analyzer = null;
         var joiner = new BeatJoiner(recording.Info, () => analyzer!.SampleCount) { RhythmSeen = rhythmSeen, StateSeen = stateSeen };
         analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(recording.Info), joiner, new NoPacer());

@@ -6,6 +6,10 @@ namespace Holter.Cli;
 /// <summary>Gives a command <c>--out-dir</c>, and writes its beat tables there or to standard output.</summary>
 internal sealed class BeatTableOutput
 {
+    // A wrong sampling rate that is plausible in itself shows only in the heart rate.
+    private const double ShortestUsualRrMs = 300;
+    private const double LongestUsualRrMs = 2000;
+
     private readonly Option<string> _folder = new("--out-dir")
     {
         HelpName = "dir",
@@ -24,16 +28,22 @@ internal sealed class BeatTableOutput
         IEnumerable<BeatRow> BeatsOf(string input)
         {
             using IRecording recording = flags.Open(parse, input);
-            bool foundAny = false;
+            long beatCount = 0;
+            long implausibleCount = 0;
             foreach (BeatRow row in detect(input, recording))
             {
-                foundAny = true;
+                beatCount++;
+                implausibleCount += row.RrMs is < ShortestUsualRrMs or > LongestUsualRrMs ? 1 : 0;
                 yield return row;
             }
 
-            if (!foundAny)
+            if (beatCount == 0)
             {
                 parse.Warn($"{input}: no beat was found. If it holds an ECG, check --lead, --rate and --units.");
+            }
+            else if (2 * implausibleCount > beatCount)
+            {
+                parse.Warn($"{input}: the heart rate is mostly under 30 or over 200 bpm. If that cannot be, check --rate.");
             }
         }
 
