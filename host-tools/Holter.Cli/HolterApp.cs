@@ -23,6 +23,8 @@ internal static class HolterApp
             DetectCommand.Create(),
             SimulateCommand.Create(),
             EvaluateCommand.Create(),
+            ExportCommand.Create(),
+            DataCommand.Create(),
         };
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples("holter demo", "holter detect --help");
         return root;

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Holter.Recordings;
+using Holter.Recordings.Export;
+
+namespace Holter.Cli;
+
+internal static class ExportCommand
+{
+    public static Command Create()
+    {
+        Argument<string> input = InputFlags.OneInput();
+        var format = new Option<string>("--format")
+        {
+            Required = true,
+            Description = "beats: the beat table. csv: the signal. edf: EDF+ with the beats. wfdb: a record, with the beats in .qrs.",
+        };
+        format.AcceptOnlyFromAmong("beats", "csv", "edf", "wfdb");
+        var folder = new Option<string>("--out-dir")
+        {
+            HelpName = "dir",
+            Description = "Where the files go. By default beats and csv are printed, and edf and wfdb go to the current folder.",
+        };
+        var force = new Option<bool>("--force") { Description = "Replaces files that already exist." };
+        var command = new HolterCommand(
+            "export",
+            "Writes a recording and its beats in another format. A capture's beats are those that the device sent.",
+            "holter export night.holter --format beats",
+            "holter export night.holter --format edf --out-dir exports") { input, format, folder, force };
+        var flags = new InputFlags(command);
+        var method = new MethodFlag(command);
+        command.SetAction(parse =>
+        {
+            string path = parse.GetRequiredValue(input);
+            InputOptions options = flags.Read(parse);
+            var exporter = new Exporter(path, options, method.For(parse, method.Read(parse), path, options), parse.Warn)
+            {
+                Folder = parse.GetValue(folder) ?? "",
+                Overwrite = parse.GetValue(force),
+            };
+            string[] PrintOrSave(Action<TextWriter> write)
+            {
+                if (parse.GetValue(folder) is not null)
+                {
+                    return exporter.SaveText(write);
+                }
+
+                write(parse.Output);
+                return [];
+            }
+
+            string[] written = parse.GetRequiredValue(format) switch
+            {
+                "beats" => PrintOrSave(exporter.WriteBeats),
+                "csv" => PrintOrSave(exporter.WriteCsv),
+                "edf" => exporter.SaveEdf(),
+                _ => exporter.SaveWfdb(),
+            };
+            Array.ForEach(written, file => parse.Error.WriteLine($"Wrote {file}"));
+        });
+        return command;
+    }
+}
