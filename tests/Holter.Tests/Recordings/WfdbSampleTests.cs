@@ -24,7 +24,7 @@ public sealed class WfdbSampleTests
         double[][] expected = ReadListing(Path.Combine(folder, "expected", listing));
         foreach ((int lead, WfdbSignal signal) in header.Signals.Index())
         {
-            using IRecording recording = Recording.Open(header.RecordPath, new InputOptions($"{lead}"), warning => Assert.Fail(warning));
+            using IRecording recording = Recording.Open(header.RecordPath, new InputOptions($"{lead}"), FailUnlessAboutScale);
 
             // rdsamp prints the whole-number mean of a frame's samples.
             double[] frames = [.. recording.ReadAll().Chunk(signal.SamplesPerFrame).Select(frame => frame.Average()).Skip(firstFrame)];
@@ -46,7 +46,7 @@ public sealed class WfdbSampleTests
             foreach ((int lead, WfdbSignal signal) in header.Signals.Index())
             {
                 var options = new InputOptions($"{lead}", Units: "mV");
-                using IRecording recording = Recording.Open(header.RecordPath, options, warning => Assert.Fail(warning));
+                using IRecording recording = Recording.Open(header.RecordPath, options, FailUnlessAboutScale);
                 Assert.HasCount((int)(header.FrameCount ?? 82_500) * signal.SamplesPerFrame, recording.ReadAll(), header.Name);
             }
         }
@@ -55,6 +55,9 @@ public sealed class WfdbSampleTests
     [TestMethod]
     public void MitdbHasItsPublishedCountOfBeats() =>
         Assert.AreEqual(109_494, WfdbHeader.RecordsIn(Needs.Database("mitdb")).Sum(record => ReferenceBeats.Read(record).Beats.Count));
+
+    // Some of these signals are test patterns that fill their format's range.
+    private static void FailUnlessAboutScale(string warning) => Assert.Contains("Check --units", warning);
 
     private static double[][] ReadListing(string path)
     {

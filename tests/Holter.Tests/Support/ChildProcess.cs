@@ -7,16 +7,18 @@ internal sealed record ChildProcess(int ExitCode, string Output)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
-    public static ChildProcess Run(string program, params IEnumerable<string> arguments)
+    public static ChildProcess Run(string program, params IEnumerable<string> arguments) => Run(new ProcessStartInfo(program, arguments));
+
+    public static ChildProcess Run(ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         using Process process = Process.Start(start);
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
-            Assert.Fail($"{program} did not end within {Patience}.");
+            Assert.Fail($"{start.FileName} did not end within {Patience}.");
         }
 
         return new ChildProcess(process.ExitCode, output.Result + error.Result);

@@ -1,0 +1,89 @@
+using System.Text;
+using Holter.Recordings;
+
+namespace Holter.Tests.Recordings;
+
+[TestClass]
+public sealed class EdfTests
+{
+    private static readonly double[] OneRecord = [.. Enumerable.Range(0, 125).Select(n => (n - 60) / 100.0)];
+
+    /// <summary>Half-second records of EEG, ECG at 250 Hz and annotations, at the given onsets.</summary>
+    internal static byte[] Build(string kind, string recordCount, params double[] onsets)
+    {
+        int width = kind[0] == 'B' ? 3 : 2;
+        static string All(int size, params string[] fields) => string.Concat(fields.Select(field => field.PadRight(size)));
+
+        string header = (width == 3 ? "\u00FFBIOSEMI" : "0       ") + All(80, "X", "Startdate 02-MAR-2024") + "02.03.2422.30.05" + All(8, "1024")
+            + All(44, kind) + All(8, recordCount, "0.5") + "3   " + All(16, "EEG Cz", "EKG", $"{kind[..3]} Annotations") + All(80, "", "", "")
+            + All(8, "uV", "\u00B5V", "", "-1", "-1000", "-1", "1", "1000", "1", "-1", "-100", "-1", "1", "100", "1")
+            + All(80, "", "", "") + All(8, "2", "125", "10") + All(32, "", "", "");
+        IEnumerable<byte> Record(double onset) =>
+        [
+            .. new byte[2 * width],
+            .. Enumerable.Range(-60, 125).SelectMany(count => BitConverter.GetBytes(count).Take(width)),
+            .. Encoding.ASCII.GetBytes($"+{onset}\u0014\u0014".PadRight(10 * width, '\0')),
+        ];
+
+        return [.. Encoding.Latin1.GetBytes(header), .. onsets.SelectMany(Record)];
+    }
+
+    [TestMethod]
+    [DataRow("EDF+C", "2")]
+    [DataRow("BDF+C", "2")]
+    [DataRow("EDF", "-1")]
+    public void TheEcgChannelIsChosenAndScaled(string kind, string recordCount)
+    {
+        var run = InputRun.OfBytes("night.rec", Build(kind, recordCount, 0, 0.5));
+        run.AssertSamples([.. OneRecord, .. OneRecord]);
+        Assert.AreEqual(("EKG", 250.0, ""), (run.Info.Lead, run.Info.RateHz, run.Warnings));
+        Assert.AreEqual(new DateTimeOffset(2024, 3, 2, 22, 30, 5, TimeSpan.Zero), run.Info.StartTime);
+    }
+
+    [TestMethod]
+    public void TimeBetweenDiscontinuousRecordsIsAGap()
+    {
+        var run = InputRun.OfBytes("a.edf", Build("EDF+D", "3", 0.25, 0.75, 3.25));
+        run.AssertSamples([.. OneRecord, .. OneRecord, .. Enumerable.Repeat(double.NaN, 500), .. OneRecord]);
+        Assert.AreEqual(0.25, run.Info.StartSeconds);
+    }
+
+    [TestMethod]
+    public void ATornFileGivesItsWholeRecordsAndAWarning()
+    {
+        var run = InputRun.OfBytes("a.edf", Build("EDF+C", "2", 0, 0.5)[..^9]);
+        run.AssertSamples(OneRecord);
+        Assert.Contains("1 of 2 data records", run.Warnings);
+    }
+
+    [TestMethod]
+    public void FaultsAreRefusedByName()
+    {
+        InputRun.AssertRefused("inside its EDF header", () => InputRun.OfBytes("a.edf", Build("EDF+C", "1")[..700]));
+        InputRun.AssertRefused("'many' for a count of records", () => InputRun.OfBytes("a.edf", Build("EDF+C", "many")));
+        InputRun.AssertRefused("onset of data record 2", () => InputRun.OfBytes("a.edf", Build("EDF+D", "2", 5, 1)));
+        InputRun.AssertRefused("onset of data record 2", () => InputRun.OfBytes("a.edf", Build("EDF+D", "2", 0, 2e9)));
+        InputRun.AssertRefused("does not start as an EDF", () => InputRun.OfBytes("a.edf", [1, 2, 3]));
+        InputRun.AssertRefused("0 'EEG Cz', 1 'EKG'.", () => InputRun.OfBytes("a.edf", Build("EDF+C", "1", 0), new InputOptions("2")));
+    }
+
+    [TestMethod]
+    public void ARecordersEdfFileGivesTheEcgThatBiosigReads()
+    {
+        string path = Path.Combine(Needs.Database("formats"), "edf", "eegmat_Subject00_2.edf");
+        InputRun.Of(path).AssertSamples(Biosig.Samples(path, channel: 20), 1e-5);
+    }
+
+    [TestMethod]
+    public void AGeneratedBdfFileHoldsTheToneThatItsLabelNames()
+    {
+        var run = InputRun.Of(Path.Combine(Needs.Database("formats"), "edf", "test_generator.bdf"));
+        Assert.AreEqual(("sine 5Hz", 1000.0), (run.Info.Lead, run.Info.RateHz));
+        Assert.Contains("no signal is labelled as ECG", run.Warnings);
+        run.AssertSamples([.. Enumerable.Range(1, 30_000).Select(n => Math.Sin(2 * Math.PI * 5 * n / 1000))], 1e-5);
+    }
+
+    [TestMethod]
+    public void AFileOfAnnotationsAloneIsRefused() =>
+        InputRun.AssertRefused("no signal", () => InputRun.Of(Path.Combine(Needs.Database("formats"), "wfdb", "test_edfann.edf")));
+}

@@ -1,0 +1,97 @@
+using System.Text;
+using CsCheck;
+using Holter.Recordings;
+using Holter.Recordings.Wfdb;
+
+namespace Holter.Tests.Recordings;
+
+/// <summary>Damaged files are read or refused with a message: no other exception, no endless input and no huge allocation.</summary>
+[TestClass]
+public sealed class ParserFuzzTests
+{
+    private const string Seed = "0N0XIzNsQ0O2";
+    private const long MostAllocatedBytes = 32 << 20;
+    private const int MostSamplesRead = 100_000;
+
+    private static readonly string[] Splices =
+    [
+        "", "0", "-1", "9999", "99999999", "2147483647", "9223372036854775807", "1e308", "1e-320", "NaN", " ", "\n", "\r", "\0",
+        ",", ";", ".", ":", "\"", "'", "#", "(", "/", "x", "+", "\t", "\u0014", "\u00FF",
+    ];
+
+    private static readonly byte[] Signal = [.. Enumerable.Range(0, 600).Select(index => (byte)(index * index))];
+
+    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("HOLTER_FUZZ_ROUNDS"), out int rounds) ? rounds : 600;
+
+    [TestMethod]
+    public void Text() => Fuzz("r.csv", [.. TextInputTests.AllForms.Select(text => Encoding.UTF8.GetBytes(text[..500]))], ReadSignal);
+
+    [TestMethod]
+    public void Edf() => Fuzz("r.edf", [EdfTests.Build("EDF+D", "2", 0, 1), EdfTests.Build("BDF+C", "-1", 0)], ReadSignal);
+
+    [TestMethod]
+    public void WfdbHeaders() => Fuzz(
+        "r.hea",
+        [
+            "r 2 360/720(0) 90 12:00:00 01/02/2003\nr.dat 212x2:1+4 200(3)/mV 11 1024 9 7 0 MLII\nr.dat 212 200 11 0 0 0 0 V5\n# x"u8.ToArray(),
+            "r 1\nr.dat 310"u8.ToArray(),
+            "r 1 250 400\nr.dat 8:2 1"u8.ToArray(),
+        ],
+        ReadSignal);
+
+    [TestMethod]
+    public void WfdbAnnotationFiles() => Fuzz(
+        "r.atr",
+        [[0, 0x58, 24, 0xFC, .. "## time resolution: 1000"u8, .. Convert.FromHexString("050401F800EC01000000007002FC284E031402F40000")]],
+        path => WfdbAnnotations.Read(new WfdbHeader(Path.ChangeExtension(path, null), 250, [])));
+
+    private static void ReadSignal(string path)
+    {
+        foreach (double? rateHz in new double?[] { 250, null })
+        {
+            using IRecording recording = Recording.Open(path, new InputOptions(RateHz: rateHz));
+            Assert.IsGreaterThan(0, recording.Info.RateHz);
+
+            // Only a gap can be longer than the file, and gaps have a limit of their own.
+            Assert.IsLessThan(5000, recording.Samples().Take(MostSamplesRead).Count(sample => !double.IsNaN(sample)));
+        }
+    }
+
+    private static void Fuzz(string name, byte[][] originals, Action<string> read)
+    {
+        using var scratch = new ScratchFolder();
+        File.WriteAllBytes(scratch.PathOf(name == "r.hea" ? "r.dat" : "unused"), Signal);
+        var edit = Gen.Select(Gen.Double.Unit, Gen.Int[0, 8], Gen.Bool, Gen.OneOf(OneOf([.. Splices.Select(Encoding.Latin1.GetBytes)]), Gen.Byte.Array[1, 3]));
+        Gen.Select(OneOf(originals), edit.Array[1, 4], Damage).Sample(
+            bytes =>
+            {
+                File.WriteAllBytes(scratch.PathOf(name), bytes);
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                try
+                {
+                    read(scratch.PathOf(name));
+                }
+                catch (HolterException refusal)
+                {
+                    Assert.Contains(name, refusal.Message);
+                }
+
+                Assert.IsLessThan(MostAllocatedBytes, GC.GetAllocatedBytesForCurrentThread() - before);
+            },
+            seed: Seed,
+            iter: Rounds,
+            threads: 1,
+            print: bytes => Encoding.Latin1.GetString(bytes).Replace("\n", "\\n"));
+    }
+
+    private static Gen<byte[]> OneOf(byte[][] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
+
+    // Overwriting keeps fixed-width fields in place. A cut of 8 stands for a torn end.
+    private static byte[] Damage(byte[] bytes, (double Place, int Cut, bool Overwrites, byte[] Splice)[] edits) =>
+        edits.Aggregate(bytes, (file, edit) =>
+        {
+            int start = (int)(edit.Place * file.Length);
+            int cut = edit.Overwrites ? edit.Splice.Length : edit.Cut == 8 ? file.Length : edit.Cut;
+            return [.. file[..start], .. edit.Splice, .. file.Skip(start + cut)];
+        });
+}
