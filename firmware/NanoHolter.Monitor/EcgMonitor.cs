@@ -106,7 +106,6 @@ public sealed class EcgMonitor
 
     private void Sample()
     {
-        _screen.StreamsWaveform = _shedder.Shed == DeviceActivity.None && _hub.WantsWaveform;
         if (!_screen.Feed(_samplesPerStep))
         {
             Restart(DeviceFault.BadData);
@@ -118,8 +117,7 @@ public sealed class EcgMonitor
 
         if (_shedder.NoteBacklog(_sampler.Backlog))
         {
-            _sampler.KeepSampling();
-            _hub.EndWaveform();
+            ChooseWork();
             SendStatus();
         }
     }
@@ -169,6 +167,7 @@ public sealed class EcgMonitor
 
         Status.LoadPermille = MeasureLoad();
         _shedder.NoteLoad(Status.LoadPermille);
+        ChooseWork();
         SendStatus();
     }
 
@@ -231,6 +230,18 @@ public sealed class EcgMonitor
         _screen = new SampleScreen(_sampler, _analyzer, _hub, Status, chip);
         _sampler.ForgetHalt();
         _hub.BeginRun(_analyzer, _settings.Analysis.RateMillihertz);
+        ChooseWork();
+    }
+
+    private void ChooseWork()
+    {
+        _analyzer.FindsWaves = _settings.FindsWaves && (_shedder.Shed & DeviceActivity.SheddingWaves) == 0;
+        _screen.MayStreamWaveform = _shedder.Shed == DeviceActivity.None;
+        if (!_screen.MayStreamWaveform)
+        {
+            _sampler.KeepSampling();
+            _hub.EndWaveform();
+        }
     }
 
     /// <summary>The share of the time since the last call that was not spent waiting for a sample, in thousandths.</summary>
@@ -245,7 +256,6 @@ public sealed class EcgMonitor
 
     private void SendStatus()
     {
-        _analyzer.FindsWaves = _settings.FindsWaves && (_shedder.Shed & DeviceActivity.SheddingWaves) == 0;
         Status.Activity = _shedder.Shed
             | (IsSampling ? DeviceActivity.Sampling : DeviceActivity.None)
             | (_frontEnd.HasPassed ? DeviceActivity.SelfTestPassed : DeviceActivity.None);

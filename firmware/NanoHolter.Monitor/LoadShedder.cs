@@ -12,17 +12,22 @@ internal sealed class LoadShedder
     private const int NearlyFullEntries = Sampler.LongestBacklog * 3 / 4;
     private const int NearlyFullWeight = 5;
 
+    // One stall can fill a second, but not two.
+    private const int BusyLoadPermille = 970;
+    private const int BusySeconds = 2;
+
     // What comes back must fit, or it would soon be shed again.
     private const int CalmLoadPermille = 700;
     private const int CalmSeconds = 10;
 
     private int _behindSteps;
+    private int _busySeconds;
     private int _calmSeconds;
 
     /// <summary><see cref="DeviceActivity.SheddingWaveform"/>, that and <see cref="DeviceActivity.SheddingWaves"/>, or neither.</summary>
     public DeviceActivity Shed { get; private set; }
 
-    /// <summary>Takes the backlog at the end of a step, and returns whether <see cref="Shed"/> has changed.</summary>
+    /// <summary>Takes the backlog at the end of a step, and returns whether more has been shed.</summary>
     public bool NoteBacklog(int entries)
     {
         if (entries < BehindEntries)
@@ -32,24 +37,30 @@ internal sealed class LoadShedder
         }
 
         _behindSteps += entries < NearlyFullEntries ? 1 : NearlyFullWeight;
-        if (_behindSteps < BehindSteps || (Shed & DeviceActivity.SheddingWaves) != 0)
-        {
-            return false;
-        }
-
-        _behindSteps = _calmSeconds = 0;
-        Shed |= Shed == DeviceActivity.None ? DeviceActivity.SheddingWaveform : DeviceActivity.SheddingWaves;
-        return true;
+        return _behindSteps >= BehindSteps && ShedMore();
     }
 
     /// <summary>Takes the load of the last second.</summary>
     public void NoteLoad(int permille)
     {
+        _busySeconds = permille >= BusyLoadPermille ? _busySeconds + 1 : 0;
         _calmSeconds = permille < CalmLoadPermille ? _calmSeconds + 1 : 0;
-        if (_calmSeconds == CalmSeconds)
+        if (_busySeconds == BusySeconds)
+        {
+            ShedMore();
+        }
+        else if (_calmSeconds == CalmSeconds)
         {
             _calmSeconds = 0;
             Shed = Shed == DeviceActivity.SheddingWaveform ? DeviceActivity.None : Shed & DeviceActivity.SheddingWaveform;
         }
+    }
+
+    private bool ShedMore()
+    {
+        DeviceActivity before = Shed;
+        Shed |= before == DeviceActivity.None ? DeviceActivity.SheddingWaveform : DeviceActivity.SheddingWaves;
+        _behindSteps = _busySeconds = _calmSeconds = 0;
+        return Shed != before;
     }
 }

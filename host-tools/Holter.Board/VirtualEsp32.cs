@@ -15,8 +15,8 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
     /// <summary>What a collection reports. It is an assumption: the virtual board has no heap of its own.</summary>
     public int FreeHeapBytes { get; set; } = 32 * 1024;
 
-    /// <summary>Added to the pulse counter's readings.</summary>
-    public int CounterOffset { get; set; }
+    /// <summary>What to add to a reading of the pulse counter, given the reading's number.</summary>
+    public Func<long, int>? CounterError { get; set; }
 
     /// <summary>Added to the clock's readings.</summary>
     public long UptimeOffsetMicroseconds { get; set; }
@@ -101,7 +101,7 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
     {
         CounterReads++;
         clock.Spend(costs.AllocatingCallMicroseconds / 2);
-        int count = (int)chip.CountDataReadyEdges(clock.Now) + CounterOffset;
+        int count = (int)chip.CountDataReadyEdges(clock.Now) + (CounterError?.Invoke(CounterReads) ?? 0);
         clock.Spend(costs.AllocatingCallMicroseconds / 2);
         return count;
     }

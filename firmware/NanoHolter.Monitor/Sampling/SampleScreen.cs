@@ -21,7 +21,7 @@ internal sealed class SampleScreen
     private const int NoCode = -0x4000000;
     private const int ScaleBits = 23;
 
-    public bool StreamsWaveform;
+    public bool MayStreamWaveform;
 
     private readonly Sampler _sampler;
     private readonly EcgAnalyzer _analyzer;
@@ -40,6 +40,7 @@ internal sealed class SampleScreen
     private GapCause _missingCause;
     private int _badFramesInARow;
     private bool _isLeadOff;
+    private bool _streamsWaveform;
 
     public SampleScreen(Sampler sampler, EcgAnalyzer analyzer, LinkHub hub, DeviceStatus status, Ads1292Settings chip)
     {
@@ -57,6 +58,7 @@ internal sealed class SampleScreen
     /// <summary>Works through the sampler's next entries. Returns false if the chip gives nothing but bad frames.</summary>
     public bool Feed(int entries)
     {
+        _streamsWaveform = MayStreamWaveform && _hub.WantsWaveform;
         for (; entries != 0; entries--)
         {
             int entry = _sampler.Take();
@@ -69,7 +71,7 @@ internal sealed class SampleScreen
             // The same as Pass, without the cost of a call.
             _latest = entry;
             int microvolts = (int)((entry * _fullScaleMicrovolts) >> ScaleBits);
-            if (StreamsWaveform)
+            if (_streamsWaveform)
             {
                 _hub.OnSample(microvolts);
             }
@@ -259,7 +261,7 @@ internal sealed class SampleScreen
     {
         _sampler.KeepSampling();
         int microvolts = (int)((code * _fullScaleMicrovolts) >> ScaleBits);
-        if (StreamsWaveform)
+        if (_streamsWaveform)
         {
             _hub.OnSample(microvolts);
         }
