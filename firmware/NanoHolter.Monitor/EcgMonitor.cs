@@ -12,9 +12,10 @@ namespace NanoHolter.Monitor;
 /// </summary>
 public sealed class EcgMonitor
 {
-    internal const int StepsPerSecond = 25;
+    /// <summary>The samples between two visits to the links: 64 ms at 250 SPS. A UART's FIFO holds their waveform.</summary>
+    public const int SamplesPerStep = 16;
 
-    private const int RetrySteps = 2 * StepsPerSecond;
+    private const int RetrySeconds = 2;
 
     // Steps in which the links send what they hold, before the self-test keeps them waiting.
     private const int FlushSteps = 2;
@@ -30,8 +31,7 @@ public sealed class EcgMonitor
     private readonly LoadShedder _shedder = new();
     private EcgAnalyzer _analyzer;
     private SampleScreen _screen;
-    private int _samplesPerStep;
-    private int _stepsToChores = StepsPerSecond;
+    private int _stepsToChores;
     private int _stepsToStart;
     private GapCause _haltCause;
     private long _loadSince;
@@ -57,6 +57,8 @@ public sealed class EcgMonitor
     /// <summary>Whether the electrodes are being sampled.</summary>
     public bool IsSampling { get; private set; }
 
+    private int StepsPerSecond => _settings.Chip.SamplesPerSecond / SamplesPerStep;
+
     private int AllocatingCalls => _chip.CounterReads + _hub.AllocatingCalls;
 
     /// <summary>Runs the loop for ever.</summary>
@@ -68,12 +70,12 @@ public sealed class EcgMonitor
         }
     }
 
-    /// <summary>One pass of the loop: 40 ms of samples and then the links, or the chip's start-up if that is due.</summary>
-    public void Step()
+    /// <summary>One pass of the loop: some samples and then the links, or the chip's start-up if that is due.</summary>
+    public void Step(int sampleCount = SamplesPerStep)
     {
         if (IsSampling)
         {
-            Sample();
+            Sample(sampleCount);
         }
         else
         {
@@ -97,16 +99,24 @@ public sealed class EcgMonitor
         _platform.Sleep(0);
     }
 
-    /// <summary>Stops sampling and reports what is pending, as the stop command does. Further steps send it.</summary>
+    /// <summary>Stops sampling for good, and reports the beats that are pending. Further steps send them.</summary>
     public void Stop()
     {
-        _requests.Stop();
-        Obey();
+        if (!_requests.AreClosed)
+        {
+            _requests.Close();
+            Obey();
+            _sampler.ForgetHalt();
+            _analyzer.Finish();
+        }
     }
 
-    private void Sample()
+    private void Sample(int sampleCount)
     {
-        if (!_screen.Feed(_samplesPerStep))
+        bool hasData = _screen.Feed(sampleCount);
+        _sampler.KeepSampling();
+        _sampler.Trim();
+        if (!hasData)
         {
             Restart(DeviceFault.BadData);
         }
@@ -124,21 +134,23 @@ public sealed class EcgMonitor
 
     private void Rest()
     {
-        if (--_stepsToStart >= 0 || !(_requests.WantsSampling || _requests.WantsSelfTest))
+        _stepsToStart -= _stepsToStart < 0 ? 0 : 1;
+        if (_stepsToStart >= 0 || !(_requests.WantsSampling || _requests.WantsSelfTest))
         {
             _platform.Sleep(1000 / StepsPerSecond);
+            _screen.PauseUntil(_sampler.SamplesSinceHalt);
             return;
         }
 
         _requests.WantsSelfTest = false;
         bool isReady = _frontEnd.Prepare(_settings.Chip);
         _garbage.Collect(AllocatingCalls);
-        _stepsToStart = RetrySteps;
+        _stepsToStart = RetrySeconds * StepsPerSecond;
         IsSampling = isReady && _requests.WantsSampling;
         MeasureLoad();
         if (IsSampling)
         {
-            _screen.Skip(_sampler.Start(_frontEnd.Period), _haltCause);
+            _screen.EndPause(_sampler.Start(_frontEnd.FinePeriod), _haltCause);
         }
 
         SendStatus();
@@ -187,6 +199,7 @@ public sealed class EcgMonitor
 
         if (changesRate)
         {
+            _analyzer.Finish();
             _settings.Chip.DataRate = _requests.Rate;
             BeginRun();
         }
@@ -210,7 +223,7 @@ public sealed class EcgMonitor
         _haltCause = cause;
         _stepsToStart = FlushSteps;
         _sampler.Halt();
-        _screen.Finish();
+        _screen.BeginPause();
         _chip.Stop();
     }
 
@@ -220,14 +233,10 @@ public sealed class EcgMonitor
         Ads1292Settings chip = _settings.Chip;
         _settings.Analysis.RateMillihertz = chip.SamplesPerSecond * 1000;
         _settings.Analysis.FullScaleMicrovolts = chip.FullScaleMicrovolts / 100 * 99;
-        _samplesPerStep = chip.SamplesPerSecond / StepsPerSecond;
+        _stepsToChores = StepsPerSecond;
         _analyzer = new EcgAnalyzer(_settings.Analysis, _hub, _sampler);
-        for (long left = _settings.FirstSampleIndex; left > 0; left -= int.MaxValue)
-        {
-            _analyzer.Skip(left < int.MaxValue ? (int)left : int.MaxValue);
-        }
-
         _screen = new SampleScreen(_sampler, _analyzer, _hub, Status, chip);
+        _screen.PauseUntil(_settings.FirstSampleIndex);
         _sampler.ForgetHalt();
         _hub.BeginRun(_analyzer, _settings.Analysis.RateMillihertz);
         ChooseWork();

@@ -6,18 +6,19 @@ namespace NanoHolter.Monitor;
 /// <summary>Gives up the waveform and then the waves when the loop falls behind, and takes them back when there is room.</summary>
 internal sealed class LoadShedder
 {
-    // One beat's work builds a backlog too, but that is gone well within a second.
-    private const int BehindSteps = EcgMonitor.StepsPerSecond;
+    /// <summary>A burst of beats builds a backlog too, but that is gone sooner: this is 2 s at 250 SPS.</summary>
+    public const int BehindSteps = 32;
+
     private const int BehindEntries = 16;
-    private const int NearlyFullEntries = Sampler.LongestBacklog * 3 / 4;
-    private const int NearlyFullWeight = 5;
+    private const int NearlyFullEntries = Sampler.LongestBacklog * 2 / 3;
+    private const int NearlyFullWeight = 8;
 
     // One stall can fill a second, but not two.
     private const int BusyLoadPermille = 970;
     private const int BusySeconds = 2;
 
     // What comes back must fit, or it would soon be shed again.
-    private const int CalmLoadPermille = 700;
+    private const int CalmLoadPermille = 800;
     private const int CalmSeconds = 10;
 
     private int _behindSteps;

@@ -11,38 +11,38 @@ internal sealed class Requests : ICommandHandler
     public bool WantsSampling = true;
     public bool WantsSelfTest;
     public DataRate Rate;
+    public bool AreClosed;
 
-    public CommandResult Start()
+    public CommandResult Start() => Accept(true, WantsSelfTest, Rate);
+
+    public CommandResult Stop() => Accept(false, WantsSelfTest, Rate);
+
+    public CommandResult SelfTest() => Accept(WantsSampling, true, Rate);
+
+    public CommandResult SetRate(int samplesPerSecond) => samplesPerSecond switch
     {
-        WantsSampling = true;
-        return Accept();
+        250 => Accept(WantsSampling, WantsSelfTest, DataRate.Sps250),
+        500 => Accept(WantsSampling, WantsSelfTest, DataRate.Sps500),
+        _ => CommandResult.BadArgument,
+    };
+
+    /// <summary>Asks for a stop, and refuses whatever comes after it.</summary>
+    public void Close()
+    {
+        Accept(false, false, Rate);
+        AreClosed = true;
     }
 
-    public CommandResult Stop()
+    private CommandResult Accept(bool wantsSampling, bool wantsSelfTest, DataRate rate)
     {
-        WantsSampling = false;
-        return Accept();
-    }
-
-    public CommandResult SetRate(int samplesPerSecond)
-    {
-        if (samplesPerSecond is not (250 or 500))
+        if (AreClosed)
         {
-            return CommandResult.BadArgument;
+            return CommandResult.Refused;
         }
 
-        Rate = samplesPerSecond == 250 ? DataRate.Sps250 : DataRate.Sps500;
-        return Accept();
-    }
-
-    public CommandResult SelfTest()
-    {
-        WantsSelfTest = true;
-        return Accept();
-    }
-
-    private CommandResult Accept()
-    {
+        WantsSampling = wantsSampling;
+        WantsSelfTest = wantsSelfTest;
+        Rate = rate;
         AreNew = true;
         return CommandResult.Accepted;
     }

@@ -22,9 +22,6 @@ internal sealed record BoardOptions
     /// <summary>The firmware's instructions so far. Without it they take no time.</summary>
     public Func<long>? InstructionCount { get; init; }
 
-    /// <summary>Called when the firmware waits for the chip or talks to it.</summary>
-    public Action? ChipAttended { get; init; }
-
     public IReadOnlyList<Stall> Stalls { get; init; } = [];
 
     public byte ChipId { get; init; } = ChipRegisters.Ads1292RId;

@@ -12,6 +12,7 @@ internal sealed class RecordingPlayer(IRecording recording)
     private const int ZeroCrossings = 10;
     private const int Phases = 256;
     private const int BlockSamples = 1024;
+    private const double LookAheadSeconds = 0.1;
 
     private readonly double _rateHz = recording.Info.RateHz is >= LowestRateHz and <= HighestRateHz
         ? recording.Info.RateHz
@@ -31,11 +32,8 @@ internal sealed class RecordingPlayer(IRecording recording)
 
     private long WindowEnd => _windowStart + _windowCount;
 
-    public bool HasEndedAt(double seconds)
-    {
-        ReadUpTo((long)(seconds * _rateHz) + 1);
-        return seconds >= DurationSeconds;
-    }
+    /// <summary>Reads ahead, so that <see cref="DurationSeconds"/> is known if the recording ends within a tenth of a second.</summary>
+    public void LookBeyond(double seconds) => ReadUpTo((long)((seconds + LookAheadSeconds) * _rateHz));
 
     /// <summary>The voltage at a time from the recording's start, or NaN where it is missing. Time must not run backwards.</summary>
     public double MillivoltsAt(double seconds, int outputHz)
@@ -65,13 +63,13 @@ internal sealed class RecordingPlayer(IRecording recording)
             }
         }
 
-        return NearEdge(first, kernel, (double)finePosition / Phases);
+        return NearEdge(first, kernel, (seconds * _rateHz) + 1e-6);
     }
 
     /// <summary>Near an end or a gap, the nearest sample stands in for those that are not there.</summary>
     private double NearEdge(long first, ReadOnlySpan<double> kernel, double position)
     {
-        // Every missing sample falls to some output sample, even when the rate is lowered.
+        // Every missing sample falls to an output sample, even when the rate is lowered.
         double halfStep = Math.Max(1, _rateHz / _kernelRate) / 2;
         for (long index = (long)Math.Ceiling(position - halfStep); index < position + halfStep; index++)
         {
@@ -117,7 +115,7 @@ internal sealed class RecordingPlayer(IRecording recording)
         _kernelRate = outputHz;
         _reach = (int)Math.Ceiling(ZeroCrossings / band);
         _kernels = new double[Phases * 2 * _reach];
-        Array.Resize(ref _window, Math.Max(_window.Length, 4 * (BlockSamples + _reach)));
+        Array.Resize(ref _window, Math.Max(_window.Length, 4 * (BlockSamples + _reach + (int)(LookAheadSeconds * _rateHz))));
         for (int phase = 0; phase < Phases; phase++)
         {
             Span<double> kernel = _kernels.AsSpan(phase * 2 * _reach, 2 * _reach);

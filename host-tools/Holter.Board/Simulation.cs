@@ -33,7 +33,7 @@ internal static class Simulation
         {
             TimeSeconds = start + row.TimeSeconds,
 
-            // The last step runs a few samples past the end.
+            // The last step may run a sample past the end.
             ReportedSeconds = start + (row.ReportedSeconds is double reported ? Math.Min(reported, board.DurationSeconds) : null),
             Waves = WaveTimes.From(point => start + row.Waves[point]),
         });

@@ -31,7 +31,7 @@ internal sealed class VirtualBoard
         _unscheduledStalls = options.Stalls;
         Clock = new VirtualClock(options.Costs.InstructionMicroseconds, options.InstructionCount);
         Chip = new VirtualAds1292(_player.MillivoltsAt, options.ChipId);
-        Processor = new VirtualEsp32(Chip, Clock, options.Costs) { Attended = options.ChipAttended };
+        Processor = new VirtualEsp32(Chip, Clock, options.Costs);
         Uart = new VirtualUart(Clock, options.Costs);
         Uart.Written += _output.Write;
 
@@ -67,12 +67,13 @@ internal sealed class VirtualBoard
     /// <summary>The recording's length, which is infinite until its end is near.</summary>
     public double DurationSeconds => _player.DurationSeconds;
 
-    /// <summary>Runs one pass of the firmware's loop, about 40 ms. Returns false once the recording is over and all is sent.</summary>
+    /// <summary>Runs one pass of the firmware's loop, 64 ms at most. Returns false once the recording is over and all is sent.</summary>
     /// <exception cref="HolterException">The chip has a fault, and has not started after several attempts.</exception>
     public bool Step()
     {
         _output.ResetWrittenCount();
-        if (Chip.Converter.InputOrigin is not null && _player.HasEndedAt(InputSeconds))
+        int samplesLeft = SamplesLeftForStep();
+        if (samplesLeft <= 0)
         {
             if (_drainStepsLeft == 0)
             {
@@ -83,7 +84,7 @@ internal sealed class VirtualBoard
             Monitor.Stop();
         }
 
-        Monitor.Step();
+        Monitor.Step(samplesLeft);
         if (Chip.Converter.InputOrigin is double origin)
         {
             ScheduleStalls(origin);
@@ -113,6 +114,19 @@ internal sealed class VirtualBoard
                 await send(_output.WrittenMemory);
             }
         }
+    }
+
+    private int SamplesLeftForStep()
+    {
+        if (Chip.Converter.InputOrigin is not double origin)
+        {
+            return EcgMonitor.SamplesPerStep;
+        }
+
+        _player.LookBeyond(InputSeconds);
+        int rate = Chip.Registers.SamplesPerSecond;
+        double converted = Math.Max(0, Math.Floor((Clock.Now - origin) / 1e6 * rate) + 1);
+        return (int)Math.Clamp(Math.Ceiling((DurationSeconds * rate) - 1e-6) - converted, 0, EcgMonitor.SamplesPerStep);
     }
 
     private void ScheduleStalls(double origin)

@@ -21,9 +21,6 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
     /// <summary>Added to the clock's readings.</summary>
     public long UptimeOffsetMicroseconds { get; set; }
 
-    /// <summary>Called at each wait and each SPI transfer.</summary>
-    public Action? Attended { get; init; }
-
     public long CounterReads { get; private set; }
 
     public long Collections { get; private set; }
@@ -45,7 +42,6 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
 
     public void WaitUntil(long microseconds)
     {
-        Attended?.Invoke();
         clock.Spend(costs.LightCallMicroseconds);
         clock.IdleUntil(microseconds - UptimeOffsetMicroseconds);
     }
@@ -74,7 +70,6 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
             throw new ArgumentException("SPI buffers must have the same length, a multiple of 4 bytes.", nameof(readBuffer));
         }
 
-        Attended?.Invoke();
         clock.Spend(costs.TransferCallMicroseconds);
         ReadOnlySpan<byte> output = MemoryMarshal.AsBytes<ushort>(writeBuffer);
         Span<byte> input = MemoryMarshal.AsBytes(readBuffer.AsSpan());

@@ -23,12 +23,12 @@ public sealed class LoadShedderTests
     }
 
     [TestMethod]
-    public void ABacklogThatLastsShedsOneLevelASecond()
+    public void ABacklogThatLastsShedsOneLevelAtATime()
     {
         var shedder = new LoadShedder();
-        Assert.AreEqual(Waveform, AfterBacklog(shedder, 50, EcgMonitor.StepsPerSecond));
-        Assert.AreEqual(Both, AfterBacklog(shedder, 50, EcgMonitor.StepsPerSecond));
-        Assert.AreEqual(Both, AfterBacklog(shedder, 50, EcgMonitor.StepsPerSecond));
+        Assert.AreEqual(Waveform, AfterBacklog(shedder, 50, LoadShedder.BehindSteps));
+        Assert.AreEqual(Both, AfterBacklog(shedder, 50, LoadShedder.BehindSteps));
+        Assert.AreEqual(Both, AfterBacklog(shedder, 50, LoadShedder.BehindSteps));
     }
 
     [TestMethod]

@@ -19,7 +19,7 @@ internal sealed class FrontEnd
         _selfTest = new SelfTest(chip, platform);
     }
 
-    public long Period => _selfTest.Period;
+    public long FinePeriod => _selfTest.FinePeriod;
 
     public bool HasPassed { get; private set; }
 

@@ -41,6 +41,7 @@ internal sealed class SampleScreen
     private int _badFramesInARow;
     private bool _isLeadOff;
     private bool _streamsWaveform;
+    private long _pauseStart;
 
     public SampleScreen(Sampler sampler, EcgAnalyzer analyzer, LinkHub hub, DeviceStatus status, Ads1292Settings chip)
     {
@@ -58,27 +59,34 @@ internal sealed class SampleScreen
     /// <summary>Works through the sampler's next entries. Returns false if the chip gives nothing but bad frames.</summary>
     public bool Feed(int entries)
     {
-        _streamsWaveform = MayStreamWaveform && _hub.WantsWaveform;
+        // Locals cost half of what fields do.
+        bool streamsWaveform = _streamsWaveform = MayStreamWaveform && _hub.WantsWaveform;
+        Sampler sampler = _sampler;
+        EcgAnalyzer analyzer = _analyzer;
+        long fullScaleMicrovolts = _fullScaleMicrovolts;
+        int latest = _latest;
         for (; entries != 0; entries--)
         {
-            int entry = _sampler.Take();
-            if ((uint)(entry - _latest + WildStep) > 2 * WildStep)
+            int entry = sampler.Take();
+            if ((uint)(entry - latest + WildStep) > 2 * WildStep)
             {
+                _latest = latest;
                 Examine(entry);
-                continue;
+                latest = _latest;
             }
-
-            // The same as Pass, without the cost of a call.
-            _latest = entry;
-            int microvolts = (int)((entry * _fullScaleMicrovolts) >> ScaleBits);
-            if (_streamsWaveform)
+            else if (streamsWaveform)
             {
+                int microvolts = (int)(((latest = entry) * fullScaleMicrovolts) >> ScaleBits);
                 _hub.OnSample(microvolts);
+                analyzer.Add(microvolts);
             }
-
-            _analyzer.Add(microvolts);
+            else
+            {
+                analyzer.Add((int)(((latest = entry) * fullScaleMicrovolts) >> ScaleBits));
+            }
         }
 
+        _latest = latest;
         if (_isLeadOff)
         {
             SkipMissing();
@@ -88,7 +96,7 @@ internal sealed class SampleScreen
     }
 
     /// <summary>Settles all that is pending, once the sampler has halted.</summary>
-    public void Finish()
+    public void BeginPause()
     {
         Feed(_sampler.Backlog);
         LeaveShortPath();
@@ -96,18 +104,26 @@ internal sealed class SampleScreen
         SkipMissing();
         _canBridge = false;
         _badFramesInARow = 0;
-        _analyzer.Finish();
         _hub.EndWaveform();
+        _pauseStart = _analyzer.SampleCount;
     }
 
-    /// <summary>Passes over time in which the chip did not run.</summary>
-    public void Skip(long sampleCount, GapCause cause)
+    /// <summary>Keeps the stream's clock running while the chip does not.</summary>
+    public void PauseUntil(long samplesSinceItBegan)
     {
-        for (; sampleCount > 0; sampleCount -= EventFrames.LargestValue)
+        long sampleCount = _pauseStart + samplesSinceItBegan - _analyzer.SampleCount;
+        for (; sampleCount > 0; sampleCount -= int.MaxValue)
         {
-            _missing = sampleCount < EventFrames.LargestValue ? (int)sampleCount : EventFrames.LargestValue;
-            _missingCause = cause;
-            SkipMissing();
+            _analyzer.Skip(sampleCount < int.MaxValue ? (int)sampleCount : int.MaxValue);
+        }
+    }
+
+    public void EndPause(long sampleCount, GapCause cause)
+    {
+        PauseUntil(sampleCount);
+        for (long told = 0; told < sampleCount; told += int.MaxValue)
+        {
+            _hub.OnGap(_pauseStart + told, sampleCount - told < int.MaxValue ? (int)(sampleCount - told) : int.MaxValue, cause);
         }
     }
 
@@ -115,7 +131,7 @@ internal sealed class SampleScreen
 
     private void Examine(int entry)
     {
-        if (entry == Sampler.Nothing)
+        if (entry is Sampler.NotReady or Sampler.Lost)
         {
             return;
         }
@@ -129,9 +145,9 @@ internal sealed class SampleScreen
         }
 
         DropSuspect();
-        if (entry > Sampler.Nothing)
+        if (entry > Sampler.Lost)
         {
-            Miss(entry - Sampler.Nothing, GapCause.Stall);
+            Miss(entry - Sampler.Lost, GapCause.Stall);
         }
         else if (entry == Ads1292Device.BadFrame)
         {

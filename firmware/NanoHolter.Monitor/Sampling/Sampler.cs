@@ -5,16 +5,14 @@ using NanoHolter.Protocol;
 namespace NanoHolter.Monitor.Sampling;
 
 /// <summary>
-/// Reads each conversion once, at the time that the clock says it is ready, and queues it while other work goes on.
+/// Reads each conversion once, when the clock says that it is ready, and queues it while other work goes on.
 /// Looking at DRDY allocates, so the pulse counter is asked only to keep the clock in step, and where a read is in doubt.
 /// </summary>
-/// <remarks>An entry is what <see cref="Ads1292Device.ReadSample"/> gave, or <see cref="Nothing"/> plus a count of lost samples.</remarks>
+/// <remarks>An entry is what <see cref="Ads1292Device.ReadSample"/> gave, <see cref="NotReady"/>, or <see cref="Lost"/> plus a count.</remarks>
 internal sealed class Sampler : IPacer
 {
-    /// <summary>Times and periods are in microseconds with this many fractional bits.</summary>
-    public const int FractionBits = 8;
-
-    public const int Nothing = 0x3000000;
+    public const int Lost = 0x3000000;
+    public const int NotReady = Lost - 1;
 
     /// <summary>With this many waiting, samples are left to be lost. The rest of the queue is for <see cref="Synchronize"/>.</summary>
     public const int LongestBacklog = 248;
@@ -22,13 +20,9 @@ internal sealed class Sampler : IPacer
     public const int TimeoutMicroseconds = 20_000;
 
     private const int SynchronizeAttempts = 4;
-    private const int SettlingPeriods = 4;
 
-    // Against a chip that drifts by 0.1% a second, the clock holds for this long.
+    // Even with a chip that has drifted by 0.1%, the clock holds for this long.
     private const int TrustedPeriods = 128;
-
-    // Each measurement of the period is averaged with this many samples' worth of the earlier ones.
-    private const int PeriodMemorySamples = 768;
 
     private const long Never = long.MaxValue;
     private const long NoWaitIsSafe = long.MinValue;
@@ -40,11 +34,12 @@ internal sealed class Sampler : IPacer
 
     private readonly Ads1292Device _chip;
     private readonly IClock _clock;
+    private readonly ConversionClock _conversions = new();
     private readonly int[] _queue = new int[256];
-    private int _taken;
+    private int _queued;
     private int _previous;
 
-    // The next sample is surely ready at _dueAt, and surely not yet replaced for _safeWait after that.
+    // The next sample is surely ready at _dueAt, and surely not replaced for _safeWait after that.
     private long _dueAt = Never;
     private long _period;
     private long _safeWait;
@@ -52,11 +47,6 @@ internal sealed class Sampler : IPacer
 
     // The lesser of the last two, so that one comparison serves both.
     private long _ordinaryWait;
-
-    // The latest conversion whose time was measured, and how much earlier than _anchorAt it may have ended.
-    private int _anchorConversion;
-    private long _anchorAt;
-    private long _anchorDoubt;
     private long _haltedAt = Never;
 
     public Sampler(Ads1292Device chip, IClock clock)
@@ -68,20 +58,23 @@ internal sealed class Sampler : IPacer
     public int LostSamples { get; private set; }
 
     /// <summary>The longest that a sample has waited to be read, or would have had it not been lost.</summary>
-    public int LongestWaitMicroseconds => _longestWait >> FractionBits > int.MaxValue ? int.MaxValue : (int)(_longestWait >> FractionBits);
+    public int LongestWaitMicroseconds => _longestWait < int.MaxValue ? (int)_longestWait : int.MaxValue;
 
-    private int NextConversion => _anchorConversion + (int)((_dueAt - _anchorAt) / _period);
+    /// <summary>The sample periods that have gone by since <see cref="Halt"/>.</summary>
+    public long SamplesSinceHalt => SamplesFromHaltTo(_clock.Microseconds);
 
-    /// <summary>Starts the chip, and returns how many samples have gone by since <see cref="Halt"/>.</summary>
-    public long Start(long period)
+    /// <summary>Starts the chip, and returns how many samples lie between <see cref="Halt"/> and its first one.</summary>
+    public long Start(long finePeriod)
     {
-        _anchorConversion = _chip.CountConversions() + 1;
+        int first = _chip.CountConversions() + 1;
         _chip.Start();
-        _period = period;
-        _anchorDoubt = period / 8;
-        _dueAt = _anchorAt = (_clock.Microseconds << FractionBits) + (SettlingPeriods * period) + (period / 16);
+        long now = _clock.Microseconds;
+        long missed = SamplesFromHaltTo(now + ConversionClock.SettlingMicroseconds(finePeriod));
+        _conversions.Start(now, first, finePeriod);
+        _dueAt = _conversions.TimeOf(first);
+        _period = _conversions.PeriodMicroseconds;
         Distrust();
-        return _haltedAt == Never ? 0 : (_dueAt - _haltedAt + (period / 2)) / period;
+        return missed;
     }
 
     /// <summary>Stops reading. What is in the queue can still be taken.</summary>
@@ -97,22 +90,44 @@ internal sealed class Sampler : IPacer
     /// <summary>The next entry, waiting for it if need be. Most samples find the queue empty, and pass it by.</summary>
     public int Take()
     {
-        if (Backlog == 0)
+        if (Backlog != 0)
         {
-            _clock.WaitUntil(_dueAt >> FractionBits);
-            return Read();
+            KeepSampling();
+            return _queue[(byte)(_queued - Backlog--)];
         }
 
-        KeepSampling();
-        Backlog--;
-        return _queue[(byte)_taken++];
+        _clock.WaitUntil(_dueAt);
+        int entry = _chip.ReadSample();
+        if (entry == _previous || _clock.Microseconds - _dueAt > _ordinaryWait)
+        {
+            entry = Question(entry);
+            KeepSampling();
+            return entry;
+        }
+
+        _previous = entry;
+        _dueAt += _period;
+        return entry;
     }
 
     public void KeepSampling()
     {
-        if (_clock.Microseconds << FractionBits >= _dueAt)
+        while (_clock.Microseconds >= _dueAt && Backlog < LongestBacklog)
         {
-            ReadIntoQueue();
+            // As in Take. A method for the two would add a tenth to the cost of a sample.
+            int entry = _chip.ReadSample();
+            if (entry != _previous && _clock.Microseconds - _dueAt <= _ordinaryWait)
+            {
+                _dueAt += _period;
+                _queue[(byte)_queued++] = _previous = entry;
+                Backlog++;
+                return;
+            }
+
+            if (!TryEnqueue(Question(entry)))
+            {
+                return;
+            }
         }
     }
 
@@ -120,54 +135,44 @@ internal sealed class Sampler : IPacer
     public void MakeRoomForPause()
     {
         KeepSampling();
-        _clock.WaitUntil(_dueAt >> FractionBits);
-        ReadIntoQueue();
+        _clock.WaitUntil(_dueAt);
+        KeepSampling();
     }
+
+    /// <summary>Puts back the fractions of a microsecond that each sample leaves out. Call it every few samples.</summary>
+    public void Trim() => _dueAt = _conversions.TimeOf(_conversions.ConversionAt(_dueAt));
 
     /// <summary>Watches one conversion end, and corrects the phase and the period by it.</summary>
     public DeviceFault Synchronize()
     {
         KeepSampling();
-        _clock.WaitUntil((_dueAt - _anchorDoubt - (_period / 16)) >> FractionBits);
-        int entry = Nothing;
+        _clock.WaitUntil(_dueAt - _conversions.DoubtMicroseconds - (_period / 16));
+        bool isCountCredible = true;
         for (int attempt = 0; attempt < SynchronizeAttempts; attempt++)
         {
-            int doubtMicroseconds = _chip.WaitForConversion(NextConversion, TimeoutMicroseconds);
+            int conversion = _conversions.ConversionAt(_dueAt);
+            int doubtMicroseconds = _chip.WaitForConversion(conversion, TimeoutMicroseconds);
             if (doubtMicroseconds == Ads1292Device.TimedOut)
             {
                 return DeviceFault.NoData;
             }
 
-            long doubt = (long)doubtMicroseconds << FractionBits;
-            if (doubt < _period * 3 / 4)
+            if (doubtMicroseconds < _period * 3 / 4)
             {
-                return Anchor(doubt);
+                return Correct(conversion, doubtMicroseconds);
             }
 
             // That one ended unseen. Take it, and watch the next.
-            entry = Confirm(_chip.ReadSample());
-            Enqueue(entry);
+            isCountCredible = TryEnqueue(Confirm(_chip.ReadSample()));
         }
 
-        return entry == Nothing ? DeviceFault.WrongRate : DeviceFault.None;
-    }
-
-    private int Read()
-    {
-        int entry = _chip.ReadSample();
-        if (entry == _previous || (_clock.Microseconds << FractionBits) - _dueAt > _ordinaryWait)
-        {
-            return Question(entry);
-        }
-
-        _dueAt += _period;
-        return _previous = entry;
+        return isCountCredible ? DeviceFault.None : DeviceFault.WrongRate;
     }
 
     /// <summary>A late read may have got a later conversion; and a code that repeats, the earlier one again.</summary>
     private int Question(int entry)
     {
-        long wait = (_clock.Microseconds << FractionBits) - _dueAt;
+        long wait = _clock.Microseconds - _dueAt;
         if (wait > _longestWait)
         {
             _longestWait = wait;
@@ -182,31 +187,30 @@ internal sealed class Sampler : IPacer
         // The rails and the stand-ins repeat by nature; any other code carries 15 counts of noise.
         if (entry == _previous && entry is > Ads1292Device.SmallestCode and < Ads1292Device.LargestCode)
         {
-            // The conversion may have ended since the read, so read again.
-            entry = Confirm(entry);
-            return entry < Nothing ? _previous = _chip.ReadSample() : entry;
+            // Even if the count is right, the conversion may have ended after the read, so it is read again.
+            return Confirm(Lost);
         }
 
         _dueAt += _period;
         return _previous = entry;
     }
 
-    /// <summary>Asks the counter whether what was just read is the conversion that is due.</summary>
+    /// <summary>Asks the counter whether what was just read is the conversion that is due. If so, and that is <see cref="Lost"/>, it stays due.</summary>
     private int Confirm(int entry)
     {
-        int lost = _chip.CountConversions() - NextConversion;
+        int lost = _chip.CountConversions() - _conversions.ConversionAt(_dueAt);
         if (lost == 0)
         {
-            _dueAt += _period;
+            _dueAt += entry == Lost ? 0 : _period;
             return _previous = entry;
         }
 
         // Besides a silent chip, this catches the reading that is 32,767 off while the hardware counter wraps.
-        long lostByClock = ((_clock.Microseconds << FractionBits) - _dueAt) / _period;
+        long lostByClock = (_clock.Microseconds - _dueAt) / _period;
         if (lost < 0 || lost > lostByClock + (lostByClock / TrustedPeriods) + 2)
         {
-            NeedsSynchronizing = true;
-            return Nothing;
+            Distrust();
+            return NotReady;
         }
 
         if (lost > TrustedPeriods)
@@ -215,47 +219,34 @@ internal sealed class Sampler : IPacer
         }
 
         LostSamples += lost;
-        _dueAt += lost * _period;
-        return Nothing + lost;
+        _dueAt += (lost * _conversions.FinePeriod) >> ConversionClock.FractionBits;
+        return Lost + lost;
     }
 
-    private void ReadIntoQueue()
+    private bool TryEnqueue(int entry)
     {
-        // After a count of lost samples, the one that the chip holds is still to be read.
-        int entry = int.MaxValue;
-        while (entry > Nothing && Backlog < LongestBacklog)
+        if (entry == NotReady)
         {
-            entry = Read();
-            Enqueue(entry);
+            return false;
         }
+
+        _queue[(byte)_queued++] = entry;
+        Backlog++;
+        return true;
     }
 
-    private void Enqueue(int entry)
+    private DeviceFault Correct(int conversion, int doubtMicroseconds)
     {
-        if (entry != Nothing)
-        {
-            _queue[(byte)(_taken + Backlog++)] = entry;
-        }
-    }
-
-    private DeviceFault Anchor(long doubt)
-    {
-        long margin = _period / 32;
-        long dueAt = (_clock.Microseconds << FractionBits) + margin;
-        long error = dueAt - _dueAt;
-        long tolerance = (_period * 3 / 4) + ((_dueAt - _anchorAt) / 1024);
-        if (error > tolerance || error < -tolerance)
+        if (!_conversions.TryCorrect(conversion, _clock.Microseconds, doubtMicroseconds))
         {
             return DeviceFault.WrongRate;
         }
 
-        int samples = NextConversion - _anchorConversion;
-        _period += error / (samples + PeriodMemorySamples);
-        _anchorConversion += samples;
-        _dueAt = _anchorAt = dueAt;
-        _anchorDoubt = doubt + margin;
-        SetSafeWait(_period - _anchorDoubt - (_period / 8));
+        _dueAt = _conversions.TimeOf(conversion);
+        _period = _conversions.PeriodMicroseconds;
+        SetSafeWait(_period - _conversions.DoubtMicroseconds - (_period / 8));
         NeedsSynchronizing = false;
+        KeepSampling();
         return DeviceFault.None;
     }
 
@@ -271,4 +262,6 @@ internal sealed class Sampler : IPacer
         _safeWait = wait;
         _ordinaryWait = wait < _longestWait ? wait : _longestWait;
     }
+
+    private long SamplesFromHaltTo(long time) => time > _haltedAt ? _conversions.PeriodsIn(time - _haltedAt) : 0;
 }

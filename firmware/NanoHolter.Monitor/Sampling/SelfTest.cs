@@ -26,8 +26,8 @@ internal sealed class SelfTest
         _platform = platform;
     }
 
-    /// <summary>The time between samples, with <see cref="Sampler.FractionBits"/>.</summary>
-    public long Period { get; private set; }
+    /// <summary>The time between samples, with <see cref="ConversionClock.FractionBits"/>.</summary>
+    public long FinePeriod { get; private set; }
 
     public int MeasuredSps { get; private set; }
 
@@ -64,7 +64,7 @@ internal sealed class SelfTest
         }
 
         long elapsed = lastAt - firstAt;
-        Period = (elapsed << Sampler.FractionBits) / (lastCount - firstCount);
+        FinePeriod = (elapsed << ConversionClock.FractionBits) / (lastCount - firstCount);
         MeasuredSps = (int)((((lastCount - firstCount) * 1_000_000L) + (elapsed / 2)) / elapsed);
         if (!IsWithin(RateTolerancePercent, MeasuredSps, settings.SamplesPerSecond))
         {

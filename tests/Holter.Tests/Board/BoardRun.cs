@@ -55,7 +55,7 @@ internal sealed class BoardRun
 
     /// <summary>A signal whose every sample differs from its neighbours and from any straight line near it, and so proves its index.</summary>
     public static double[] Fingerprint(double seconds, int rateHz = 250) =>
-        [.. Enumerable.Range(0, (int)(seconds * rateHz)).Select(index => 0.1 * Math.Pow(index % 17, 1.5))];
+        [.. Enumerable.Range(0, (int)(seconds * rateHz)).Select(index => 0.02 * Math.Pow(index % 23, 2))];
 
     public static (double Seconds, Action<VirtualBoard> Act) Command(double seconds, FrameType command, int argument = 0) =>
         (seconds, board => board.Uart.Receive(Commands.Encode(command, argument)));

@@ -22,9 +22,9 @@ public sealed class LoopTests
         GapEvent gap = run.Gaps.Single();
         Assert.AreEqual(GapCause.Stopped, gap.Cause);
         Assert.IsInRange(5, 5.1, gap.Seconds);
-        Assert.IsInRange(11, 11.6, gap.EndSeconds);
+        Assert.IsInRange(11, 11.7, gap.EndSeconds);
         Assert.AreEqual(19.5, run.Beats[^1].TimeSeconds, delta: 0.0041);
-        Assert.IsGreaterThan(4, run.All<StatusEvent>().Count(status => status.Seconds == gap.Seconds && !status.Status.Activity.HasFlag(DeviceActivity.Sampling)));
+        Assert.IsGreaterThan(3, run.All<StatusEvent>().Count(status => status.Seconds > gap.Seconds && status.Seconds < gap.EndSeconds && !status.Status.Activity.HasFlag(DeviceActivity.Sampling)));
         Assert.IsTrue(run.All<ReplyEvent>() is [{ Result: CommandResult.Accepted }, { Result: CommandResult.Accepted }]);
     }
 
@@ -124,6 +124,6 @@ public sealed class LoopTests
             Speed);
 
         Assert.IsGreaterThan(4.0 / Speed, elapsed.Elapsed.TotalSeconds);
-        Assert.AreEqual(750, events.OfType<SamplesEvent>().Sum(block => block.Millivolts.Length), delta: 10);
+        Assert.AreEqual(750, events.OfType<SamplesEvent>().Sum(block => block.Millivolts.Length));
     }
 }

@@ -94,7 +94,7 @@ public sealed class SamplingTests
 
         Assert.IsInRange(1, 5, (run.Board.Processor.CounterReads - atTen.Reads) / 60.0);
         Assert.IsInRange(5, 7, run.Board.Processor.Collections - atTen.Collections);
-        Assert.IsGreaterThanOrEqualTo(25 * 60, run.Board.Processor.Yields - atTen.Yields);
+        Assert.IsGreaterThanOrEqualTo(15 * 60, run.Board.Processor.Yields - atTen.Yields);
         Assert.AreEqual(32 * 1024, run.LastStatus.FreeHeapBytes);
     }
 

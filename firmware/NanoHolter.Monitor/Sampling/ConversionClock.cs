@@ -1,0 +1,66 @@
+namespace NanoHolter.Monitor.Sampling;
+
+/// <summary>Predicts when each of the chip's conversions ends, from the last one that was watched and the period so far.</summary>
+internal sealed class ConversionClock
+{
+    /// <summary><see cref="FinePeriod"/> is in microseconds with this many fractional bits.</summary>
+    public const int FractionBits = 8;
+
+    private const int SettlingPeriods = 4;
+
+    // Each measurement of the period is averaged with this many samples' worth of the earlier ones.
+    private const int MemorySamples = 768;
+
+    private int _anchorConversion;
+    private long _anchorAt;
+
+    public long FinePeriod { get; private set; }
+
+    public int PeriodMicroseconds { get; private set; }
+
+    /// <summary>A conversion may end this much before its predicted time, but not after it.</summary>
+    public int DoubtMicroseconds { get; private set; }
+
+    /// <summary>From START until the first conversion has surely ended.</summary>
+    public static long SettlingMicroseconds(long finePeriod) => ((SettlingPeriods * finePeriod) + (finePeriod / 16)) >> FractionBits;
+
+    /// <summary>Begins with a chip that has just been started.</summary>
+    public void Start(long now, int firstConversion, long finePeriod)
+    {
+        SetPeriod(finePeriod);
+        DoubtMicroseconds = PeriodMicroseconds / 8;
+        _anchorConversion = firstConversion;
+        _anchorAt = now + SettlingMicroseconds(finePeriod);
+    }
+
+    public long TimeOf(int conversion) => _anchorAt + (((conversion - _anchorConversion) * FinePeriod) >> FractionBits);
+
+    /// <summary>The conversion whose predicted time is nearest.</summary>
+    public int ConversionAt(long time) => _anchorConversion + (int)PeriodsIn(time - _anchorAt);
+
+    public long PeriodsIn(long microseconds) => ((microseconds << FractionBits) + (FinePeriod >> 1)) / FinePeriod;
+
+    /// <summary>Takes the time at which a conversion was seen to have ended. Returns false if no oscillator could have drifted so.</summary>
+    public bool TryCorrect(int conversion, long seenAt, int doubtMicroseconds)
+    {
+        int margin = PeriodMicroseconds / 32;
+        long error = seenAt + margin - TimeOf(conversion);
+        long tolerance = (PeriodMicroseconds * 3 / 4) + ((seenAt - _anchorAt) / 1024);
+        if (error > tolerance || error < -tolerance)
+        {
+            return false;
+        }
+
+        SetPeriod(FinePeriod + ((error << FractionBits) / (conversion - _anchorConversion + MemorySamples)));
+        DoubtMicroseconds = doubtMicroseconds + margin;
+        _anchorConversion = conversion;
+        _anchorAt = seenAt + margin;
+        return true;
+    }
+
+    private void SetPeriod(long finePeriod)
+    {
+        FinePeriod = finePeriod;
+        PeriodMicroseconds = (int)(finePeriod >> FractionBits);
+    }
+}
