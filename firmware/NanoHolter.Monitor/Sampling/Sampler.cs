@@ -179,16 +179,16 @@ internal sealed class Sampler : IPacer
             SetSafeWait(_safeWait);
         }
 
-        if (wait > _safeWait)
-        {
-            return Confirm(entry);
-        }
-
         // The rails and the stand-ins repeat by nature; any other code carries 15 counts of noise.
         if (entry == _previous && entry is > Ads1292Device.SmallestCode and < Ads1292Device.LargestCode)
         {
             // Even if the count is right, the conversion may have ended after the read, so it is read again.
             return Confirm(Lost);
+        }
+
+        if (wait > _safeWait)
+        {
+            return Confirm(entry);
         }
 
         _dueAt += _period;

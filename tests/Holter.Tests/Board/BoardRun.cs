@@ -51,11 +51,14 @@ internal sealed class BoardRun
     public DeviceStatus LastStatus => Statuses[^1];
 
     /// <summary>The waveform's samples that are not the input's at the same index: bridged ones, or any that are out of place.</summary>
-    public int AlteredSamples => Waveform().Count(sample => Math.Abs(sample.Mv - _inputMv[sample.Index]) > 0.01);
+    public int AlteredSamples => Waveform().Count(sample => Math.Abs(sample.Mv - _inputMv[sample.Index]) > 0.0045);
 
-    /// <summary>A signal whose every sample differs from its neighbours and from any straight line near it, and so proves its index.</summary>
+    /// <summary>Hum, in which the analysis finds nothing, phased so that no sample is within 9 uV of any line that could bridge it.</summary>
     public static double[] Fingerprint(double seconds, int rateHz = 250) =>
-        [.. Enumerable.Range(0, (int)(seconds * rateHz)).Select(index => 0.02 * Math.Pow(index % 23, 2))];
+    [
+        .. Enumerable.Range(0, (int)(seconds * rateHz))
+            .Select(index => (4 * double.SinPi((100.0 * index / rateHz) + 1.5)) + (2.5 * double.SinPi((120.0 * index / rateHz) + 0.7))),
+    ];
 
     public static (double Seconds, Action<VirtualBoard> Act) Command(double seconds, FrameType command, int argument = 0) =>
         (seconds, board => board.Uart.Receive(Commands.Encode(command, argument)));

@@ -60,7 +60,8 @@ public sealed class SamplingTests
     public void AStallOfAMinuteKeepsTheIndexTrue()
     {
         var run = new BoardRun(BoardRun.Fingerprint(70), new BoardOptions { Costs = BoardCosts.Esp32(4), Stalls = [new(3, 60_000)] });
-        Assert.AreEqual(15_000, run.Gaps.Single().SampleCount, delta: 1);
+        Assert.AreEqual(15_000, run.LastStatus.LostSamples, delta: 3);
+        Assert.AreEqual(run.LastStatus.LostSamples, run.Gaps.Single().SampleCount);
         Assert.AreEqual((0, 0), (run.AlteredSamples, run.LastStatus.ChipRestarts));
     }
 
