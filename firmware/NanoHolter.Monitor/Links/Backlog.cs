@@ -5,8 +5,8 @@ namespace NanoHolter.Monitor.Links;
 /// <summary>The latest events that no link may lose, numbered from 0. A link that is down or slow reads them at its own pace.</summary>
 internal sealed class Backlog
 {
-    /// <summary>A minute at 250 bpm, and 30 other events.</summary>
-    public const int Capacity = 280;
+    /// <summary>A minute at 240 bpm, and 16 other events.</summary>
+    public const int Capacity = 256;
 
     private readonly byte[] _records = new byte[Capacity * FrameWriter.SavedLength];
 

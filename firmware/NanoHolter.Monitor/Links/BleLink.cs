@@ -14,7 +14,7 @@ public sealed class BleLink : Link
 
     private const int SmallestMtu = 23;
     private const int NotificationHeaderBytes = 3;
-    private const int NotificationsPerPoll = 4;
+    private const int NotificationsPerVisit = 4;
     private const int HeartRatePauseMicroseconds = 700_000;
     private const int InboxCapacity = 64;
 
@@ -165,7 +165,7 @@ public sealed class BleLink : Link
 
     private void SendStream(long nowMicroseconds, IPacer pacer)
     {
-        for (int sent = 0; sent < NotificationsPerPoll && QueuedBytes > 0 && _breaks == _breaksSeen; sent++)
+        for (int sent = 0; sent < NotificationsPerVisit && QueuedBytes > 0 && _breaks == _breaksSeen; sent++)
         {
             int count = QueuedBytes < _mtu - NotificationHeaderBytes ? QueuedBytes : _mtu - NotificationHeaderBytes;
             AllocatingCalls++;

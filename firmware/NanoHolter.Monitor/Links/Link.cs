@@ -7,22 +7,20 @@ namespace NanoHolter.Monitor.Links;
 /// <summary>A way to a client: a queue of whole frames, and a reader of the client's commands.</summary>
 public abstract class Link
 {
-    /// <summary>Waveform is queued only where it leaves this much room, so that a slow link drops it first.</summary>
-    internal const int RoomForEvents = 112;
-
     private const int QueueCapacity = 384;
     private const int CommandSilenceMicroseconds = 500_000;
 
     private protected readonly byte[] Queue = new byte[QueueCapacity];
-    private protected int QueuedBytes;
+
+    internal int QueuedBytes;
 
     /// <summary>The number of the first event in the backlog that this link has not queued.</summary>
     internal int NextEvent;
 
     internal FrameReader Commands;
 
-    /// <summary>Whether the client is owed a description.</summary>
-    internal bool NeedsDescription = true;
+    /// <summary>Whether a client has just come, and is owed a description.</summary>
+    internal bool NeedsDescription;
 
     /// <summary>Whether frames can be sent.</summary>
     internal bool IsUp;
@@ -40,8 +38,6 @@ public abstract class Link
     /// <summary>Whether the waveform is sent. The client's waveform command sets it too.</summary>
     public bool StreamsWaveform { get; set; }
 
-    internal bool IsEmpty => QueuedBytes == 0;
-
     /// <summary>Queues a frame if that leaves <paramref name="spareBytes"/> free.</summary>
     internal bool TryQueue(FrameWriter frame, int spareBytes)
     {
@@ -57,13 +53,13 @@ public abstract class Link
     }
 
     /// <summary>Spends the sequence numbers of dropped frames, so that the client can count them too.</summary>
-    internal void CountDropped(int frameCount) => _sequence += frameCount;
+    internal void SkipSequence(int frameCount) => _sequence += frameCount;
 
     /// <summary>Sends what the hardware can take now without waiting.</summary>
     internal abstract void Transmit(long nowMicroseconds, Backlog backlog, IPacer pacer);
 
-    /// <summary>Passes waiting input to <paramref name="hub"/>, one command at a time.</summary>
-    internal void Receive(long nowMicroseconds, byte[] scratch, LinkHub hub)
+    /// <summary>Passes waiting input to <paramref name="hub"/>, one command at a time. Returns whether more may wait.</summary>
+    internal bool Receive(long nowMicroseconds, byte[] scratch, LinkHub hub)
     {
         int count = Read(scratch);
         if (count > 0)
@@ -81,6 +77,8 @@ public abstract class Link
             _commandsGoStaleAt = long.MaxValue;
             RunCommands(hub, true);
         }
+
+        return count > 0;
     }
 
     internal virtual void OnBeat(Beat beat, int rateMillihertz)

@@ -12,7 +12,8 @@ internal sealed class LinkHub : IAnalysisListener
 {
     private const int NanovoltsPerMicrovolt = 1000;
     private const int StatusesPerDescription = 4;
-    private const int InputBytesPerPoll = 20;
+    private const int InputBytesPerVisit = 20;
+    private const int IdleVisitMicroseconds = 140_000;
 
     private readonly Link[] _links;
     private readonly ICommandHandler _handler;
@@ -20,14 +21,14 @@ internal sealed class LinkHub : IAnalysisListener
     private readonly FrameWriter _frame;
     private readonly SampleBlock _block;
     private readonly RunDescription _description;
-    private readonly Backlog _backlog = new();
-    private readonly byte[] _input = new byte[InputBytesPerPoll];
+    private readonly Dispatcher _dispatcher;
+    private readonly byte[] _input = new byte[InputBytesPerVisit];
     private EcgAnalyzer _analyzer;
     private SignalState _signalState = SignalState.Noisy;
     private bool _blockIsOpen;
+    private long _nextVisitAt;
     private int _runId;
     private int _statusCount;
-    private int _droppedFrames;
     private int _linkErrors;
 
     /// <summary><paramref name="firstRunId"/> should differ from one power-on to the next: it tells clients of a restart.</summary>
@@ -36,11 +37,11 @@ internal sealed class LinkHub : IAnalysisListener
         _links = links;
         _handler = handler;
         _pacer = pacer;
+        _dispatcher = new Dispatcher(links, pacer);
         _frame = new FrameWriter(DeviceStatus.PayloadLength, pacer);
         _block = new SampleBlock(pacer);
         _description = new RunDescription
         {
-            RateMillihertz = 250_000,
             NanovoltsPerUnit = NanovoltsPerMicrovolt,
             FirmwareVersion = FirmwareVersion.Packed,
             ModelVersion = EcgAnalyzer.ModelVersion,
@@ -48,44 +49,14 @@ internal sealed class LinkHub : IAnalysisListener
         foreach (Link link in links)
         {
             link.Commands = new FrameReader(FrameLayout.LongestCommandPayload, pacer);
+            WantsWaveform |= link.IsUp && link.StreamsWaveform;
         }
 
-        SetRun(firstRunId);
+        _runId = firstRunId - 1;
     }
 
     /// <summary>Whether any link streams the waveform. It changes only in <see cref="Poll"/>.</summary>
-    public bool WantsWaveform
-    {
-        get
-        {
-            foreach (Link link in _links)
-            {
-                if (link.StreamsWaveform && link.IsUp)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-    }
-
-    /// <summary>Whether every link that is up has sent all that it has.</summary>
-    public bool IsIdle
-    {
-        get
-        {
-            foreach (Link link in _links)
-            {
-                if (link.IsUp && (!link.IsEmpty || link.NextEvent != _backlog.End))
-                {
-                    return false;
-                }
-            }
-
-            return true;
-        }
-    }
+    public bool WantsWaveform { get; private set; }
 
     /// <summary>How many library calls that allocate the links have made. The count may wrap.</summary>
     public int AllocatingCalls
@@ -102,45 +73,43 @@ internal sealed class LinkHub : IAnalysisListener
         }
     }
 
-    private long SampleCount => _analyzer == null ? 0 : _analyzer.SampleCount;
-
-    /// <summary>Starts a run: a stretch with one rate, whose sample index is the analyzer's count.</summary>
+    /// <summary>Starts a run: a stretch with one rate, whose sample index is the analyzer's count. Call it first.</summary>
     public void BeginRun(EcgAnalyzer analyzer, int rateMillihertz)
     {
         EndWaveform();
-        SetRun(_runId + 1);
+        _frame.SetRun(++_runId);
+        _block.Frame.SetRun(_runId);
         _analyzer = analyzer;
         _description.RateMillihertz = rateMillihertz;
-        _backlog.Clear();
+        _dispatcher.Backlog.Clear();
         _statusCount = 0;
         ShareSignalState(SignalState.Noisy);
         foreach (Link link in _links)
         {
-            link.NeedsDescription = true;
-            CatchUp(link);
+            Describe(link);
         }
     }
 
-    /// <summary>Moves bytes both ways and runs commands. Call it about every 50 ms.</summary>
+    /// <summary>Moves bytes both ways and runs commands. Call it about every 40 ms; idle links are visited less often.</summary>
     public void Poll(long nowMicroseconds)
     {
+        if (nowMicroseconds < _nextVisitAt)
+        {
+            return;
+        }
+
+        _nextVisitAt = nowMicroseconds + IdleVisitMicroseconds;
+        bool wantsWaveform = false;
         foreach (Link link in _links)
         {
-            _pacer.KeepSampling();
-            try
-            {
-                link.Transmit(nowMicroseconds, _backlog, _pacer);
-                link.Receive(nowMicroseconds, _input, this);
-            }
-            catch (Exception)
-            {
-                _linkErrors++;
-            }
+            Visit(link, nowMicroseconds);
+            wantsWaveform |= link.IsUp && link.StreamsWaveform;
+        }
 
-            if (link.NeedsDescription || link.NextEvent != _backlog.End)
-            {
-                CatchUp(link);
-            }
+        WantsWaveform = wantsWaveform;
+        if (_blockIsOpen && !wantsWaveform)
+        {
+            EndWaveform();
         }
     }
 
@@ -149,7 +118,7 @@ internal sealed class LinkHub : IAnalysisListener
     {
         if (!_blockIsOpen)
         {
-            _block.Begin(SampleCount);
+            _block.Begin(_analyzer.SampleCount);
             _blockIsOpen = true;
         }
 
@@ -169,19 +138,14 @@ internal sealed class LinkHub : IAnalysisListener
 
         _blockIsOpen = false;
         _block.End();
-        foreach (Link link in _links)
-        {
-            if (link.StreamsWaveform)
-            {
-                Offer(link, _block.Frame, Link.RoomForEvents);
-            }
-        }
+        _dispatcher.SendWaveform(_block.Frame);
+        _nextVisitAt = 0;
     }
 
     public void OnBeat(Beat beat)
     {
-        BeatFrames.WriteBeat(_frame, beat, (int)(SampleCount - beat.SampleIndex));
-        SendAndKeep();
+        BeatFrames.WriteBeat(_frame, beat, (int)(_analyzer.SampleCount - beat.SampleIndex));
+        _dispatcher.SendAndKeep(_frame);
         foreach (Link link in _links)
         {
             link.OnBeat(beat, _description.RateMillihertz);
@@ -193,7 +157,7 @@ internal sealed class LinkHub : IAnalysisListener
     public void OnWaves(BeatWaves waves)
     {
         BeatFrames.WriteWaves(_frame, waves);
-        Send();
+        _dispatcher.Send(_frame);
     }
 
     public void OnRhythm(RhythmEvent kind, long sampleIndex, int value)
@@ -210,11 +174,11 @@ internal sealed class LinkHub : IAnalysisListener
         // These two can come with every beat and follow from the beats, so they take no room in the backlog.
         if (kind is RhythmEvent.HeartRate or RhythmEvent.SuspiciousInterval)
         {
-            Send();
+            _dispatcher.Send(_frame);
         }
         else
         {
-            SendAndKeep();
+            _dispatcher.SendAndKeep(_frame);
         }
     }
 
@@ -222,7 +186,7 @@ internal sealed class LinkHub : IAnalysisListener
     {
         ShareSignalState(state);
         EventFrames.Write(_frame, FrameType.SignalState, sampleIndex, (int)state, 0);
-        SendAndKeep();
+        _dispatcher.SendAndKeep(_frame);
     }
 
     /// <summary><paramref name="electrodes"/> holds the chip's lead-off bits: RLD, IN2N, IN2P, IN1N, IN1P from bit 4 down.</summary>
@@ -230,7 +194,7 @@ internal sealed class LinkHub : IAnalysisListener
     {
         EndWaveform();
         EventFrames.Write(_frame, FrameType.LeadOff, sampleIndex, electrodes, 0);
-        SendAndKeep();
+        _dispatcher.SendAndKeep(_frame);
     }
 
     public void OnGap(long firstSampleIndex, int sampleCount, GapCause cause)
@@ -239,7 +203,7 @@ internal sealed class LinkHub : IAnalysisListener
         for (; sampleCount > 0; sampleCount -= EventFrames.LargestValue, firstSampleIndex += EventFrames.LargestValue)
         {
             EventFrames.Write(_frame, FrameType.Gap, firstSampleIndex, (int)cause, sampleCount);
-            SendAndKeep();
+            _dispatcher.SendAndKeep(_frame);
         }
     }
 
@@ -247,18 +211,21 @@ internal sealed class LinkHub : IAnalysisListener
     public void SendStatus(DeviceStatus status)
     {
         status.SignalState = _signalState;
-        status.DroppedFrames = _droppedFrames;
+        status.DroppedFrames = _dispatcher.DroppedFrames;
         status.LinkErrors = _linkErrors;
         status.FirmwareVersion = FirmwareVersion.Packed;
         status.ModelVersion = EcgAnalyzer.ModelVersion;
-        status.Write(_frame, SampleCount);
-        Send();
+        status.Write(_frame, _analyzer.SampleCount);
+        _dispatcher.Send(_frame);
+
+        // A status may be the last word before the loop is busy with the chip for a while.
+        _nextVisitAt = 0;
 
         // A client may plug into a UART at any time.
         if (_statusCount++ % StatusesPerDescription == 0)
         {
-            _description.Write(_frame, SampleCount);
-            Send();
+            _description.Write(_frame, _analyzer.SampleCount);
+            _dispatcher.Send(_frame);
         }
     }
 
@@ -277,13 +244,46 @@ internal sealed class LinkHub : IAnalysisListener
             _ => CommandResult.UnknownCommand,
         };
 
-        link.NeedsDescription = true;
-        CatchUp(link);
-        CommandFrames.WriteReply(_frame, SampleCount, result, command, link.Commands.Sequence);
-        if (link.IsUp && !link.TryQueue(_frame, 0))
+        Describe(link);
+        CommandFrames.WriteReply(_frame, _analyzer.SampleCount, result, command, link.Commands.Sequence);
+        _dispatcher.Answer(link, _frame);
+    }
+
+    private void Visit(Link link, long nowMicroseconds)
+    {
+        bool isBusy = false;
+        _pacer.KeepSampling();
+        try
         {
-            CountDropped(link, 1);
+            link.Transmit(nowMicroseconds, _dispatcher.Backlog, _pacer);
+            isBusy = link.Receive(nowMicroseconds, _input, this);
         }
+        catch (Exception)
+        {
+            _linkErrors++;
+        }
+
+        if (link.NeedsDescription)
+        {
+            Describe(link);
+        }
+
+        if (link.IsUp && link.NextEvent != _dispatcher.Backlog.End)
+        {
+            _dispatcher.CatchUp(link, _frame);
+        }
+
+        if (isBusy || link.QueuedBytes > 0)
+        {
+            _nextVisitAt = nowMicroseconds;
+        }
+    }
+
+    private void Describe(Link link)
+    {
+        link.NeedsDescription = false;
+        _description.Write(_frame, _analyzer.SampleCount);
+        _dispatcher.Answer(link, _frame);
     }
 
     private CommandResult SetWaveform(Link link, int argument)
@@ -298,13 +298,6 @@ internal sealed class LinkHub : IAnalysisListener
         return CommandResult.Accepted;
     }
 
-    private void SetRun(int runId)
-    {
-        _runId = runId;
-        _frame.SetRun(runId);
-        _block.Frame.SetRun(runId);
-    }
-
     private void ShareSignalState(SignalState state)
     {
         _signalState = state;
@@ -312,76 +305,5 @@ internal sealed class LinkHub : IAnalysisListener
         {
             link.OnSignalState(state);
         }
-    }
-
-    private void Send()
-    {
-        foreach (Link link in _links)
-        {
-            Offer(link, _frame, 0);
-        }
-
-        _pacer.KeepSampling();
-    }
-
-    // While a link catches up, newer frames would overtake the backlog, so they are dropped.
-    private void Offer(Link link, FrameWriter frame, int spareBytes)
-    {
-        if (link.IsUp && (link.NextEvent != _backlog.End || !link.TryQueue(frame, spareBytes)))
-        {
-            CountDropped(link, 1);
-        }
-    }
-
-    private void SendAndKeep()
-    {
-        int number = _backlog.End;
-        _backlog.Add(_frame);
-        foreach (Link link in _links)
-        {
-            if (link.IsUp && link.NextEvent == number && link.TryQueue(_frame, 0))
-            {
-                link.NextEvent++;
-            }
-        }
-
-        _pacer.KeepSampling();
-    }
-
-    private void CatchUp(Link link)
-    {
-        if (!link.IsUp)
-        {
-            return;
-        }
-
-        if (link.NeedsDescription)
-        {
-            _description.Write(_frame, SampleCount);
-            link.NeedsDescription = !link.TryQueue(_frame, 0);
-        }
-
-        if (link.NextEvent < _backlog.First)
-        {
-            CountDropped(link, _backlog.First - link.NextEvent);
-            link.NextEvent = _backlog.First;
-        }
-
-        for (; link.NextEvent != _backlog.End; link.NextEvent++)
-        {
-            _backlog.Restore(link.NextEvent, _frame);
-            if (!link.TryQueue(_frame, 0))
-            {
-                break;
-            }
-        }
-
-        _pacer.KeepSampling();
-    }
-
-    private void CountDropped(Link link, int frameCount)
-    {
-        link.CountDropped(frameCount);
-        _droppedFrames += frameCount;
     }
 }

@@ -1,0 +1,119 @@
+using NanoHolter.Analysis;
+using NanoHolter.Protocol;
+
+namespace NanoHolter.Monitor.Links;
+
+/// <summary>
+/// Decides what becomes of a frame on each link. One that is short of room drops the waveform first, then the frames that
+/// are soon out of date. Those that the backlog keeps only wait.
+/// </summary>
+internal sealed class Dispatcher
+{
+    private const int RoomForEvents = 112;
+
+    // A description and a reply.
+    private const int RoomForAnswers = 52;
+
+    public readonly Backlog Backlog = new();
+
+    public int DroppedFrames;
+
+    private readonly Link[] _links;
+    private readonly IPacer _pacer;
+
+    public Dispatcher(Link[] links, IPacer pacer)
+    {
+        _links = links;
+        _pacer = pacer;
+    }
+
+    /// <summary>Sends a frame now or never.</summary>
+    public void Send(FrameWriter frame)
+    {
+        foreach (Link link in _links)
+        {
+            if (link.IsUp)
+            {
+                Offer(link, frame, 0);
+            }
+        }
+
+        _pacer.KeepSampling();
+    }
+
+    public void SendWaveform(FrameWriter frame)
+    {
+        foreach (Link link in _links)
+        {
+            if (link.IsUp && link.StreamsWaveform)
+            {
+                Offer(link, frame, RoomForEvents);
+            }
+        }
+
+        _pacer.KeepSampling();
+    }
+
+    /// <summary>Sends a frame now or later.</summary>
+    public void SendAndKeep(FrameWriter frame)
+    {
+        int number = Backlog.End;
+        Backlog.Add(frame);
+        foreach (Link link in _links)
+        {
+            if (link.IsUp && link.NextEvent == number && link.TryQueue(frame, 0))
+            {
+                link.NextEvent++;
+            }
+        }
+
+        _pacer.KeepSampling();
+    }
+
+    /// <summary>Sends a frame on one link, ahead of its backlog.</summary>
+    public void Answer(Link link, FrameWriter frame)
+    {
+        if (link.IsUp && !link.TryQueue(frame, 0))
+        {
+            CountDropped(link, 1);
+        }
+
+        _pacer.KeepSampling();
+    }
+
+    /// <summary>Queues as much of the link's backlog as there is room for, using <paramref name="frame"/> as scratch.</summary>
+    public void CatchUp(Link link, FrameWriter frame)
+    {
+        if (link.NextEvent < Backlog.First)
+        {
+            CountDropped(link, Backlog.First - link.NextEvent);
+            link.NextEvent = Backlog.First;
+        }
+
+        for (; link.NextEvent != Backlog.End; link.NextEvent++)
+        {
+            Backlog.Restore(link.NextEvent, frame);
+            if (!link.TryQueue(frame, RoomForAnswers))
+            {
+                break;
+            }
+        }
+
+        _pacer.KeepSampling();
+    }
+
+    // While a link catches up, a newer frame would overtake the backlog.
+    private void Offer(Link link, FrameWriter frame, int spareBytes)
+    {
+        if (link.NextEvent != Backlog.End || !link.TryQueue(frame, spareBytes))
+        {
+            CountDropped(link, 1);
+        }
+    }
+
+    private void CountDropped(Link link, int frameCount)
+    {
+        link.SkipSequence(frameCount);
+        DroppedFrames += frameCount;
+    }
+}
