@@ -64,15 +64,8 @@ internal sealed class CaptureSurvey
                 HasEnd = false;
                 break;
             case FrameType.ClockMark when CaptureFrames.TimeOf(frame) is { } time && Decoder.NewestChipSeconds is { } chipSeconds:
-                // While the device is silent or stopped, later marks say nothing new.
-                ClockRun run = _runs[^1];
-                if (chipSeconds > (run.Marks.Count > 0 ? run.Marks[^1].ChipSeconds : run.StartChipSeconds))
-                {
-                    _firstMarkTime ??= time;
-                    run.Marks.Add(new ClockMark(chipSeconds, (time - _firstMarkTime.Value).TotalSeconds));
-                    run.EndChipSeconds = chipSeconds;
-                }
-
+                _firstMarkTime ??= time;
+                _runs[^1].Add(new ClockMark(chipSeconds, (time - _firstMarkTime.Value).TotalSeconds));
                 break;
             case FrameType.CaptureEnd:
                 HasEnd = true;

@@ -1,24 +1,11 @@
 namespace Holter.Recordings.Captures;
 
-/// <summary>A moment by both clocks, in seconds. The host's reading is late by the link's delay, and never early.</summary>
-internal readonly record struct ClockMark(double ChipSeconds, double HostSeconds);
-
-/// <summary>A stretch over which the chip's clock ran without a restart.</summary>
-internal sealed record ClockRun(double StartChipSeconds)
-{
-    public List<ClockMark> Marks { get; } = [];
-
-    public double EndChipSeconds { get; set; } = StartChipSeconds;
-}
-
 /// <summary>
 /// Maps the chip's seconds to the host's. Each run gets one steady rate, and bends away from it only where the marks
 /// show that the chip's rate has wandered, so that the link's jitter does not get into the RR intervals.
 /// </summary>
 internal sealed class ClockFit
 {
-    // Twice the oscillator's worst error. A larger one means that the host's clock was set, or was no real clock.
-    private const double LargestRateError = 0.03;
     private const double WindowSeconds = 120;
     private const double ToleranceSeconds = 0.2;
 
@@ -72,7 +59,7 @@ internal sealed class ClockFit
 
         double[] slopes = [.. marks.Zip(marks.Skip(marks.Count / 2), (a, b) => (b.HostSeconds - a.HostSeconds) / (b.ChipSeconds - a.ChipSeconds)).Order()];
         double median = slopes[slopes.Length / 2];
-        return Math.Abs(median - 1) <= LargestRateError ? median : null;
+        return Math.Abs(median - 1) <= ClockRun.LargestRateError ? median : null;
     }
 
     // The least delayed mark of each window.
@@ -90,7 +77,7 @@ internal sealed class ClockFit
             double excess = error - Math.Clamp(error, -ToleranceSeconds, ToleranceSeconds);
             if (excess != 0)
             {
-                double bent = Math.Clamp(slope + (excess / (to.ChipSeconds - from.ChipSeconds)), 1 - LargestRateError, 1 + LargestRateError);
+                double bent = Math.Clamp(slope + (excess / (to.ChipSeconds - from.ChipSeconds)), 1 - ClockRun.LargestRateError, 1 + ClockRun.LargestRateError);
                 Append(from.ChipSeconds, SecondsAt(from.ChipSeconds), bent);
                 Append(to.ChipSeconds, SecondsAt(to.ChipSeconds), slope);
             }
