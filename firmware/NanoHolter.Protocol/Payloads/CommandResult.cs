@@ -11,4 +11,7 @@ public enum CommandResult
 
     /// <summary>The argument is missing or out of range.</summary>
     BadArgument = 2,
+
+    /// <summary>The device cannot do it now.</summary>
+    Refused = 3,
 }
