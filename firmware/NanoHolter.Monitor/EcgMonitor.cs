@@ -1,3 +1,4 @@
+using System;
 using NanoHolter.Ads1292;
 using NanoHolter.Analysis;
 using NanoHolter.Monitor.Links;
@@ -113,9 +114,13 @@ public sealed class EcgMonitor
 
     private void Sample(int sampleCount)
     {
+        if (sampleCount < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(sampleCount));
+        }
+
         bool hasData = _screen.Feed(sampleCount);
-        _sampler.KeepSampling();
-        _sampler.Trim();
+        _sampler.Trim(sampleCount);
         if (!hasData)
         {
             Restart(DeviceFault.BadData);
@@ -134,14 +139,19 @@ public sealed class EcgMonitor
 
     private void Rest()
     {
-        _stepsToStart -= _stepsToStart < 0 ? 0 : 1;
-        if (_stepsToStart >= 0 || !(_requests.WantsSampling || _requests.WantsSelfTest))
+        if ((_requests.WantsSampling || _requests.WantsSelfTest) && _stepsToStart-- == 0)
+        {
+            StartChip();
+        }
+        else
         {
             _platform.Sleep(1000 / StepsPerSecond);
             _screen.PauseUntil(_sampler.SamplesSinceHalt);
-            return;
         }
+    }
 
+    private void StartChip()
+    {
         _requests.WantsSelfTest = false;
         bool isReady = _frontEnd.Prepare(_settings.Chip);
         _garbage.Collect(AllocatingCalls);

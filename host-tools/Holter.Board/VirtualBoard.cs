@@ -125,8 +125,8 @@ internal sealed class VirtualBoard
 
         _player.LookBeyond(InputSeconds);
         int rate = Chip.Registers.SamplesPerSecond;
-        double converted = Math.Max(0, Math.Floor((Clock.Now - origin) / 1e6 * rate) + 1);
-        return (int)Math.Clamp(Math.Ceiling((DurationSeconds * rate) - 1e-6) - converted, 0, EcgMonitor.SamplesPerStep);
+        double read = Math.Max(0, Math.Floor((Clock.Now - origin) / 1e6 * rate) + (Chip.IsDataReadyLow(Clock.Now) ? 0 : 1));
+        return (int)Math.Clamp(Math.Ceiling((DurationSeconds * rate) - 1e-6) - read, 0, EcgMonitor.SamplesPerStep);
     }
 
     private void ScheduleStalls(double origin)

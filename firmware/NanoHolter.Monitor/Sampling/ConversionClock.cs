@@ -18,6 +18,9 @@ internal sealed class ConversionClock
 
     public int PeriodMicroseconds { get; private set; }
 
+    /// <summary>What rounding to <see cref="PeriodMicroseconds"/> leaves out of <see cref="FinePeriod"/>.</summary>
+    public int FineRemainder { get; private set; }
+
     /// <summary>A conversion may end this much before its predicted time, but not after it.</summary>
     public int DoubtMicroseconds { get; private set; }
 
@@ -61,6 +64,7 @@ internal sealed class ConversionClock
     private void SetPeriod(long finePeriod)
     {
         FinePeriod = finePeriod;
-        PeriodMicroseconds = (int)(finePeriod >> FractionBits);
+        PeriodMicroseconds = (int)((finePeriod + (1 << (FractionBits - 1))) >> FractionBits);
+        FineRemainder = (int)(finePeriod - (PeriodMicroseconds << FractionBits));
     }
 }

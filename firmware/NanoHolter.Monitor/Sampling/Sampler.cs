@@ -139,13 +139,14 @@ internal sealed class Sampler : IPacer
         KeepSampling();
     }
 
-    /// <summary>Puts back the fractions of a microsecond that each sample leaves out. Call it every few samples.</summary>
-    public void Trim() => _dueAt = _conversions.TimeOf(_conversions.ConversionAt(_dueAt));
+    /// <summary>Makes up for the rounding of the period to whole microseconds, over the samples since the last call.</summary>
+    public void Trim(int sampleCount) => _dueAt += (sampleCount * _conversions.FineRemainder) >> ConversionClock.FractionBits;
 
     /// <summary>Watches one conversion end, and corrects the phase and the period by it.</summary>
     public DeviceFault Synchronize()
     {
         KeepSampling();
+        _dueAt = _conversions.TimeOf(_conversions.ConversionAt(_dueAt));
         _clock.WaitUntil(_dueAt - _conversions.DoubtMicroseconds - (_period / 16));
         bool isCountCredible = true;
         for (int attempt = 0; attempt < SynchronizeAttempts; attempt++)

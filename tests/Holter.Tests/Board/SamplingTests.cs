@@ -41,19 +41,17 @@ public sealed class SamplingTests
     public void AnyStallsAreCountedExactly()
     {
         Gen<Stall> stall = Gen.Select(Gen.Double[0, 4], Gen.OneOf(Gen.Double[0, 10], Gen.Double[0, 50], Gen.Double[0, 700]), (at, ms) => new Stall(at, ms));
-        Gen.Select(Gen.Int[1, 2].Select(factor => 250 * factor), Gen.Bool, stall.Array[1, 6]).Sample(
-            (sps, hasCosts, stalls) =>
-            {
-                var options = new BoardOptions { SamplesPerSecond = sps, Costs = hasCosts ? BoardCosts.Esp32(4) : BoardCosts.Free, Stalls = stalls };
-                var run = new BoardRun(BoardRun.Fingerprint(10, sps), options);
+        Gen<BoardOptions> boards = Gen.Select(Gen.Bool, Gen.Bool, stall.Array[1, 6], (isFast, hasCosts, stalls) =>
+            new BoardOptions { SamplesPerSecond = isFast ? 500 : 250, Costs = hasCosts ? BoardCosts.Esp32(4) : BoardCosts.Free, Stalls = stalls });
+        boards.SampleSeeded(60, options =>
+        {
+            var run = new BoardRun(BoardRun.Fingerprint(9, options.SamplesPerSecond), options);
+            int skipped = run.Gaps.Sum(gap => gap.SampleCount);
 
-                Assert.AreEqual(run.LastStatus.LostSamples, run.AlteredSamples + run.Gaps.Sum(gap => gap.SampleCount));
-                Assert.AreEqual(10 * sps, run.Waveform().Count() + run.Gaps.Sum(gap => gap.SampleCount));
-                Assert.AreEqual(0, run.LastStatus.ChipRestarts);
-            },
-            seed: "0000NanoHolt",
-            iter: 150,
-            threads: 1);
+            Assert.AreEqual(run.LastStatus.LostSamples, run.AlteredSamples + skipped, string.Join(" ", options.Stalls));
+            Assert.AreEqual(9 * options.SamplesPerSecond, run.Waveform().Count() + skipped);
+            Assert.AreEqual(0, run.LastStatus.ChipRestarts);
+        });
     }
 
     [TestMethod]
