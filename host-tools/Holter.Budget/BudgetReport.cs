@@ -1,7 +1,8 @@
 namespace Holter.Budget;
 
 /// <summary>What the firmware spent on one recording, start-up and idle polling left out.</summary>
-internal sealed record BudgetReport(double Seconds, MethodCost[] Methods, Stretch[] LongestStretches, HeapShare[] Heap, Timing Timing)
+internal sealed record BudgetReport(
+    double Seconds, MethodCost[] Methods, Stretch[] LongestStretches, HeapShare[] Heap, Timing Timing)
 {
     public double InstructionsPerSecond => Methods.Sum(method => method.Instructions) / Seconds;
 

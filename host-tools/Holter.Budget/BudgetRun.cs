@@ -40,7 +40,8 @@ internal static class BudgetRun
         double seconds = 0, idleSeconds = 0, waveformShedSeconds = 0, wavesShedSeconds = 0;
         for (bool more = true; more;)
         {
-            (bool isSampling, DeviceActivity activity) = Meter.Unseen(() => (board.Monitor.IsSampling, board.Monitor.Status.Activity));
+            (bool isSampling, DeviceActivity activity) =
+                Meter.Unseen(() => (board.Monitor.IsSampling, board.Monitor.Status.Activity));
             (double start, double idleAtStart) = (board.Clock.Now, board.Clock.IdleMicroseconds);
             tally.IsOn = isSampling && board.InputSeconds < board.DurationSeconds;
             more = board.Step();

@@ -33,15 +33,20 @@ public sealed class WholeLoopTests
     }
 
     [TestMethod]
-    public void AConstantInputIsFlat() =>
-        Assert.AreEqual((int)SignalState.Flat, (int)StatusAfter(Pulses(seconds: 10, microvolts: 0), stalledSamples: 0).SignalState);
+    public void AConstantInputIsFlat()
+    {
+        DeviceStatus status = StatusAfter(Pulses(seconds: 10, microvolts: 0), stalledSamples: 0);
+
+        Assert.AreEqual((int)SignalState.Flat, (int)status.SignalState);
+    }
 
     [TestMethod]
     public void EachFurtherSampleOfAStallIsCountedAsLost()
     {
         short[] microvolts = Pulses(seconds: 4, microvolts: 1000);
+        int lostInShortStall = StatusAfter(microvolts, stalledSamples: 10).LostSamples;
 
-        Assert.AreEqual(40, StatusAfter(microvolts, stalledSamples: 50).LostSamples - StatusAfter(microvolts, stalledSamples: 10).LostSamples);
+        Assert.AreEqual(lostInShortStall + 40, StatusAfter(microvolts, stalledSamples: 50).LostSamples);
     }
 
     private static DeviceStatus StatusAfter(short[] microvolts, int stalledSamples)

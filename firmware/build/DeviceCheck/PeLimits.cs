@@ -16,12 +16,13 @@ internal static class PeLimits
     public static IEnumerable<Problem> PassedBy(ModuleDefinition module) =>
         from measure in Tables(module).Concat(module.GetTypes().SelectMany(Counts))
         where measure.Size > measure.Limit
-        select new Problem(ErrorCode, measure.Where, $"has {measure.Size} {measure.Unit}, and a PE file holds {measure.Limit}; split it");
+        select new Problem(
+            ErrorCode, measure.Where, $"has {measure.Size} {measure.Unit}, and a PE file holds {measure.Limit}; split it");
 
     private static IEnumerable<Measure> Tables(ModuleDefinition module)
     {
         TypeDefinition[] types = [.. module.GetTypes()];
-        MethodBody[] bodies = [.. types.SelectMany(type => type.Methods).Where(method => method.HasBody).Select(method => method.Body)];
+        MethodBody[] bodies = [.. types.SelectMany(type => type.Methods).Select(method => method.Body).OfType<MethodBody>()];
         MemberReference[] members =
         [
             .. types, .. module.GetTypeReferences(), .. module.GetMemberReferences(),
@@ -33,7 +34,8 @@ internal static class PeLimits
             .Concat(bodies.SelectMany(body => body.Instructions).Select(instruction => instruction.Operand).OfType<string>())
             .Distinct()
             .Sum(text => Encoding.UTF8.GetByteCount(text) + 1);
-        int signatureBytes = members.Sum(SignatureBytes) + bodies.SelectMany(body => body.Variables).Sum(local => TypeBytes(local.VariableType));
+        int signatureBytes = members.Sum(SignatureBytes)
+            + bodies.SelectMany(body => body.Variables).Sum(local => TypeBytes(local.VariableType));
 
         string name = module.Assembly.Name.Name;
         yield return new(name, bodies.Sum(CodeBytes), "bytes of IL", ushort.MaxValue);
@@ -57,7 +59,8 @@ internal static class PeLimits
             {
                 yield return new(name, body.Variables.Count, "locals");
                 yield return new(name, body.MaxStackSize, "stack entries");
-                yield return new(name, body.Instructions.Max(instruction => (instruction.Operand as Instruction[])?.Length ?? 0), "cases in a switch");
+                int cases = body.Instructions.Max(instruction => (instruction.Operand as Instruction[])?.Length ?? 0);
+                yield return new(name, cases, "cases in a switch");
             }
         }
     }
@@ -73,7 +76,8 @@ internal static class PeLimits
 
     private static int SignatureBytes(MemberReference member) => member switch
     {
-        MethodReference method => 2 + TypeBytes(method.ReturnType) + method.Parameters.Sum(parameter => TypeBytes(parameter.ParameterType)),
+        MethodReference method =>
+            2 + TypeBytes(method.ReturnType) + method.Parameters.Sum(parameter => TypeBytes(parameter.ParameterType)),
         FieldDefinition { InitialValue.Length: > 0 } data => 1 + TypeBytes(data.FieldType) + 2 + data.InitialValue.Length,
         FieldReference field => 1 + TypeBytes(field.FieldType),
         TypeDefinition type => 1 + type.Interfaces.Sum(entry => TypeBytes(entry.InterfaceType)),

@@ -18,7 +18,8 @@ internal static class UnsupportedFeatures
 
     private static IEnumerable<string?> Faults(IMemberDefinition member) => member switch
     {
-        TypeDefinition type => [Fault(type), Fault(type.BaseType), .. type.Interfaces.Select(entry => Fault(entry.InterfaceType))],
+        TypeDefinition type =>
+            [Fault(type), Fault(type.BaseType), .. type.Interfaces.Select(entry => Fault(entry.InterfaceType))],
         FieldDefinition field => [Fault(field.FieldType)],
         MethodDefinition { HasBody: true } method =>
         [

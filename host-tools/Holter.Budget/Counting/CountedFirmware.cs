@@ -5,7 +5,7 @@ using NanoHolter.Analysis;
 
 namespace Holter.Budget.Counting;
 
-/// <summary>Device assemblies, instrumented and made fit to load on the host in place of its own build of the same sources.</summary>
+/// <summary>Device assemblies, instrumented, to load on the host in place of its own build of the same sources.</summary>
 internal sealed class CountedFirmware
 {
     private static readonly Lazy<CountedFirmware> Embedded = new(() =>
@@ -20,7 +20,8 @@ internal sealed class CountedFirmware
     {
         using var resolver = new Resolver();
         var reading = new ReaderParameters { AssemblyResolver = resolver, ReadSymbols = true };
-        AssemblyDefinition[] assemblies = [.. deviceAssemblies.Select(stream => AssemblyDefinition.ReadAssembly(stream, reading))];
+        AssemblyDefinition[] assemblies =
+            [.. deviceAssemblies.Select(stream => AssemblyDefinition.ReadAssembly(stream, reading))];
         Array.ForEach(assemblies, resolver.Register);
 
         var instrumenter = new Instrumenter();
@@ -68,7 +69,8 @@ internal sealed class CountedFirmware
         {
             TypeReference text = module.TypeSystem.String;
             var type = new TypeReference(typeof(InternalsVisibleToAttribute).Namespace, name, module, library);
-            var constructor = new MethodReference(".ctor", module.TypeSystem.Void, type) { HasThis = true, Parameters = { new(text) } };
+            var constructor = new MethodReference(".ctor", module.TypeSystem.Void, type) { HasThis = true };
+            constructor.Parameters.Add(new(text));
             assembly.CustomAttributes.Add(new(constructor) { ConstructorArguments = { new(text, argument) } });
         }
     }
@@ -77,19 +79,22 @@ internal sealed class CountedFirmware
     private static AssemblyDefinition Forwarder(AssemblyDefinition[] assemblies)
     {
         AssemblyName name = typeof(EcgAnalyzer).Assembly.GetName();
-        var forwarder = AssemblyDefinition.CreateAssembly(new AssemblyNameDefinition(name.Name, name.Version), name.Name, ModuleKind.Dll);
+        var forwarder = AssemblyDefinition.CreateAssembly(new(name.Name, name.Version), name.Name, ModuleKind.Dll);
         ModuleDefinition module = forwarder.MainModule;
         foreach (AssemblyDefinition assembly in assemblies)
         {
             var target = AssemblyNameReference.Parse(assembly.FullName);
             module.AssemblyReferences.Add(target);
-            foreach (TypeDefinition type in assembly.MainModule.Types.Where(type => type.Namespace.StartsWith(nameof(NanoHolter), StringComparison.Ordinal)))
+            foreach (TypeDefinition type in assembly.MainModule.Types.Where(IsOurs))
             {
                 Forward(type, new ExportedType(type.Namespace, type.Name, module, target) { IsForwarder = true });
             }
         }
 
         return forwarder;
+
+        // The compiler adds the same few types to every assembly.
+        static bool IsOurs(TypeDefinition type) => type.Namespace.StartsWith(nameof(NanoHolter), StringComparison.Ordinal);
 
         void Forward(TypeDefinition type, ExportedType exported)
         {

@@ -31,7 +31,8 @@ internal sealed class CountingContext : AssemblyLoadContext
         object? argument = Copy(record, inside.GetParameters()[0].ParameterType);
         try
         {
-            return (TResult)Copy(inside.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [argument, shared], null), typeof(TResult))!;
+            object? result = inside.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [argument, shared], null);
+            return (TResult)Copy(result, typeof(TResult))!;
         }
         catch (Exception failure) when (failure.GetType().FullName == typeof(HolterException).FullName)
         {
@@ -51,7 +52,8 @@ internal sealed class CountingContext : AssemblyLoadContext
             : null;
     }
 
-    private static object? Copy(object? value, Type type) => JsonSerializer.Deserialize(JsonSerializer.Serialize(value, Stored), type);
+    private static object? Copy(object? value, Type type) =>
+        JsonSerializer.Deserialize(JsonSerializer.Serialize(value, Stored), type);
 
     private static int Start(Block[] blocks, Assembly[] firmware)
     {

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Holter.Budget.Counting;
 
-/// <summary>Sizes the firmware's live objects as a 32-bit nanoCLR lays them out: in blocks, one a field and one for the header.</summary>
+/// <summary>Sizes the live objects as a 32-bit nanoCLR lays them out: a block a field, and one for the header.</summary>
 internal sealed class HeapCensus
 {
     public const int BlockBytes = 12;
@@ -14,11 +14,12 @@ internal sealed class HeapCensus
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
     private readonly List<HeapShare> _shares = [];
 
-    /// <summary>All that static fields and <paramref name="root"/> keep alive. An array belongs to the first field found to hold it.</summary>
+    /// <summary>All that statics and <paramref name="root"/> keep alive. An array belongs to its first holder found.</summary>
     public static HeapShare[] Take(object root)
     {
         var census = new HeapCensus();
-        foreach (FieldInfo field in Meter.Firmware.SelectMany(assembly => assembly.GetTypes()).SelectMany(type => type.GetFields(Declared | BindingFlags.Static)))
+        IEnumerable<Type> types = Meter.Firmware.SelectMany(assembly => assembly.GetTypes());
+        foreach (FieldInfo field in types.SelectMany(type => type.GetFields(Declared | BindingFlags.Static)))
         {
             // Constants and the data of array initialisers stay in flash.
             if (!field.IsLiteral && !field.Attributes.HasFlag(FieldAttributes.HasFieldRVA))
@@ -46,8 +47,9 @@ internal sealed class HeapCensus
         _ => BlockBytes,
     };
 
-    private static IEnumerable<FieldInfo> InstanceFields(Type? type) =>
-        type is null || !Meter.Firmware.Contains(type.Assembly) ? [] : type.GetFields(Declared | BindingFlags.Instance).Concat(InstanceFields(type.BaseType));
+    private static IEnumerable<FieldInfo> InstanceFields(Type? type) => type is null || !Meter.Firmware.Contains(type.Assembly)
+        ? []
+        : type.GetFields(Declared | BindingFlags.Instance).Concat(InstanceFields(type.BaseType));
 
     private void Add(Type owner, FieldInfo? field, int bytes) =>
         _shares.Add(new HeapShare(Stage.Of(owner.Namespace), field is null ? owner.Name : $"{owner.Name}.{field.Name}", bytes));

@@ -41,7 +41,7 @@ internal sealed class Instrumenter
     {
         HashSet<Instruction?> starts = [body.Instructions[0]];
         starts.UnionWith(body.ExceptionHandlers.SelectMany(handler => new[] { handler.HandlerStart, handler.FilterStart }));
-        foreach (Instruction jump in body.Instructions.Where(each => each.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta)))
+        foreach (Instruction jump in body.Instructions.Where(EndsBlock))
         {
             starts.UnionWith([jump.Next, jump.Operand as Instruction, .. jump.Operand as Instruction[] ?? []]);
         }
@@ -59,6 +59,9 @@ internal sealed class Instrumenter
 
         return runs;
     }
+
+    private static bool EndsBlock(Instruction instruction) =>
+        instruction.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta);
 
     private static Block Describe(MethodDefinition method, List<Instruction> run)
     {
@@ -84,7 +87,8 @@ internal sealed class Instrumenter
 
     private static string SiteOf(MethodDefinition method, Instruction instruction)
     {
-        SequencePoint point = method.DebugInformation.SequencePoints.Last(point => point.Offset <= instruction.Offset && !point.IsHidden);
+        SequencePoint point = method.DebugInformation.SequencePoints
+            .Last(point => point.Offset <= instruction.Offset && !point.IsHidden);
         return $"{point.Document.Url.Split('/', '\\')[^1]}:{point.StartLine}";
     }
 

@@ -3,7 +3,7 @@ using Mono.Cecil.Cil;
 
 namespace Holter.Budget.Counting;
 
-/// <summary>What an instruction costs in nanoCLR, which keeps every struct on the heap and copies it there at each load.</summary>
+/// <summary>What an instruction costs in nanoCLR, which keeps every struct on the heap and copies it at each load.</summary>
 internal static class NanoClrCosts
 {
     // Most of CoreLibrary's methods that suit the sample path are native. These are thin managed wrappers.

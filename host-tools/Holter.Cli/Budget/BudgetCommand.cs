@@ -33,7 +33,10 @@ internal static class BudgetCommand
             "Counts the instructions, allocations and heap that the firmware spends on a recording, and estimates its load.",
             "holter budget data/mitdb/100",
             "holter budget data/mitdb/203 --waveform --profile",
-            "holter budget --bpm 180 --instruction-us 6 --json") { input, bpm, sps, microseconds, noWaves, waveform, ble, profile, json };
+            "holter budget --bpm 180 --instruction-us 6 --json")
+        {
+            input, bpm, sps, microseconds, noWaves, waveform, ble, profile, json,
+        };
         var flags = new InputFlags(command);
         command.SetAction(parse =>
         {
@@ -57,10 +60,10 @@ internal static class BudgetCommand
         return command;
     }
 
-    private static Option<double?> Number(string name, string helpName, double least, double most, string description) => new(name)
+    private static Option<double?> Number(string name, string helpName, double least, double most, string help) => new(name)
     {
         HelpName = helpName,
-        Description = description,
+        Description = help,
         CustomParser = result =>
         {
             double? value = PositiveNumber.Parse(result);

@@ -7,7 +7,8 @@ internal static class BudgetText
     public static void Write(TextWriter output, BudgetReport report, bool profile)
     {
         var total = new StageCost("Total", report.InstructionsPerSecond, report.AllocationsPerSecond, report.HeapBytes);
-        TextTable.Write(output, ["Stage", "IL/s", "Share", "Allocations/s", "Heap bytes"], report.Stages().Append(total).Select(stage => new[]
+        string[] header = ["Stage", "IL/s", "Share", "Allocations/s", "Heap bytes"];
+        TextTable.Write(output, header, report.Stages().Append(total).Select(stage => new[]
         {
             stage.Stage,
             $"{stage.InstructionsPerSecond:N0}",
@@ -53,10 +54,16 @@ internal static class BudgetText
         output.WriteLine();
         TextTable.Write(output, ["Method", "IL/s", "Allocations/s", "Stage"], report.Methods.Select(method => new[]
         {
-            method.Method, $"{method.Instructions / report.Seconds:N0}", $"{method.Allocations / report.Seconds:G3}", method.Stage,
+            method.Method,
+            $"{method.Instructions / report.Seconds:N0}",
+            $"{method.Allocations / report.Seconds:G3}",
+            method.Stage,
         }));
 
         output.WriteLine();
-        TextTable.Write(output, ["Owner", "Heap bytes", "Stage"], report.Heap.Select(share => new[] { share.Owner, $"{share.Bytes:N0}", share.Stage }));
+        TextTable.Write(output, ["Owner", "Heap bytes", "Stage"], report.Heap.Select(share => new[]
+        {
+            share.Owner, $"{share.Bytes:N0}", share.Stage,
+        }));
     }
 }

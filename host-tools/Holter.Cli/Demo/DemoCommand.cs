@@ -25,7 +25,7 @@ internal static class DemoCommand
         return command;
     }
 
-    private static IAnsiConsole ConsoleFor(TextWriter output)
+    public static IAnsiConsole ConsoleFor(TextWriter output)
     {
         bool isTerminal = output == Console.Out && !Console.IsOutputRedirected;
         if (isTerminal && OperatingSystem.IsWindows())

@@ -15,10 +15,10 @@ internal sealed class DemoScreen(IAnsiConsole console, DemoRun run)
     public void Show()
     {
         console.MarkupLine(
-            $"[bold]NanoHolter[/]: {run.Ecg.Seconds} s of synthetic ECG through a virtual ADS1292 and the firmware, at {run.Ecg.RateHz} SPS");
+            $"[bold]NanoHolter[/]: {run.Ecg.Seconds} s of synthetic ECG through a virtual ADS1292 and the firmware");
 
         double firstEctopicSeconds = run.Truth.First(beat => beat.Label != BeatLabel.Normal).TimeSeconds;
-        ShowRhythm(firstEctopicSeconds - 1.1);
+        ShowRhythm(firstEctopicSeconds - 0.8);
         if (run.Found.LastOrDefault(beat => beat.TimeSeconds < firstEctopicSeconds - 1) is BeatRow normal)
         {
             ShowBeat(normal);
@@ -46,7 +46,7 @@ internal sealed class DemoScreen(IAnsiConsole console, DemoRun run)
     private void ShowRhythm(double fromSeconds)
     {
         double toSeconds = fromSeconds + (SecondsPerColumn * console.Profile.Width);
-        TraceStrip strip = Strip(fromSeconds, toSeconds, rows: 7);
+        TraceStrip strip = Strip(fromSeconds, toSeconds, rows: 9);
         foreach (BeatRow beat in run.Found)
         {
             strip.NoteAbove(beat.TimeSeconds, BeatTable.Symbol(beat.Label ?? BeatLabel.Normal));

@@ -18,19 +18,20 @@ internal sealed class DemoSummary(DemoRun run)
         yield return ("Intervals", $"{Intervals(run.Found)}, the medians of normal beats");
         yield return ("  truth", Intervals(run.Truth));
         yield return ("Rhythm", Rhythm());
-        yield return ("Beats", $"{Tally(score.Beats)}; F1 {TextTable.Cell(score.Beats.F1, 1)}%, RMS error {TextTable.Cell(score.RmsErrorMs, 1)} ms");
+        yield return ("Beats", $"{Tally(score.Beats)}; F1 {score.Beats.F1:F1}%, RMS error {score.RmsErrorMs:F1} ms");
         yield return ("Labels", $"V {Tally(score.Ventricular)}; S {Tally(score.Supraventricular)}");
         yield return ("Peaks", $"P {Peaks(WavePoint.PPeak)}; T {Peaks(WavePoint.TPeak)}, to {WaveScore.TightToleranceMs} ms");
     }
 
-    private static ReferenceBeat AsReference(BeatRow beat) => new((long)Math.Round(beat.TimeSeconds * ReferenceRateHz), beat.Label switch
+    private static ReferenceBeat AsReference(BeatRow beat) => new((long)(beat.TimeSeconds * ReferenceRateHz), beat.Label switch
     {
         BeatLabel.Ventricular => BeatClass.Ventricular,
         BeatLabel.Supraventricular => BeatClass.Supraventricular,
         _ => BeatClass.Normal,
     });
 
-    private static string Tally(MatchCounts counts) => $"{counts.TruePositives} of {counts.ReferenceCount} found, {counts.FalsePositives} false";
+    private static string Tally(MatchCounts counts) =>
+        $"{counts.TruePositives} of {counts.ReferenceCount} found, {counts.FalsePositives} false";
 
     private static string Intervals(BeatRow[] beats)
     {
@@ -39,8 +40,9 @@ internal sealed class DemoSummary(DemoRun run)
         static double? Pr(BeatRow beat) => 1000 * (beat.Waves.QrsOnset - beat.Waves.POnset);
         static double? Qrs(BeatRow beat) => 1000 * (beat.Waves.QrsOffset - beat.Waves.QrsOnset);
         static double? Qt(BeatRow beat) => 1000 * (beat.Waves.TOffset - beat.Waves.QrsOnset);
-        static double? Qtc(BeatRow beat) =>
-            (Qt(beat), beat.RrMs) is (double qt, double rr) ? WaveIntervals.FridericiaMs((int)Math.Round(qt), (int)Math.Round(rr)) : null;
+        static double? Qtc(BeatRow beat) => (Qt(beat), beat.RrMs) is (double qt, double rr)
+            ? WaveIntervals.FridericiaMs((int)Math.Round(qt), (int)Math.Round(rr))
+            : null;
 
         string Median(Func<BeatRow, double?> msOf)
         {
@@ -66,7 +68,7 @@ internal sealed class DemoSummary(DemoRun run)
         return bpm.Length == 0 ? $"none reported; {truth}" : $"{bpm.Average():F0} bpm, from {bpm.Min()} to {bpm.Max()}; {truth}";
     }
 
-    private string Rhythm() => string.Join("; ", run.Events.Select(Describe).OfType<string>()
+    private string Rhythm() => string.Join('\n', run.Events.Select(Describe).OfType<string>()
         .Append($"{run.Events.Count(seen => seen.Kind == RhythmEvent.SuspiciousInterval)} RR intervals flagged as suspicious"));
 
     private string Peaks(WavePoint peak) => Tally(MarkScore.Of(

@@ -69,7 +69,7 @@ internal sealed class TraceStrip
             int length = line.AsSpan().TrimEnd(' ').Length;
             for (int start = 0, end; start < length; start = end)
             {
-                end = Array.FindIndex(_colors, start, length - start, color => color != _colors[start]) is int next and >= 0 ? next : length;
+                end = start + _colors[start..length].TakeWhile(color => color == _colors[start]).Count();
                 console.Write(new string(line, start, end - start), new Style(_colors[start]));
             }
 

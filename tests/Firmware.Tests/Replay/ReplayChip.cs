@@ -2,7 +2,7 @@ using NanoHolter.Ads1292;
 
 namespace Firmware.Tests.Replay;
 
-/// <summary>Just enough of an ADS1292 at 250 SPS to play an array. Unlike the host's virtual chip, it runs in nanoCLR too.</summary>
+/// <summary>Just enough of an ADS1292 at 250 SPS to play an array. Unlike the virtual chip, it runs in nanoCLR too.</summary>
 internal sealed class ReplayChip : IAds1292Bus
 {
     public const int PeriodMicroseconds = 4000;
@@ -78,7 +78,8 @@ internal sealed class ReplayChip : IAds1292Bus
                 _registers[address] = (byte)ByteOf(writeBuffer, 2 + i);
             }
 
-            readBuffer[1 + (i / 2)] = (ushort)(i % 2 == 0 ? _registers[address] : readBuffer[1 + (i / 2)] | (_registers[address] << 8));
+            int word = 1 + (i / 2);
+            readBuffer[word] = (ushort)(i % 2 == 0 ? _registers[address] : readBuffer[word] | (_registers[address] << 8));
         }
     }
 
@@ -91,6 +92,7 @@ internal sealed class ReplayChip : IAds1292Bus
         }
 
         // A real chip's noise keeps two codes in a row apart, and the loop relies on that.
-        return (_microvolts[index < _microvolts.Length ? index : _microvolts.Length - 1] * CodesPerMillivolt / 1000) + (index % 2);
+        int microvolts = _microvolts[index < _microvolts.Length ? index : _microvolts.Length - 1];
+        return (microvolts * CodesPerMillivolt / 1000) + (index % 2);
     }
 }

@@ -1,5 +1,4 @@
 using Holter.Cli.Demo;
-using Spectre.Console;
 
 namespace Holter.Tests.Cli;
 
@@ -31,7 +30,7 @@ public sealed class DemoTests
         strip.NoteAbove(502 / 250.0, 'N');
 
         using var text = new StringWriter();
-        strip.Draw(AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } }));
+        strip.Draw(DemoCommand.ConsoleFor(text));
 
         string[] lines = text.ToString().Split(Environment.NewLine);
         Assert.AreEqual("N".PadLeft(21), lines[0]);

@@ -25,7 +25,7 @@ public sealed class EmulatorTests
     {
         using ModuleDefinition tests = ModuleDefinition.ReadModule(Image.Value.AssemblyPath(NanoClrImage.TestAssembly));
         string[] expected = [.. tests.GetTypes().SelectMany(type => type.Methods)
-            .Where(method => method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(TestMethodAttribute)))
+            .Where(method => method.CustomAttributes.Any(mark => mark.AttributeType.Name == nameof(TestMethodAttribute)))
             .Select(method => $"{method.DeclaringType.FullName}.{method.Name}")];
 
         // A result reads "Test passed,Namespace.Class.Method.0,ticks".
@@ -36,7 +36,7 @@ public sealed class EmulatorTests
 
         TestContext.WriteLine($"{passed.Length} of {expected.Length} firmware tests passed in nanoCLR.");
         Assert.IsNotEmpty(expected);
-        Assert.IsEmpty(expected.Except(passed), string.Join('\n', lines.Where(line => !line.StartsWith("Test passed", StringComparison.Ordinal))));
+        Assert.IsEmpty(expected.Except(passed), string.Join('\n', lines));
     }
 
     [TestMethod]
@@ -54,7 +54,8 @@ public sealed class EmulatorTests
                 {
                     try
                     {
-                        byte[] sent = {{typeof(ReplayBoard).FullName}}.{{nameof(ReplayBoard.Play)}}(new short[] { {{string.Join(',', microvolts)}} });
+                        short[] microvolts = { {{string.Join(',', microvolts)}} };
+                        byte[] sent = {{typeof(ReplayBoard).FullName}}.{{nameof(ReplayBoard.Play)}}(microvolts);
                         for (int at = 0; at < sent.Length; at += 32)
                         {
                             Console.WriteLine(BitConverter.ToString(sent, at, sent.Length - at < 32 ? sent.Length - at : 32));

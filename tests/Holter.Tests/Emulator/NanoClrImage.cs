@@ -22,7 +22,8 @@ internal sealed class NanoClrImage : IDisposable
 
     public NanoClrImage()
     {
-        Succeeds(_builder.Build(Repository.PathOf("tests/Firmware.Tests/Firmware.Tests.nfproj"), $"TestFrameworkFolder={_testFrameworkFolder}"));
+        string project = Repository.PathOf("tests/Firmware.Tests/Firmware.Tests.nfproj");
+        Succeeds(_builder.Build(project, $"TestFrameworkFolder={_testFrameworkFolder}"));
         string[] ours = Directory.GetFiles(Path.GetDirectoryName(AssemblyPath(TestAssembly)), "*.dll");
         _libraries.AddRange([CoreLibrary(), Path.Combine(_testFrameworkFolder, $"{TestFramework}.dll"), .. ours]);
         Array.ForEach(ours, ConvertToPe);
@@ -47,7 +48,7 @@ internal sealed class NanoClrImage : IDisposable
     private static string Setting(string name)
     {
         string path = Environment.GetEnvironmentVariable(name);
-        Assert.IsTrue(string.IsNullOrEmpty(path) || Path.Exists(path), $"{name} is set to '{path}', which does not exist; {Help}.");
+        Assert.IsTrue(string.IsNullOrEmpty(path) || Path.Exists(path), $"{name} names '{path}', which is not there; {Help}.");
         return string.IsNullOrEmpty(path) ? null : Path.GetFullPath(path);
     }
 

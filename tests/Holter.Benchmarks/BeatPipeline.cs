@@ -1,0 +1,47 @@
+using BenchmarkDotNet.Attributes;
+using Holter.Methods;
+using Holter.Recordings;
+using Holter.Recordings.Synthetic;
+using NanoHolter.Analysis;
+
+namespace Holter.Benchmarks;
+
+/// <summary>From millivolts in memory to beat rows, on half an hour of ECG at MIT-BIH's rate. Times are for one sample.</summary>
+[MemoryDiagnoser(displayGenColumns: false)]
+public class BeatPipeline
+{
+    private const int RateHz = 360;
+    private const int Seconds = 1800;
+    private const int SampleCount = RateHz * Seconds;
+
+    private readonly double[] _millivolts = (SyntheticEcg.Realistic with { RateHz = RateHz, Seconds = Seconds }).Samples();
+    private readonly PanTompkinsMethod _panTompkins = new();
+
+    [Benchmark(OperationsPerInvoke = SampleCount, Baseline = true)]
+    public int Beats() => Analyze(findsWaves: false);
+
+    [Benchmark(OperationsPerInvoke = SampleCount)]
+    public int BeatsAndWaves() => Analyze(findsWaves: true);
+
+    [Benchmark(OperationsPerInvoke = SampleCount)]
+    public int PanTompkins() => _panTompkins.Detect(new MemoryRecording(_millivolts, RateHz)).Count();
+
+    private int Analyze(bool findsWaves)
+    {
+        var info = new RecordingInfo("benchmark", "ECG", RateHz);
+        var rows = new BeatJoiner(info);
+        var analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(info), rows, new NoPacer()) { FindsWaves = findsWaves };
+        var feed = new AnalyzerFeed(analyzer);
+        feed.Add(_millivolts);
+        feed.Finish();
+        rows.Flush();
+
+        int count = 0;
+        while (rows.TryTake(out _))
+        {
+            count++;
+        }
+
+        return count;
+    }
+}
