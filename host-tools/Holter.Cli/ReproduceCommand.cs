@@ -11,7 +11,10 @@ internal static class ReproduceCommand
     public static Command Create()
     {
         var name = new Argument<string>("name") { Description = $"The method whose paper to rebuild: {Names}." };
-        var full = new Option<bool>("--full") { Description = "Runs the whole grids and training sets of ptc and cross-frequency, for hours." };
+        var full = new Option<bool>("--full")
+        {
+            Description = "Runs the whole grids and training sets of ptc and cross-frequency, which takes hours.",
+        };
         var outDir = new Option<string>("--out-dir")
         {
             HelpName = "dir",
@@ -27,14 +30,16 @@ internal static class ReproduceCommand
         command.SetAction(parse =>
         {
             string wanted = parse.GetRequiredValue(name);
-            IReproduction paper = IReproduction.All.FirstOrDefault(paper => paper.Names.Contains(wanted, StringComparer.OrdinalIgnoreCase))
+            IReproduction paper = IReproduction.All.FirstOrDefault(paper => paper.Names.Contains(wanted.ToLowerInvariant()))
                 ?? throw new HolterException($"there is no paper for '{wanted}'. Name one of: {Names}.");
             string folder = Path.Combine(parse.GetRequiredValue(outDir), paper.Names[0]);
-            foreach ((int index, Finding finding) in paper.Run(new ReproductionRun(data.Read(parse), parse.GetValue(full), parse.Error.WriteLine)).Index())
+            var run = new ReproductionRun(data.Read(parse), parse.GetValue(full), parse.Error.WriteLine);
+            foreach ((int index, Finding finding) in paper.Run(run).Index())
             {
                 if (index == 0)
                 {
-                    parse.Output.WriteLine("The paper's own figures are in [brackets], and ours are counted as the paper counts.\n");
+                    parse.Output.WriteLine(
+                        "The paper's own figures are in [brackets], and ours are counted as the paper counts.\n");
                 }
 
                 Show(finding, folder, parse.Output);

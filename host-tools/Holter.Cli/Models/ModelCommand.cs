@@ -9,7 +9,8 @@ internal static class ModelCommand
     public static string DeviceModelNames => string.Join(", ", ModelRecipes.InTrainingOrder.Select(recipe => recipe.Name));
 
     public static Command Create() =>
-        new HolterCommand("model", "Trains the models, or converts one that was trained elsewhere.", "holter model train --data data")
+        new HolterCommand(
+            "model", "Trains the models, or converts one that was trained elsewhere.", "holter model train --data data")
         {
             ModelTrainCommand.Create(),
             ModelExportCommand.Create(),
@@ -21,7 +22,8 @@ internal static class ModelCommand
         var folder = new DirectoryInfo(Environment.CurrentDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "nf.sln")))
         {
-            folder = folder.Parent ?? throw new HolterException($"This folder is in no NanoHolter checkout. Go to one, or {remedy}.");
+            folder = folder.Parent
+                ?? throw new HolterException($"This folder is in no NanoHolter checkout. Go to one, or {remedy}.");
         }
 
         return folder.FullName;

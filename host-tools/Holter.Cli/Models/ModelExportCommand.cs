@@ -9,21 +9,27 @@ internal static class ModelExportCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("file") { Description = "A model that XGBoost 1.7 to 3.x saved as JSON, or a linear one from 'model train'." };
+        var file = new Argument<string>("file")
+        {
+            Description = "A model that XGBoost 1.7 to 3.x saved as JSON, or a linear one from 'model train'.",
+        };
         var name = new Option<string>("--model")
         {
             HelpName = "name",
             Description = $"The model that it replaces: {ModelCommand.DeviceModelNames}. " +
                 "The default is the one that its attributes, file name or features point to.",
         };
-        var features = new Option<string>("--features") { HelpName = "a,b,...", Description = "Names for its columns, in order." };
-        var outFile = new Option<string>("--out") { HelpName = "file", Description = "Writes the C# here, and not to standard output." };
-        var install = new Option<bool>("--install") { Description = "Replaces the checkout's JSON and C# table with this model." };
+        var features =
+            new Option<string>("--features") { HelpName = "a,b,...", Description = "Names for its columns, in order." };
+        var outFile =
+            new Option<string>("--out") { HelpName = "file", Description = "Writes the C# here, and not to standard output." };
+        var install =
+            new Option<bool>("--install") { Description = "Replaces the checkout's JSON and C# table with this model." };
         var command = new HolterCommand(
             "export",
             "Converts an XGBoost model to the firmware's C# table, and gives its size and cost.",
-            "holter model export firmware/models/beat.json",
-            "holter model export mine.json --model beat --install") { file, name, features, outFile, install };
+            "holter model export firmware/models/candidate.json",
+            "holter model export mine.json --model candidate --install") { file, name, features, outFile, install };
         command.SetAction(parse =>
         {
             string path = parse.GetRequiredValue(file);
@@ -40,9 +46,11 @@ internal static class ModelExportCommand
 
             string[]? columns = parse.GetValue(features)?.Split(',', StringSplitOptions.TrimEntries);
             DeviceTable converted = (DeviceTable?)LinearModel.TryRead(path) ?? ReadTrees(path, parse.GetValue(name), columns);
-            if (converted is LinearModel && (columns is not null || (parse.GetValue(name) ?? converted.Recipe.Name) != converted.Recipe.Name))
+            if (converted is LinearModel
+                && (columns is not null || (parse.GetValue(name) ?? converted.Recipe.Name) != converted.Recipe.Name))
             {
-                throw new HolterException($"{path} is '{converted.Recipe.Name}', and names its own features. Leave out --model and --features.");
+                throw new HolterException(
+                    $"{path} is '{converted.Recipe.Name}', and names its own features. Leave out --model and --features.");
             }
 
             if (parse.GetValue(install))
@@ -82,7 +90,8 @@ internal static class ModelExportCommand
         int Shared(ModelRecipe recipe) => names.Intersect(recipe.FeatureNames).Count()
             + (recipe.FeatureNames.Count == model.FeatureCount ? 1 : 0);
 
-        ModelRecipe[] fitting = [.. ModelRecipes.All.Where(recipe => Objectives.IsBinary(recipe.Objective) == Objectives.IsBinary(model.Objective))];
+        ModelRecipe[] fitting =
+            [.. ModelRecipes.All.Where(recipe => Objectives.IsBinary(recipe.Objective) == Objectives.IsBinary(model.Objective))];
         ModelRecipe[] best = [.. fitting.Where(recipe => Shared(recipe) == fitting.Max(Shared))];
         return ModelRecipes.All.FirstOrDefault(recipe => recipe.Name == Path.GetFileNameWithoutExtension(path))
             ?? (best.Length == 1 ? best[0] : throw new HolterException(
@@ -94,9 +103,9 @@ internal static class ModelExportCommand
     {
         int otherBytes = ModelTrainer.OtherTableBytes(model.Recipe);
         error.WriteLine($"{model.Recipe.Name}: {model.Description}");
-        error.WriteLine(
-            $"All tables: {model.Bytes + otherBytes} of the {TreeTableBuilder.AssemblyTableBytes - TreeTableBuilder.ReservedBytes} " +
-            "bytes that the assembly can hold. 'holter budget' gives the heap and load after a build.");
+        int room = TreeTableBuilder.AssemblyTableBytes - TreeTableBuilder.ReservedBytes;
+        error.WriteLine($"All tables: {model.Bytes + otherBytes} of the {room} bytes that the assembly can hold.");
+        error.WriteLine("After a build, 'holter budget' gives the heap and the load.");
         if (model is DeviceModel { Model.SurplusTrees: > 0 and int surplus })
         {
             error.WriteLine($"Left out: {surplus} trees after the best round of early stopping.");

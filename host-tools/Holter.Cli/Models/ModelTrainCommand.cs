@@ -23,33 +23,41 @@ internal static class ModelTrainCommand
         };
         var trees = new Option<int?>("--trees") { Description = "The number of trees, in place of the device model's own." };
         var depth = new Option<int?>("--depth") { Description = "Their depth, in place of the device model's own." };
-        var outDir = new Option<string>("--out-dir") { HelpName = "dir", Description = "Writes under <dir>, and not into the checkout." };
-        var rowsDir = new Option<string>("--rows") { HelpName = "dir", Description = "Also writes the training rows to <dir>/<name>.csv." };
+        var outDir =
+            new Option<string>("--out-dir") { HelpName = "dir", Description = "Writes under <dir>, and not into the checkout." };
+        var rowsDir =
+            new Option<string>("--rows") { HelpName = "dir", Description = "Also writes the training rows to <dir>/<name>.csv." };
         var command = new HolterCommand(
             "train",
             "Trains on features from the firmware's own code, and writes each model's JSON and C# table into the checkout.",
             "holter model train --data data",
-            "holter model train beat --trees 24 --depth 3") { names, trees, depth, outDir, rowsDir };
+            "holter model train candidate --trees 24 --depth 3") { names, trees, depth, outDir, rowsDir };
         var data = new DataFlags(command);
         command.SetAction(parse =>
         {
             TrainingOptions options = data.Read(parse) with { Trees = parse.GetValue(trees), Depth = parse.GetValue(depth) };
             string[] chosen = parse.GetValue(names) ?? [];
             ITrainedMethod[] methods = [.. Methods.Where(method => chosen.Contains(method.Name))];
-            Recipe[] recipes = [.. ModelRecipes.InTrainingOrder.Where(recipe => chosen.Length == 0 || chosen.Contains(recipe.Name))];
-            if (chosen.Except([.. methods.Select(method => method.Name), .. recipes.Select(recipe => recipe.Name)]).FirstOrDefault() is { } unknown)
+            Recipe[] recipes =
+                [.. ModelRecipes.InTrainingOrder.Where(recipe => chosen.Length == 0 || chosen.Contains(recipe.Name))];
+            string[] known = [.. methods.Select(method => method.Name), .. recipes.Select(recipe => recipe.Name)];
+            if (chosen.Except(known).FirstOrDefault() is { } unknown)
             {
-                throw new HolterException($"There is no model '{unknown}'. Choose from: {ModelCommand.DeviceModelNames}, {MethodNames}.");
+                throw new HolterException(
+                    $"There is no model '{unknown}'. Choose from: {ModelCommand.DeviceModelNames}, {MethodNames}.");
             }
 
             if (options.Trees is < 1 or > MaxTrees || options.Depth is < 1 or > MaxDepth)
             {
-                throw new HolterException($"That size is out of range. Give --trees from 1 to {MaxTrees}, and --depth from 1 to {MaxDepth}.");
+                throw new HolterException(
+                    $"That size is out of range. Give --trees from 1 to {MaxTrees}, and --depth from 1 to {MaxDepth}.");
             }
 
-            if (methods.Length > 0 && (options.Trees is not null || options.Depth is not null || parse.GetValue(rowsDir) is not null))
+            if (methods.Length > 0
+                && (options.Trees is not null || options.Depth is not null || parse.GetValue(rowsDir) is not null))
             {
-                throw new HolterException($"{methods[0].Name} is trained as its paper has it. Leave out --trees, --depth and --rows.");
+                throw new HolterException(
+                    $"{methods[0].Name} is trained as its paper has it. Leave out --trees, --depth and --rows.");
             }
 
             string root = parse.GetValue(outDir) ?? ModelCommand.CheckoutRoot("give --out-dir");
@@ -62,7 +70,8 @@ internal static class ModelTrainCommand
         return command;
     }
 
-    private static void TrainDeviceModels(Recipe[] recipes, TrainingOptions options, string root, string? rowsDir, ParseResult parse)
+    private static void TrainDeviceModels(
+        Recipe[] recipes, TrainingOptions options, string root, string? rowsDir, ParseResult parse)
     {
         var trainer = new ModelTrainer(options, parse.Error.WriteLine);
         var models = new List<DeviceTable>();

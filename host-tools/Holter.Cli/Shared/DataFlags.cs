@@ -8,7 +8,8 @@ internal sealed class DataFlags
 {
     private readonly Option<string> _data = FolderOption();
 
-    private readonly Option<int> _seed = new("--seed") { Description = "Seeds all that is random.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> _seed =
+        new("--seed") { Description = "Seeds all that is random.", DefaultValueFactory = _ => 1 };
 
     public DataFlags(Command command)
     {

@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Holter.Methods;
 
-/// <summary>Yefremov, Liashko, Krak and Stelia (2026): iterated smoothing, and a threshold on the squared falling slope.</summary>
+/// <summary>
+/// Yefremov, Liashko, Krak and Stelia (2026): iterated smoothing, and a threshold on the squared falling slope.
+/// </summary>
 internal sealed class QuadraticMethod : WholeRecordMethod
 {
     // The paper leaves these open. They were chosen on the training side of mitdb.
@@ -31,13 +33,18 @@ internal sealed class QuadraticMethod : WholeRecordMethod
     /// <summary>At a sample, the derivative of the piecewise quadratic is the central difference.</summary>
     public static Signal SquaredFalls(Signal smoothed) => smoothed.Slope().Map(slope => slope < 0 ? slope * slope : 0);
 
-    /// <summary>The wearer's own: a share of the typical beat's value, which the median of two-second maxima finds unaided.</summary>
+    /// <summary>
+    /// The wearer's own: a share of the typical beat's value, which the median of two-second maxima finds unaided.
+    /// </summary>
     public static double Threshold(Signal falls) =>
         ThresholdShare * falls.BlockMaxima(falls.Samples(LevelBlockMs)).Where(highest => highest > 0).Median();
 
-    public static int[] SteepestFalls(Signal falls) => Peaks.Strongest(Peaks.Maxima(falls.Values), falls.Values, falls.Samples(RefractoryMs));
+    public static int[] SteepestFalls(Signal falls) =>
+        Peaks.Strongest(Peaks.Maxima(falls.Values), falls.Values, falls.Samples(RefractoryMs));
 
-    /// <summary>The highest sample of the original signal in a QRS-long interval around each fall that reaches the threshold.</summary>
+    /// <summary>
+    /// The highest sample of the original signal in a QRS-long interval around each fall that reaches the threshold.
+    /// </summary>
     public static int[] RPeaks(Signal signal, Signal falls, int[] steepestFalls, double threshold) =>
     [
         .. steepestFalls.Where(fall => falls[fall] >= threshold)

@@ -12,7 +12,7 @@ internal static class QuadraticSmoothing
     /// <summary>Smooths until a pass lowers ζ by less than a set share of its first value.</summary>
     public static (Signal Smoothed, int Passes) UntilSettled(Signal signal)
     {
-        // A pass spreads the signal by a fixed number of samples squared, so the same smoothing takes more passes at a higher rate.
+        // A pass spreads the signal by a fixed variance in samples, so a higher rate needs more for the same effect.
         double passesPerPaperPass = Math.Pow(signal.RateHz / PaperRateHz, 2);
         double[] values = [.. signal.Values];
         double zeta = Zeta(values);

@@ -2,7 +2,9 @@ using Holter.Recordings;
 
 namespace Holter.Methods;
 
-/// <summary>Zhai, Bao, Long, Ru and Zhou (2023): windows from the QRS envelope, and in each the best match with a template.</summary>
+/// <summary>
+/// Zhai, Bao, Long, Ru and Zhou (2023): windows from the QRS envelope, and in each the best match with a template.
+/// </summary>
 /// <param name="windowSpacingMs">
 /// Of two windows nearer than this the narrower goes. The paper says 400 ms, which loses every beat above 150 bpm; its own
 /// table loses none of those in record 209.
@@ -60,10 +62,12 @@ internal sealed class TemplateMethod(double windowSpacingMs = 250) : WholeRecord
     private static double[] Template(Signal band, List<(int First, int End)> windows)
     {
         double Amplitude(int index) => Math.Abs(band[index]);
+        int Peak((int First, int End) window) => Peaks.Best(window.First, window.End - 1, Amplitude);
 
-        int[] peaks = [.. windows.Take(TemplateChoices).Select(window => Peaks.Best(window.First, window.End - 1, Amplitude)).OrderBy(Amplitude)];
+        int[] peaks = [.. windows.Take(TemplateChoices).Select(Peak).OrderBy(Amplitude)];
         int half = (int)(TemplateMs / 2000 * band.RateHz);
-        double[] shape = [.. Enumerable.Range(peaks[peaks.Length / 2] - half, (2 * half) + 1).Select(band.Values.ElementAtOrDefault)];
+        double[] shape =
+            [.. Enumerable.Range(peaks[peaks.Length / 2] - half, (2 * half) + 1).Select(band.Values.ElementAtOrDefault)];
         double mean = shape.Average();
         return [.. shape.Select(value => value - mean)];
     }
@@ -96,9 +100,10 @@ internal sealed class TemplateMethod(double windowSpacingMs = 250) : WholeRecord
         double narrowest = above.Select(Width).DefaultIfEmpty().Average() / 4;
         int spacing = envelope.Samples(windowSpacingMs);
         int half = envelope.Samples(NarrowestWindowMs / 2);
+        IEnumerable<(int First, int End)> wideEnough = above.Where(window => Width(window) >= narrowest);
         return
         [
-            .. Peaks.WithoutClashes(above.Where(window => Width(window) >= narrowest), (a, b) => Centre(b) - Centre(a) < spacing, Width)
+            .. Peaks.WithoutClashes(wideEnough, (a, b) => Centre(b) - Centre(a) < spacing, Width)
                 .Select(window => Width(window) >= 2 * half
                     ? window
                     : (Math.Max(0, Centre(window) - half), Math.Min(envelope.Length, Centre(window) + half))),

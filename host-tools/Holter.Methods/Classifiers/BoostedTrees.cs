@@ -18,7 +18,8 @@ internal sealed class BoostedTrees(TreeModel model) : ISampleClassifier
     public static BoostedTrees Fit(TrainingSet rows, BoosterSettings settings)
     {
         (double background, double peaks) = rows.ClassWeights();
-        using var booster = Booster.Train(rows, settings with { Parameters = [("scale_pos_weight", background / peaks), ("base_score", 0.5)] });
+        using var booster =
+            Booster.Train(rows, settings with { Parameters = [("scale_pos_weight", background / peaks), ("base_score", 0.5)] });
         return new BoostedTrees(booster.ToModel());
     }
 
@@ -56,7 +57,9 @@ internal sealed class BoostedTrees(TreeModel model) : ISampleClassifier
         }
     }
 
-    /// <summary>Puts the leaf that each row reaches from a node into the first of <paramref name="leaves"/>. The rest are scratch.</summary>
+    /// <summary>
+    /// Puts the leaf that each row reaches from a node into the first of <paramref name="leaves"/>. The rest are scratch.
+    /// </summary>
     private static void Evaluate(TreeNode[] nodes, int id, Vector<float>[][] columns, ReadOnlySpan<Vector<float>[]> leaves)
     {
         TreeNode node = nodes[id];

@@ -32,7 +32,8 @@ internal sealed class GaussianClassifier : StandardisedClassifier
     {
         double[][] points = Points(rows);
         (double background, double peaks) = rows.ClassWeights();
-        (Vector<double> Mean, Matrix<double> Covariance)[] classes = [Moments(rows, points, 0, background), Moments(rows, points, 1, peaks)];
+        (Vector<double> Mean, Matrix<double> Covariance)[] classes =
+            [Moments(rows, points, 0, background), Moments(rows, points, 1, peaks)];
         Matrix<double> pooled = ((background * classes[0].Covariance) + (peaks * classes[1].Covariance)) / (background + peaks);
         var terms = classes.Select(moments =>
         {
@@ -44,7 +45,8 @@ internal sealed class GaussianClassifier : StandardisedClassifier
             } + (Ridge * Matrix<double>.Build.DenseIdentity(FeatureCount));
             Matrix<double> precision = covariance.Inverse();
             Vector<double> linear = precision * moments.Mean;
-            return (Quadratic: -precision / 2, Linear: linear, Constant: -((linear * moments.Mean) + covariance.Cholesky().DeterminantLn) / 2);
+            double constant = -((linear * moments.Mean) + covariance.Cholesky().DeterminantLn) / 2;
+            return (Quadratic: -precision / 2, Linear: linear, Constant: constant);
         }).ToArray();
 
         _quadratic = (terms[1].Quadratic - terms[0].Quadratic).ToRowArrays();
@@ -63,10 +65,12 @@ internal sealed class GaussianClassifier : StandardisedClassifier
         return SpecialFunctions.Logistic(logOdds);
     }
 
-    private (Vector<double> Mean, Matrix<double> Covariance) Moments(TrainingSet rows, double[][] points, int label, double totalWeight)
+    private (Vector<double> Mean, Matrix<double> Covariance) Moments(
+        TrainingSet rows, double[][] points, int label, double totalWeight)
     {
         int[] members = [.. Enumerable.Range(0, rows.Count).Where(i => rows.Labels[i] == label)];
-        var mean = Vector<double>.Build.Dense(FeatureCount, feature => members.Sum(i => rows.Weights[i] * points[i][feature]) / totalWeight);
+        var mean = Vector<double>.Build.Dense(
+            FeatureCount, feature => members.Sum(i => rows.Weights[i] * points[i][feature]) / totalWeight);
         double[,] products = new double[FeatureCount, FeatureCount];
         Array.ForEach(members, i => AddOuter(products, points[i], rows.Weights[i] / totalWeight));
         return (mean, Matrix<double>.Build.DenseOfArray(products) - mean.OuterProduct(mean));

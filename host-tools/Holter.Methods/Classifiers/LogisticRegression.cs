@@ -46,5 +46,6 @@ internal sealed class LogisticRegression : StandardisedClassifier
         }
     }
 
-    protected override double Probability(ReadOnlySpan<double> point) => SpecialFunctions.Logistic(Dot(point, _weights) + _weights[^1]);
+    protected override double Probability(ReadOnlySpan<double> point) =>
+        SpecialFunctions.Logistic(Dot(point, _weights) + _weights[^1]);
 }

@@ -44,7 +44,8 @@ internal sealed class NearestNeighbours : StandardisedClassifier
         }
 
         var range = new ArraySegment<(double[] Point, float Label)>(_rows, first, end - first);
-        int axis = Peaks.Best(0, FeatureCount - 1, feature => range.Max(row => row.Point[feature]) - range.Min(row => row.Point[feature]));
+        int axis = Peaks.Best(
+            0, FeatureCount - 1, feature => range.Max(row => row.Point[feature]) - range.Min(row => row.Point[feature]));
         range.Select(row => row.Point[axis]).ToArray().AsSpan().Sort(range.AsSpan());
         int middle = (first + end) / 2;
         _axes[middle] = axis;
@@ -52,9 +53,12 @@ internal sealed class NearestNeighbours : StandardisedClassifier
         Arrange(middle + 1, end);
     }
 
-    /// <summary>Distances are squared. The range's box is <paramref name="offsets"/> away along each axis, and its distance in all.</summary>
+    /// <summary>
+    /// Distances are squared. The range's box is <paramref name="offsets"/> away along each axis, and its distance in all.
+    /// </summary>
     private void Search(
-        ReadOnlySpan<double> point, int first, int end, double boxDistance, Span<double> offsets, Span<(double Distance, float Label)> nearest)
+        ReadOnlySpan<double> point, int first, int end, double boxDistance, Span<double> offsets,
+        Span<(double Distance, float Label)> nearest)
     {
         if (end - first <= LeafSize)
         {

@@ -11,12 +11,12 @@ internal abstract class StandardisedClassifier : ISampleClassifier
     protected StandardisedClassifier(TrainingSet rows)
     {
         (double background, double peaks) = rows.ClassWeights();
-        double Mean(Func<int, double> valueOf) => Enumerable.Range(0, rows.Count).Sum(i => rows.Weights[i] * valueOf(i)) / (background + peaks);
+        double Mean(Func<int, double> valueOf) =>
+            Enumerable.Range(0, rows.Count).Sum(i => rows.Weights[i] * valueOf(i)) / (background + peaks);
 
         _means = [.. Enumerable.Range(0, rows.FeatureNames.Count).Select(feature => Mean(i => rows.Row(i)[feature]))];
-        _scales = [.. _means.Select((mean, feature) => Mean(i => Math.Pow(rows.Row(i)[feature] - mean, 2)) is > 0 and double variance
-            ? 1 / Math.Sqrt(variance)
-            : 1)];
+        double[] variances = [.. _means.Select((mean, feature) => Mean(i => Math.Pow(rows.Row(i)[feature] - mean, 2)))];
+        _scales = Array.ConvertAll(variances, variance => variance > 0 ? 1 / Math.Sqrt(variance) : 1);
     }
 
     protected int FeatureCount => _means.Length;

@@ -1,12 +1,13 @@
 using Holter.Recordings;
 using Holter.Recordings.Wfdb;
 using Holter.Scoring;
-using Holter.Scoring.Waves;
 using Holter.Training;
 
 namespace Holter.Methods;
 
-/// <summary>Yoshida and Yokoyama (2026): R peaks learned at 128 Hz, found at any rate without resampling, and snapped into place.</summary>
+/// <summary>
+/// Yoshida and Yokoyama (2026): R peaks learned at 128 Hz, found at any rate without resampling, and snapped into place.
+/// </summary>
 internal sealed class CrossFrequencyMethod : WholeRecordMethod, ITrainedMethod
 {
     public const double WindowMs = 32;
@@ -35,7 +36,8 @@ internal sealed class CrossFrequencyMethod : WholeRecordMethod, ITrainedMethod
         string[] paths = [.. Records("svdb", "80", "81", "82"), .. Records("nsrdb", "16265").Take(1)];
         return paths.Length > RecordsPerValidationRecord
             ? [.. paths.Select(Segments)]
-            : throw new HolterException($"there are only {paths.Length} records at 128 Hz. Get them with 'holter data download svdb'.");
+            : throw new HolterException(
+                $"there are only {paths.Length} records at 128 Hz. Get them with 'holter data download svdb'.");
     }
 
     public override IEnumerable<BeatRow> Analyse(Signal signal)
@@ -49,10 +51,12 @@ internal sealed class CrossFrequencyMethod : WholeRecordMethod, ITrainedMethod
     public IReadOnlyDictionary<string, string> Train(TrainingOptions options, Action<string> progress)
     {
         LabelledSignal[][] records = TrainingRecords(options);
-        LabelledSignal[] Side(bool validates) => [.. records.Where((_, i) => i % RecordsPerValidationRecord == 0 == validates).SelectMany(record => record)];
+        LabelledSignal[] Side(bool validates) =>
+            [.. records.Where((_, i) => (i % RecordsPerValidationRecord == 0) == validates).SelectMany(record => record)];
 
         progress($"{Name}: fitting to every sample of two minutes in ten of {records.Length} records");
-        var model = CrossFrequencyModel.Fit(Side(validates: false), Side(validates: true), WindowMs, new Effort(false, 1, options.Seed));
+        var model =
+            CrossFrequencyModel.Fit(Side(validates: false), Side(validates: true), WindowMs, Effort.ToShip(options.Seed));
         progress($"{Name}: {model.Rules}");
         return new Dictionary<string, string> { [File] = ShippedModels.ToJson(model.Classifier, model.Rules) };
     }
@@ -65,9 +69,10 @@ internal sealed class CrossFrequencyMethod : WholeRecordMethod, ITrainedMethod
         int length = clean.Samples(SegmentMs);
         return
         [
-            .. Enumerable.Sequence(0, Math.Max(0, clean.Length - length), clean.Samples(SegmentPeriodMs)).Select(first => new LabelledSignal(
-                clean.Slice(first, Math.Min(clean.Length, first + length)),
-                new Dictionary<WaveMark, int[]> { [WaveMark.RPeak] = [.. beats.Select(beat => beat - first).Where(beat => beat >= 0 && beat < length)] })),
+            .. from first in Enumerable.Sequence(0, Math.Max(0, clean.Length - length), clean.Samples(SegmentPeriodMs))
+               select LabelledSignal.WithRPeaks(
+                   clean.Slice(first, Math.Min(clean.Length, first + length)),
+                   beats.Select(beat => beat - first).Where(beat => beat >= 0 && beat < length)),
         ];
     }
 }

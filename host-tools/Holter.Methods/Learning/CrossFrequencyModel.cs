@@ -7,7 +7,9 @@ internal sealed record CrossFrequencyRules(double WindowMs, RPeakRule R);
 /// <summary>A classifier of R peaks whose window is set in ms, so that it runs at any rate.</summary>
 internal sealed record CrossFrequencyModel(ISampleClassifier Classifier, CrossFrequencyRules Rules)
 {
-    /// <summary>The classifier and then the rule are chosen on the validation signals; the final fit takes those in too.</summary>
+    /// <summary>
+    /// The classifier and then the rule are chosen on the validation signals; the final fit takes those in too.
+    /// </summary>
     public static CrossFrequencyModel Fit(
         IReadOnlyList<LabelledSignal> training, IReadOnlyList<LabelledSignal> validation, double windowMs, Effort effort)
     {

@@ -9,8 +9,12 @@ internal sealed record LabelledSignal(Signal Signal, IReadOnlyDictionary<WaveMar
 {
     public const double ToleranceMs = 20;
 
+    public static LabelledSignal WithRPeaks(Signal signal, IEnumerable<int> peaks) =>
+        new(signal, new Dictionary<WaveMark, int[]> { [WaveMark.RPeak] = [.. peaks] });
+
     /// <summary>
-    /// A row for each peak, and for one in <paramref name="thinning"/> of the other samples, which is weighted to stand for them all.
+    /// A row for each peak, and for one in <paramref name="thinning"/> of the other samples, which is weighted to stand for them
+    /// all.
     /// </summary>
     public static TrainingSet Rows(IEnumerable<LabelledSignal> signals, WaveMark mark, int halfWindow, int thinning, int seed)
     {

@@ -3,7 +3,9 @@ using Holter.Scoring.Waves;
 
 namespace Holter.Methods;
 
-/// <summary>A LUDB record as the PTC paper uses it: leads II, V5 and V6, unfiltered, and the paper's code for its rhythm.</summary>
+/// <summary>
+/// A LUDB record as the PTC paper uses it: leads II, V5 and V6, unfiltered, and the paper's code for its rhythm.
+/// </summary>
 internal sealed record LudbSubject(string Rhythm, bool IsTest, IReadOnlyList<LabelledSignal> Leads)
 {
     private const string SinusRhythm = "SR";
@@ -13,7 +15,8 @@ internal sealed record LudbSubject(string Rhythm, bool IsTest, IReadOnlyList<Lab
     public bool IsSinus => Rhythm == SinusRhythm;
 
     public static LudbSubject[] In(string folder) =>
-        [.. LudbRecord.In(folder).Select(record => new LudbSubject(CodeOf(record), record.IsTest, [.. LeadNames.Select(lead => Read(record, lead))]))];
+        [.. LudbRecord.In(folder)
+            .Select(record => new LudbSubject(CodeOf(record), record.IsTest, [.. LeadNames.Select(lead => Read(record, lead))]))];
 
     /// <summary>Shuffles, and gives a part for each share, and then the rest.</summary>
     public static LudbSubject[][] Split(IEnumerable<LudbSubject> subjects, int seed, params double[] shares)
@@ -22,7 +25,8 @@ internal sealed record LudbSubject(string Rhythm, bool IsTest, IReadOnlyList<Lab
         int[] sizes = [.. shares.Select(share => (int)Math.Ceiling(share * rest.Length))];
         if (sizes.Sum() >= rest.Length)
         {
-            throw new HolterException($"LUDB has only {rest.Length} sinus records here. Get it whole with 'holter data download ludb'.");
+            throw new HolterException(
+                $"LUDB has only {rest.Length} sinus records here. Get it whole with 'holter data download ludb'.");
         }
 
         new Random(seed).Shuffle(rest);
@@ -36,13 +40,15 @@ internal sealed record LudbSubject(string Rhythm, bool IsTest, IReadOnlyList<Lab
     {
         var signal = Signal.Read(record.Header.RecordPath, lead);
         ReferenceWaves waves = record.Waves(lead);
-        return new LabelledSignal(
-            signal, PtcModel.Marks.ToDictionary(mark => mark, mark => waves.SecondsOf(mark).Select(seconds => signal.Samples(1000 * seconds)).ToArray()));
+        int[] PeaksOf(WaveMark mark) => [.. waves.SecondsOf(mark).Select(seconds => signal.Samples(1000 * seconds))];
+
+        return new LabelledSignal(signal, PtcModel.Marks.ToDictionary(mark => mark, PeaksOf));
     }
 
     private static string CodeOf(LudbRecord record)
     {
-        bool Has(string finding) => record.Header.Comments.Any(comment => comment.Contains(finding, StringComparison.OrdinalIgnoreCase));
+        bool Has(string finding) =>
+            record.Header.Comments.Any(comment => comment.Contains(finding, StringComparison.OrdinalIgnoreCase));
 
         bool wanders = Has("wandering atrial pacemaker");
         return record.Rhythm switch

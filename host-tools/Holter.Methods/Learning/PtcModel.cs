@@ -16,22 +16,24 @@ internal sealed record PtcModel(IReadOnlyDictionary<WaveMark, ISampleClassifier>
     public IReadOnlyDictionary<WaveMark, string> SettingNames { get; private init; } = new Dictionary<WaveMark, string>();
 
     /// <summary>The paper's search: the window and the R rule first, then P and T around the R peaks that those give.</summary>
-    public static PtcModel Fit(ClassifierKind kind, IReadOnlyList<LabelledSignal> training, IReadOnlyList<LabelledSignal> tuning, Effort effort)
+    public static PtcModel Fit(
+        ClassifierKind kind, IReadOnlyList<LabelledSignal> training, IReadOnlyList<LabelledSignal> tuning, Effort effort)
     {
         int[] windows = effort.TriesEveryModel ? [7, 9, 11, 13, 15] : [kind.UsualWindowSamples];
         var r = windows.Select(window =>
         {
             var fitted = GridSearch.Classifier(kind, training, tuning, WaveMark.RPeak, window / 2, effort);
-            double[][] scores = [.. tuning.Select(labelled => new MorphologyFeatures(labelled.Signal, window / 2).Scores(fitted.Classifier))];
+            double[][] scores =
+                [.. tuning.Select(labelled => new MorphologyFeatures(labelled.Signal, window / 2).Scores(fitted.Classifier))];
             return (Window: window, Fitted: fitted, Scores: scores, Best: GridSearch.RPeaks(tuning, scores));
         }).MaxBy(result => result.Best.F1);
 
         int[][] rPeaks = [.. tuning.Select((labelled, i) => r.Best.Rule.Select(labelled.Signal, r.Scores[i]))];
-        var fitted = Marks.ToDictionary(
-            mark => mark,
-            mark => mark == WaveMark.RPeak ? r.Fitted : GridSearch.Classifier(kind, training, tuning, mark, r.Window / 2, effort));
-        WaveRule RuleOf(WaveMark mark) =>
-            GridSearch.Wave(mark, tuning, [.. tuning.Select(labelled => WaveScores(fitted[mark].Classifier, labelled.Signal, r.Window))], rPeaks);
+        var fitted = Marks.ToDictionary(mark => mark, mark => mark == WaveMark.RPeak
+            ? r.Fitted
+            : GridSearch.Classifier(kind, training, tuning, mark, r.Window / 2, effort));
+        WaveRule RuleOf(WaveMark mark) => GridSearch.Wave(
+            mark, tuning, [.. tuning.Select(labelled => WaveScores(fitted[mark].Classifier, labelled.Signal, r.Window))], rPeaks);
 
         var rules = new PtcRules(r.Window, r.Best.Rule, RuleOf(WaveMark.PPeak), RuleOf(WaveMark.TPeak));
         return new PtcModel(Marks.ToDictionary(mark => mark, mark => fitted[mark].Classifier), rules)
@@ -42,10 +44,12 @@ internal sealed record PtcModel(IReadOnlyDictionary<WaveMark, ISampleClassifier>
 
     /// <summary>One kind of peak, in time order.</summary>
     public static int[] PeaksOf(WaveMark mark, IEnumerable<PtcBeat> beats) =>
-        [.. beats.Select(beat => mark switch { WaveMark.PPeak => beat.P, WaveMark.TPeak => beat.T, _ => beat.R }).OfType<int>().Distinct().Order()];
+        [.. beats.Select(beat => mark switch { WaveMark.PPeak => beat.P, WaveMark.TPeak => beat.T, _ => beat.R }).OfType<int>()
+            .Distinct().Order()];
 
     /// <summary>The score of every sample, before any constraint.</summary>
-    public double[] Scores(WaveMark mark, Signal signal) => new MorphologyFeatures(signal, Rules.WindowSamples / 2).Scores(Classifiers[mark]);
+    public double[] Scores(WaveMark mark, Signal signal) =>
+        new MorphologyFeatures(signal, Rules.WindowSamples / 2).Scores(Classifiers[mark]);
 
     public PtcBeat[] Detect(Signal signal)
     {

@@ -24,7 +24,8 @@ internal static class ShippedModels
     public static BoostedTrees Load(string file)
     {
         using var reader = new StreamReader(
-            typeof(ShippedModels).Assembly.GetManifestResourceStream(file) ?? throw new InvalidOperationException($"{file} is not embedded."));
+            typeof(ShippedModels).Assembly.GetManifestResourceStream(file)
+                ?? throw new InvalidOperationException($"{file} is not embedded."));
         TreeModel model = TreeModelReader.Parse(reader.ReadToEnd(), file);
         return model.Attributes[DeviceModel.FormatAttribute] == Format
             ? new BoostedTrees(model)

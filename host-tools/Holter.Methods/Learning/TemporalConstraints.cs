@@ -4,7 +4,8 @@ namespace Holter.Methods;
 internal sealed record RPeakRule(double Threshold, double RefractoryMs)
 {
     public int[] Select(Signal signal, double[] scores) =>
-        Peaks.Strongest(Enumerable.Range(0, scores.Length).Where(i => scores[i] >= Threshold), scores, signal.Samples(RefractoryMs));
+        Peaks.Strongest(
+            Enumerable.Range(0, scores.Length).Where(i => scores[i] >= Threshold), scores, signal.Samples(RefractoryMs));
 }
 
 /// <summary>How a P or T peak is chosen, in a window whose ends are counted from R.</summary>

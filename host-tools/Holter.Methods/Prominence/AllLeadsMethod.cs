@@ -2,7 +2,9 @@ using Holter.Recordings;
 
 namespace Holter.Methods;
 
-/// <summary>Runs a method on every ECG lead of the file at <c>path</c>, and corrects the chosen lead's beats by the others'.</summary>
+/// <summary>
+/// Runs a method on every ECG lead of the file at <c>path</c>, and corrects the chosen lead's beats by the others'.
+/// </summary>
 internal sealed class AllLeadsMethod(IDetectionMethod method, string path, InputOptions options) : IDetectionMethod
 {
     public string Name => method.Name;
@@ -14,7 +16,8 @@ internal sealed class AllLeadsMethod(IDetectionMethod method, string path, Input
         int[] others = [.. Enumerable.Range(0, names.Count).Where(lead => lead != chosen && LeadChoice.IsEcg(names[lead]))];
         if (others.Length == 0)
         {
-            throw new HolterException($"{path} has no second signal labelled as ECG ({LeadChoice.List(names)}). Leave out --all-leads.");
+            throw new HolterException(
+                $"{path} has no second signal labelled as ECG ({LeadChoice.List(names)}). Leave out --all-leads.");
         }
 
         return LeadConsensus.For(0, [[.. method.Detect(recording)], .. others.Select(BeatsOf)]);

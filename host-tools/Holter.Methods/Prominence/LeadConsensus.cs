@@ -9,7 +9,9 @@ namespace Holter.Methods;
 /// </summary>
 internal static class LeadConsensus
 {
-    /// <summary>Marks within this of each other are one wave. The paper gives no value; this is its tolerance of scoring.</summary>
+    /// <summary>
+    /// Marks within this of each other are one wave. The paper gives no value; this is its tolerance of scoring.
+    /// </summary>
     private const double SameWaveSeconds = 0.150;
 
     /// <summary>The beats of one lead, corrected by all.</summary>
@@ -18,7 +20,8 @@ internal static class LeadConsensus
         var corrected = new List<BeatRow>();
         foreach (Dictionary<int, BeatRow> beat in SameBeats(leads))
         {
-            BeatRow[] Agreeing(Func<BeatRow, double?> peakOf) => Voters(beat.GetValueOrDefault(lead), [.. beat.Values], peakOf, leads.Count);
+            BeatRow[] Agreeing(Func<BeatRow, double?> peakOf) =>
+                Voters(beat.GetValueOrDefault(lead), [.. beat.Values], peakOf, leads.Count);
 
             BeatRow[] qrs = Agreeing(row => row.TimeSeconds);
             if (qrs.Length > 0)
@@ -28,7 +31,8 @@ internal static class LeadConsensus
                     (PeakOf(point) is WavePoint peak ? Agreeing(row => row.Waves[peak]) : qrs).Average(row => row.Waves[point]));
                 double seconds = qrs.Average(row => row.TimeSeconds);
                 bool followsGap = corrected.Count == 0 || qrs.All(row => row.RrMs is null);
-                corrected.Add(new BeatRow(seconds) { Waves = waves, RrMs = followsGap ? null : 1000 * (seconds - corrected[^1].TimeSeconds) });
+                double? rrMs = followsGap ? null : 1000 * (seconds - corrected[^1].TimeSeconds);
+                corrected.Add(new BeatRow(seconds) { Waves = waves, RrMs = rrMs });
             }
         }
 
@@ -39,7 +43,8 @@ internal static class LeadConsensus
     private static List<Dictionary<int, BeatRow>> SameBeats(IReadOnlyList<IReadOnlyList<BeatRow>> leads)
     {
         var beats = new List<Dictionary<int, BeatRow>>();
-        foreach ((int lead, BeatRow row) in leads.SelectMany((rows, lead) => rows.Select(row => (lead, row))).OrderBy(each => each.row.TimeSeconds))
+        IEnumerable<(int Lead, BeatRow Row)> all = leads.SelectMany((rows, lead) => rows.Select(row => (lead, row)));
+        foreach ((int lead, BeatRow row) in all.OrderBy(each => each.Row.TimeSeconds))
         {
             if (beats.Count == 0 || row.TimeSeconds - beats[^1].Values.Average(other => other.TimeSeconds) > SameWaveSeconds)
             {
@@ -52,10 +57,13 @@ internal static class LeadConsensus
         return beats;
     }
 
-    /// <summary>The rows whose mean becomes the wave of the lead that saw <paramref name="own"/>. None where it has no such wave.</summary>
+    /// <summary>
+    /// The rows whose mean becomes the wave of the lead that saw <paramref name="own"/>. None where it has no such wave.
+    /// </summary>
     private static BeatRow[] Voters(BeatRow? own, BeatRow[] rows, Func<BeatRow, double?> peakOf, int leadCount)
     {
-        BeatRow[] Near(BeatRow centre) => [.. rows.Where(row => peakOf(row) - peakOf(centre) is >= -SameWaveSeconds / 2 and <= SameWaveSeconds / 2)];
+        BeatRow[] Near(BeatRow centre) =>
+            [.. rows.Where(row => peakOf(row) - peakOf(centre) is >= -SameWaveSeconds / 2 and <= SameWaveSeconds / 2)];
 
         BeatRow[] majority = rows.Select(Near).MaxBy(near => near.Length) ?? [];
         if (3 * majority.Length >= 2 * leadCount)

@@ -1,6 +1,8 @@
 namespace Holter.Methods;
 
-/// <summary>How far a peak stands above the higher of its two base points: the lowest points before a higher peak on each side.</summary>
+/// <summary>
+/// How far a peak stands above the higher of its two base points: the lowest points before a higher peak on each side.
+/// </summary>
 internal readonly record struct PeakProminence(int LeftBase, int Peak, int RightBase, double Height)
 {
     /// <summary>Looks for the base points no further than <paramref name="reach"/> samples from the peak.</summary>

@@ -25,7 +25,9 @@ internal sealed class ProminenceMethod(double pReachMs = 300) : WholeRecordMetho
 
     public override string Name => "prominence";
 
-    /// <summary>The paper's cleaning: a 0.5 Hz high-pass of order 5, and a mean over a period of 50 Hz in each direction.</summary>
+    /// <summary>
+    /// The paper's cleaning: a 0.5 Hz high-pass of order 5, and a mean over a period of 50 Hz in each direction.
+    /// </summary>
     public static Signal Clean(Signal signal)
     {
         int rest = signal.Samples(MainsPeriodMs) - 1;
@@ -35,7 +37,8 @@ internal sealed class ProminenceMethod(double pReachMs = 300) : WholeRecordMetho
     public override IEnumerable<BeatRow> Analyse(Signal signal)
     {
         Signal clean = Clean(signal);
-        int[] peaks = [.. Detector.Analyse(signal).Select(beat => RPeak(clean, clean.Samples(1000 * beat.TimeSeconds))).Distinct().Order()];
+        int[] peaks =
+            [.. Detector.Analyse(signal).Select(beat => RPeak(clean, clean.Samples(1000 * beat.TimeSeconds))).Distinct().Order()];
         for (int i = 0; i < peaks.Length; i++)
         {
             // A segment runs to halfway to each neighbour. The first and last beats take the interval on their other side.
@@ -70,12 +73,14 @@ internal sealed class ProminenceMethod(double pReachMs = 300) : WholeRecordMetho
 
         int? q = MostProminent(minima, r - segment.Samples(QReachMs), r)?.Index;
         int qrsStart = q ?? r;
-        int? s = minima.FirstOrDefault(minimum => minimum.Index > r && minimum.Index <= qrsStart + segment.Samples(LongestQrsMs))?.Index;
+        int qrsLimit = qrsStart + segment.Samples(LongestQrsMs);
+        int? s = minima.FirstOrDefault(minimum => minimum.Index > r && minimum.Index <= qrsLimit)?.Index;
+        Extremum rPeak = minima.FirstOrDefault(minimum => minimum.Index == r) ?? new Extremum(r, upright);
         Extremum? pPeak = MostProminent(maxima, qrsStart - segment.Samples(pReachMs), qrsStart);
         Extremum? tPeak = MostProminent([.. maxima, .. minima], (s ?? r) + segment.Samples(StSegmentMs), segment.Length);
 
         PeakProminence? p = pPeak?.Bases(segment.Samples(PBaseReachMs));
-        PeakProminence qrs = (minima.FirstOrDefault(minimum => minimum.Index == r) ?? new(r, upright)).Bases(segment.Samples(QrsBaseReachMs));
+        PeakProminence qrs = rPeak.Bases(segment.Samples(QrsBaseReachMs));
         PeakProminence? t = tPeak?.Bases(segment.Samples(TBaseReachMs));
 
         double? At(int? index) => index is int i ? secondsAt(i) : null;

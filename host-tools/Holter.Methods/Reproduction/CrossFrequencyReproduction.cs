@@ -17,7 +17,10 @@ internal sealed class CrossFrequencyReproduction : IReproduction
 
     /// <summary>The paper's gain in percent and count of splits, in the order of the features.</summary>
     private static readonly (double Gain, double Splits)[] PublishedImportance =
-        [(0.7, 373), (13.3, 312), (1.8, 302), (0.5, 339), (1.8, 602), (0.3, 397), (1.2, 438), (8.9, 500), (0.8, 243), (72.3, 389), (0.4, 496)];
+    [
+        (0.7, 373), (13.3, 312), (1.8, 302), (0.5, 339), (1.8, 602), (0.3, 397),
+        (1.2, 438), (8.9, 500), (0.8, 243), (72.3, 389), (0.4, 496),
+    ];
 
     /// <summary>The filters of its Table 7, and then those of its supplement.</summary>
     private static readonly Passband[] MainBands = [Passband.Default, new(0.1, 10), new(0.4, 40)];
@@ -30,12 +33,19 @@ internal sealed class CrossFrequencyReproduction : IReproduction
         XGBoostLibrary.Require();
         TestSet[] sets = TestSets(run);
         LabelledSignal[][] records = CrossFrequencyMethod.TrainingRecords(run.Options);
-        yield return new Note(
-            $"{records.Length} records of svdb and nsrdb stand in for the paper's 18 days of nsrdb. Tables 6 to 8 are of the shipped " +
-            "model, which 'holter model train cross-frequency' rebuilds. Matched within 20 ms; flutter and LUDB's unannotated ends count." +
-            (run.IsFull ? "" :
-                $" Reduced: the folds use the paper's winning XGBoost setting, and train on every peak and one other sample in " +
-                $"{ReproductionRun.Thinning}; the supplement's filters are left out. --full runs everything."));
+        yield return new Note($"""
+            {records.Length} records of svdb and nsrdb stand in for the paper's 18 days of nsrdb. Tables 5 to 8 are of the shipped
+            model, which 'holter model train cross-frequency' rebuilds. Matched within 20 ms. A detection in ventricular
+            flutter or in LUDB's unannotated ends is false.
+            """);
+        if (!run.IsFull)
+        {
+            yield return new Note($"""
+                Reduced: the folds use the paper's winning XGBoost setting, and train on every peak and one other sample in
+                {ReproductionRun.Thinning}. The filters of the paper's supplement are left out. --full runs everything.
+                """);
+        }
+
         yield return CrossValidation(run, records);
         yield return Importance();
 
@@ -55,7 +65,8 @@ internal sealed class CrossFrequencyReproduction : IReproduction
             let counts = set.Records.Select(record => record[i].Counts).ToArray()
             select (string[])
             [
-                set.Set.Name, $"{counts.Length}", $"{bands[i / 2].HighPassHz}-{bands[i / 2].LowPassHz}", i % 2 == 0 ? "off" : "on",
+                set.Set.Name, $"{counts.Length}", $"{bands[i / 2].HighPassHz}-{bands[i / 2].LowPassHz}",
+                i % 2 == 0 ? "off" : "on",
                 .. Spreads(counts, [null, null, i < set.Set.PublishedF1.Length ? set.Set.PublishedF1[i] : null]),
                 Cell(GridSearch.Sum(counts).F1 / 100, 3),
             ]);
@@ -65,7 +76,8 @@ internal sealed class CrossFrequencyReproduction : IReproduction
             from set in outcomes
             from i in Enumerable.Range(0, 2)
             let errors = set.Records.SelectMany(record => record[i].ErrorsMs).ToArray()
-            select (string[])[set.Set.Name, i == 0 ? "off" : "on", $"{errors.Length}", $"{Spread(errors, 1)} [{set.Set.PublishedErrors[i]}]"]);
+            let spread = $"{Spread(errors, 1)} [{set.Set.PublishedErrors[i]}]"
+            select new[] { set.Set.Name, i == 0 ? "off" : "on", $"{errors.Length}", spread });
 
         foreach (TestSet set in sets.Where(set => set.Records.Length > 0))
         {
@@ -75,20 +87,22 @@ internal sealed class CrossFrequencyReproduction : IReproduction
 
     private static TestSet[] TestSets(ReproductionRun run)
     {
-        static LabelledSignal Labelled(Signal signal, int[] peaks) => new(signal, new Dictionary<WaveMark, int[]> { [R] = peaks });
+        static Func<LabelledSignal> Annotated(string path) => () => LabelledSignal.WithRPeaks(
+            Signal.Read(path, "MLII"), ReferenceBeats.Read(path).Beats.Select(beat => (int)beat.Sample));
 
-        ILookup<bool, Func<LabelledSignal>> ludb = LudbSubject.In(run.Options.Database("ludb"))
-            .ToLookup(subject => subject.IsSinus, Func<LabelledSignal> (subject) => () => subject.Leads[0]);
-        IEnumerable<Func<LabelledSignal>> mitdb = run.Records("mitdb").Where(path => WfdbHeader.Read(path).Leads.Contains("MLII"))
-            .Select(Func<LabelledSignal> (path) => () => Labelled(Signal.Read(path, "MLII"), [.. ReferenceBeats.Read(path).Beats.Select(beat => (int)beat.Sample)]));
-        IEnumerable<Func<LabelledSignal>> ptb = run.Records("ptbdb").Select(Func<LabelledSignal> (path) => () =>
+        static Func<LabelledSignal> Silver(string path) => () =>
         {
             var signal = Signal.Read(path, "ii");
-            return Labelled(signal, SilverStandard.Of(signal));
-        });
+            return LabelledSignal.WithRPeaks(signal, SilverStandard.Of(signal));
+        };
+
+        IEnumerable<string> mitdb = run.Records("mitdb").Where(path => WfdbHeader.Read(path).Leads.Contains("MLII"));
+        ILookup<bool, Func<LabelledSignal>> ludb = LudbSubject.In(run.Options.Database("ludb"))
+            .ToLookup(subject => subject.IsSinus, Func<LabelledSignal> (subject) => () => subject.Leads[0]);
+        IEnumerable<Func<LabelledSignal>> ptb = run.Records("ptbdb").Select(Silver);
         return
         [
-            new("mitdb", [.. mitdb], [0.615, 0.878, 0.032, 0.405, 0.616, 0.885], ["-14.5±7.0", "-1.3±4.4"]),
+            new("mitdb", [.. mitdb.Select(Annotated)], [0.615, 0.878, 0.032, 0.405, 0.616, 0.885], ["-14.5±7.0", "-1.3±4.4"]),
             new("ludb-sinus", [.. ludb[true]], [0.755, 0.820, 0.136, 0.400, 0.782, 0.848], ["-13.1±6.1", "1.4±2.5"]),
             new("ludb-arrhythmia", [.. ludb[false]], [0.705, 0.808, 0.082, 0.330, 0.730, 0.837], ["-13.0±7.0", "1.4±3.4"]),
             new("ptbdb", [.. ptb], [0.876, 0.935, 0.207, 0.379, 0.899, 0.953], ["-13.9±7.3", "-0.6±3.0"]),
@@ -103,10 +117,12 @@ internal sealed class CrossFrequencyReproduction : IReproduction
         {
             MatchCounts[] folds = run.Each($"folds with a window of {window.Ms} ms", [.. Enumerable.Range(0, Folds)], fold =>
             {
-                LabelledSignal[] Parts(Func<int, bool> isWanted) => [.. records.Where((_, i) => isWanted((i + fold) % Folds)).SelectMany(record => record)];
+                LabelledSignal[] Parts(Func<int, bool> isWanted) =>
+                    [.. records.Where((_, i) => isWanted((i + fold) % Folds)).SelectMany(record => record)];
 
                 var model = CrossFrequencyModel.Fit(Parts(part => part > 1), Parts(part => part == 1), window.Ms, run.Effort);
-                return GridSearch.Sum(Parts(part => part == 0).Select(test => test.Count(R, model.Detect(test.Signal).Select(found => found.Peak))));
+                return GridSearch.Sum(Parts(part => part == 0)
+                    .Select(test => test.Count(R, model.Detect(test.Signal).Select(found => found.Peak))));
             });
             return [$"{window.Ms}", .. Spreads(folds, [.. window.Published])];
         })]);
@@ -116,7 +132,7 @@ internal sealed class CrossFrequencyReproduction : IReproduction
         (double GainShare, int Splits)[] importance = ((BoostedTrees)CrossFrequencyMethod.Shipped.Classifier).Model.Importance();
         RPeakRule rule = CrossFrequencyMethod.Shipped.Rules.R;
         return new Table(
-            $"Tables 5 and 6. The model has θ_R {Cell(rule.Threshold, 2, 0.9)} and ref_R {Cell(rule.RefractoryMs, 0, 80)} ms. Its features:",
+            $"Tables 5 and 6. Feature importance. θ_R {Cell(rule.Threshold, 2, 0.9)}, ref_R {Cell(rule.RefractoryMs, 0, 80)} ms",
             ["Feature", "Gain %", "Splits"],
             importance.Index().OrderByDescending(feature => feature.Item.GainShare).Select(string[] (feature) =>
             [
@@ -140,14 +156,16 @@ internal sealed class CrossFrequencyReproduction : IReproduction
     }
 
     private static IEnumerable<(MatchCounts Counts, double[] ErrorsMs)> Outcomes(LabelledSignal labelled) =>
-        PeaksWithoutAndWithSnap(labelled.Signal).Select(peaks => (labelled.Count(R, peaks), labelled.ErrorsMs(R, peaks).ToArray()));
+        PeaksWithoutAndWithSnap(labelled.Signal)
+            .Select(peaks => (labelled.Count(R, peaks), labelled.ErrorsMs(R, peaks).ToArray()));
 
     private static Figure Example(string name, LabelledSignal raw)
     {
         (double, double) seconds = (1, 4);
         Signal signal = Passband.Default.Apply(raw.Signal);
         int[][] peaks = PeaksWithoutAndWithSnap(signal);
-        return new Figure($"snap-{name}", Plots.New($"Figures 4 to 8. The first record of {name}, at {signal.RateHz} Hz", "s", "SD")
+        string title = $"Figures 4 to 8. The first record of {name}, at {signal.RateHz} Hz";
+        return new Figure($"snap-{name}", Plots.New(title, "s", "SD")
             .Trace("ECG", signal, seconds)
             .Marks("reference, 0.5 higher", signal.Map(value => value + 0.5), seconds, raw.PeaksOf[R].Select(signal.Seconds))
             .Marks("without the snap", signal, seconds, peaks[0].Select(signal.Seconds))

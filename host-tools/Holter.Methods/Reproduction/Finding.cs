@@ -14,7 +14,8 @@ internal sealed record Table(string Title, string[] Header, IEnumerable<string[]
     public static string Cell(double value, int decimals) => double.IsFinite(value) ? value.ToString($"F{decimals}", null) : "-";
 
     /// <summary>Our figure, and the paper's in brackets where it has one.</summary>
-    public static string Cell(double value, int decimals, double? published) => Beside(Cell(value, decimals), published, decimals);
+    public static string Cell(double value, int decimals, double? published) =>
+        Beside(Cell(value, decimals), published, decimals);
 
     /// <summary>Mean ± SD of the values that are defined.</summary>
     public static string Spread(IEnumerable<double> values, int decimals, double? published = null)

@@ -32,9 +32,11 @@ internal sealed record ReproductionRun(TrainingOptions Options, bool IsFull, Act
     public Effort Effort => new(IsFull, IsFull ? 1 : Thinning, Options.Seed);
 
     /// <summary>The paths of a database's records.</summary>
-    public IReadOnlyList<string> Records(string database) => WfdbHeader.RecordsIn(Options.Database(database)) is { Count: > 0 } paths
-        ? paths
-        : throw new HolterException($"{Options.Database(database)} holds no record. Get them with 'holter data download {database}'.");
+    public IReadOnlyList<string> Records(string database) =>
+        WfdbHeader.RecordsIn(Options.Database(database)) is { Count: > 0 } paths
+            ? paths
+            : throw new HolterException(
+                $"{Options.Database(database)} holds no record. Get them with 'holter data download {database}'.");
 
     /// <summary>Works through items in order, and reports about every tenth.</summary>
     public TResult[] Each<T, TResult>(string task, IReadOnlyList<T> items, Func<T, TResult> work) => [.. items.Select((item, i) =>

@@ -20,7 +20,8 @@ internal sealed record MitdbRecord(string Name, Signal Signal, ReferenceBeats Re
         paths.FirstOrDefault(path => Path.GetFileName(path) == name) is { } path ? Read(path) : null;
 
     /// <summary>A record's figure in a published column.</summary>
-    public static double? Published(double[] column, string name) => Array.IndexOf(Names, name) is >= 0 and int row ? column[row] : null;
+    public static double? Published(double[] column, string name) =>
+        Array.IndexOf(Names, name) is >= 0 and int row ? column[row] : null;
 
     public BeatScore Score(IEnumerable<BeatRow> beats, double toleranceMs = BeatMatcher.StandardToleranceMs) =>
         BeatScore.Of(Reference, [.. beats], toleranceMs);

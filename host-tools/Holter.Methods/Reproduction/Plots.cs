@@ -12,7 +12,7 @@ internal static class Plots
 {
     // The palette of Okabe and Ito, which colour-blind readers can tell apart.
     private static readonly OxyColor[] Colours =
-        [.. from hex in (string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"] select OxyColor.Parse(hex)];
+        Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"], OxyColor.Parse);
 
     public static PlotModel New(string title, string xTitle, string yTitle) => new()
     {
@@ -31,7 +31,9 @@ internal static class Plots
 
     public static PlotModel Line(this PlotModel plot, string name, IEnumerable<(double X, double Y)> points)
     {
-        plot.Series.Add(new LineSeries { Title = name, StrokeThickness = 1.2, ItemsSource = points.Select(p => new DataPoint(p.X, p.Y)).ToArray() });
+        var line = new LineSeries { Title = name, StrokeThickness = 1.2 };
+        line.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
+        plot.Series.Add(line);
         return plot;
     }
 
@@ -44,11 +46,13 @@ internal static class Plots
     }
 
     /// <summary>A stretch of a signal, from one time to another.</summary>
-    public static PlotModel Trace(this PlotModel plot, string name, Signal signal, (double From, double To) seconds) => plot.Line(
-        name, signal.Values.Select((value, i) => (X: signal.Seconds(i), Y: value)).Where(point => point.X >= seconds.From && point.X <= seconds.To));
+    public static PlotModel Trace(this PlotModel plot, string name, Signal signal, (double From, double To) seconds) =>
+        plot.Line(name, signal.Values.Select((value, i) => (X: signal.Seconds(i), Y: value))
+            .Where(point => point.X >= seconds.From && point.X <= seconds.To));
 
     /// <summary>Dots on a signal, at those of the times that lie in the stretch.</summary>
-    public static PlotModel Marks(this PlotModel plot, string name, Signal signal, (double From, double To) seconds, IEnumerable<double> times) =>
+    public static PlotModel Marks(
+        this PlotModel plot, string name, Signal signal, (double From, double To) seconds, IEnumerable<double> times) =>
         plot.Dots(name, times.Where(time => time >= seconds.From && time <= seconds.To)
             .Select(time => (time, signal[Math.Min(signal.Samples(1000 * time), signal.Length - 1)])));
 
@@ -56,7 +60,8 @@ internal static class Plots
     public static PlotModel Waves(string title, string unit, Signal signal, IReadOnlyList<BeatRow> beats)
     {
         (double, double) whole = (0, signal.Seconds(signal.Length));
-        PlotModel plot = New(title, "s", unit).Trace("ECG", signal, whole).Marks("R", signal, whole, beats.Select(beat => beat.TimeSeconds));
+        PlotModel plot = New(title, "s", unit).Trace("ECG", signal, whole)
+            .Marks("R", signal, whole, beats.Select(beat => beat.TimeSeconds));
         foreach (WavePoint point in (WavePoint[])[WavePoint.PPeak, WavePoint.TPeak, WavePoint.QPeak, WavePoint.SPeak])
         {
             double[] times = [.. beats.Select(beat => beat.Waves[point]).OfType<double>()];

@@ -1,4 +1,5 @@
 using Holter.Recordings;
+using Holter.Recordings.Wfdb;
 using Holter.Scoring.Waves;
 using static Holter.Methods.Table;
 
@@ -26,7 +27,7 @@ internal sealed class ProminenceReproduction : IReproduction
     public IEnumerable<Finding> Run(ReproductionRun run)
     {
         var method = new ProminenceMethod();
-        LudbRecord[] records = [.. run.Records("ludb").Select(path => new LudbRecord(Recordings.Wfdb.WfdbHeader.Read(path)))];
+        LudbRecord[] records = [.. run.Records("ludb").Select(path => new LudbRecord(WfdbHeader.Read(path)))];
         var results = run.Each("ludb, 12 leads", records, record =>
         {
             ReferenceWaves[] references = [.. record.Header.Leads.Select(record.Waves)];
@@ -38,51 +39,59 @@ internal sealed class ProminenceReproduction : IReproduction
         });
 
         WaveMark[] marks = Enum.GetValues<WaveMark>();
-        yield return Summary("Table II. LUDB, the first lead alone", marks, [.. results.Select(result => new[] { result.First })], PublishedFirstLead);
-        yield return Summary("Table II. LUDB, 12 leads corrected by each other", marks, [.. results.Select(result => result.Corrected)], PublishedAllLeads);
+        yield return Summary(
+            "Table II. LUDB, the first lead alone",
+            marks, [.. results.Select(result => new[] { result.First })], PublishedFirstLead);
+        yield return Summary(
+            "Table II. LUDB, 12 leads corrected by each other",
+            marks, [.. results.Select(result => result.Corrected)], PublishedAllLeads);
         yield return Summary(
             "The first lead with the P window of the paper's Table I (120 ms, where its text says 300)",
             marks[..3], [.. results.Select(result => new[] { result.NarrowP })], PublishedFirstLead);
-        yield return new Note(
-            "Matched within 150 ms. A mark counts only between the lead's first and last annotation of its kind, so a record without " +
-            "P waves has no false P; the last column counts those. SD is the mean of the records' own. With 12 leads, the error " +
-            "of an annotated mark is against each lead's own annotation, and 'nearest' takes the smallest over the leads for each beat. " +
-            "The paper's QT Database rows are not rebuilt.");
+        yield return new Note("""
+            Matched within 150 ms. A mark counts only between the lead's first and last annotation of its kind, so a record
+            without P waves has no false P. An error is to the nearest annotation in any lead that is used, and SD is the mean
+            of the records' own. The last two columns drop these leniencies. The paper's QT Database rows are not rebuilt.
+            """);
 
         if (Array.Find(records, record => record.Name == "7") is { } example)
         {
             var signal = Signal.Read(example.Header.RecordPath, LudbRecord.StandardLead);
+            BeatRow[] beats = [.. method.Analyse(signal)];
             yield return new Figure(
-                "inverted-t", Plots.Waves("Figure 4. LUDB record 7, lead II", "mV", ProminenceMethod.Clean(signal), [.. method.Analyse(signal)]));
+                "inverted-t", Plots.Waves("Figure 4. LUDB record 7, lead II", "mV", ProminenceMethod.Clean(signal), beats));
         }
     }
 
     private static Table Summary(string title, WaveMark[] marks, Lead[][] records, double[][] published) => new(
         title,
-        ["Mark", "F1 %", "Mean ms", "SD ms", "SD ms, nearest", "F1 %, every false mark"],
+        ["Mark", "F1 %", "Mean ms", "SD ms", "F1 %, every false mark", "SD ms, own lead"],
         marks.Select(string[] (mark) =>
         {
-            MarkScore[] scores = [.. records.Select(leads => leads.Aggregate(default(MarkScore), (sum, lead) => sum + lead.Score(mark)))];
-            MarkScore total = scores.Aggregate((a, b) => a + b);
+            MarkScore[] own = [.. records.Select(leads => Sum(leads.Select(lead => lead.Score(mark))))];
+            MarkScore[] nearest = [.. records.Select(leads => Nearest(leads, mark))];
             double[] paper = published[(int)mark];
             return
             [
-                $"{mark}", Cell(total.Counts.F1, 2, paper[0]), Cell(total.MeanErrorMs, 1, paper[1]), Cell(MeanSd(scores), 1, paper[2]),
-                Cell(MeanSd(records.Select(leads => Nearest(leads, mark))), 1),
-                Cell(GridSearch.Sum(records.SelectMany(leads => leads).Select(lead => lead.Strict[mark].Counts)).F1, 2),
+                $"{mark}", Cell(Sum(own).Counts.F1, 2, paper[0]), Cell(Sum(nearest).MeanErrorMs, 1, paper[1]),
+                Cell(MeanSd(nearest), 1, paper[2]),
+                Cell(Sum(records.SelectMany(leads => leads).Select(lead => lead.Strict[mark])).Counts.F1, 2),
+                Cell(MeanSd(own), 1),
             ];
         }));
 
-    private static double MeanSd(IEnumerable<MarkScore> records) =>
-        records.Where(score => score.Counts.TruePositives > 1).Select(score => score.SdErrorMs).DefaultIfEmpty(double.NaN).Average();
+    private static MarkScore Sum(IEnumerable<MarkScore> scores) => scores.Aggregate(default(MarkScore), (a, b) => a + b);
 
-    /// <summary>The first lead's marks, each against the nearest annotation in any lead.</summary>
+    private static double MeanSd(IEnumerable<MarkScore> records) =>
+        records.Where(score => score.Counts.TruePositives > 1).Select(score => score.SdErrorMs)
+            .DefaultIfEmpty(double.NaN).Average();
+
+    /// <summary>The paper's error, "pooled over all leads": each mark against the nearest annotation in any lead.</summary>
     private static MarkScore Nearest(Lead[] leads, WaveMark mark)
     {
         double[] annotated = [.. leads.SelectMany(lead => lead.Reference.SecondsOf(mark))];
-        return leads[0].Found(mark)
-            .Select(seconds => MarkScore.Of(annotated.OrderBy(time => Math.Abs(time - seconds)).Take(1), [seconds], WaveScore.StandardToleranceMs))
-            .Aggregate(default(MarkScore), (a, b) => a + b);
+        return Sum(leads.SelectMany(lead => lead.Found(mark)).Distinct().Select(seconds =>
+            MarkScore.Of(annotated.OrderBy(time => Math.Abs(time - seconds)).Take(1), [seconds], WaveScore.StandardToleranceMs)));
     }
 
     private sealed record Lead(ReferenceWaves Reference, IReadOnlyList<BeatRow> Beats)
@@ -93,9 +102,11 @@ internal sealed class ProminenceReproduction : IReproduction
         {
             double[] annotated = [.. Reference.SecondsOf(mark)];
             return Beats.Select(beat => WaveScore.SecondsOf(mark, beat)).OfType<double>()
-                .Where(seconds => annotated.Length > 0 && seconds >= annotated[0] - ReachSeconds && seconds <= annotated[^1] + ReachSeconds);
+                .Where(seconds => annotated.Length > 0 && seconds >= annotated[0] - ReachSeconds
+                    && seconds <= annotated[^1] + ReachSeconds);
         }
 
-        public MarkScore Score(WaveMark mark) => MarkScore.Of(Reference.SecondsOf(mark), Found(mark), WaveScore.StandardToleranceMs);
+        public MarkScore Score(WaveMark mark) =>
+            MarkScore.Of(Reference.SecondsOf(mark), Found(mark), WaveScore.StandardToleranceMs);
     }
 }

@@ -26,7 +26,8 @@ internal static class PtcPaper
         ["XGB Se 30"] = [0.844, 0.964, 0.799], ["XGB PPV 30"] = [0.666, 0.787, 0.656], ["XGB F1 30"] = [0.744, 0.867, 0.719],
         ["LGR Se 30"] = [0.870, 0.966, 0.809], ["LGR PPV 30"] = [0.636, 0.794, 0.639], ["LGR F1 30"] = [0.734, 0.872, 0.714],
 
-        ["Arrhythmia Se"] = [0.786, 0.931, 0.645], ["Arrhythmia PPV"] = [0.414, 0.764, 0.582], ["Arrhythmia F1"] = [0.542, 0.839, 0.612],
+        ["Arrhythmia Se"] = [0.786, 0.931, 0.645], ["Arrhythmia PPV"] = [0.414, 0.764, 0.582],
+        ["Arrhythmia F1"] = [0.542, 0.839, 0.612],
 
         // Its T column has no AF, and a "TAF" that is defined nowhere, which is taken for it.
         ["SNT"] = [0.867, 0.935, 0.740], ["SRW"] = [0.324, 0.917, 0.882], ["AFA"] = [0, 0.905, 0.206],
@@ -34,7 +35,9 @@ internal static class PtcPaper
         ["AFLT"] = [0, 0.857, 0.352], ["SNB"] = [0.625, 0.844, 0.655], ["AF"] = [0, 0.746, 0.677], ["SBW"] = [0.320, 0.727, 0],
     };
 
-    /// <summary>The medians of its Tables 5 and 6, in the order of <see cref="RuleNames"/>, with the P window's names put right.</summary>
+    /// <summary>
+    /// The medians of its Tables 5 and 6, in the order of <see cref="RuleNames"/>, with the P window's names put right.
+    /// </summary>
     private static readonly Dictionary<string, double[]> Medians = new()
     {
         ["XGB"] = [15, 60, 0.95, 0.70, 0.70, 200, 100, 120, 350],
@@ -56,7 +59,8 @@ internal static class PtcPaper
         -rules.P.FromMs, -rules.P.ToMs, rules.T.FromMs, rules.T.ToMs,
     ];
 
-    public static double? Figure(string name, WaveMark mark) => Figures.GetValueOrDefault(name)?[Array.IndexOf([.. PtcModel.Marks], mark)];
+    public static double? Figure(string name, WaveMark mark) =>
+        Figures.GetValueOrDefault(name)?[Array.IndexOf([.. PtcModel.Marks], mark)];
 
     public static double Median(string classifier, int rule) => Medians[classifier][rule];
 }

@@ -21,16 +21,23 @@ internal sealed class PtcReproduction : IReproduction
         ILookup<bool, LudbSubject> bySinus = LudbSubject.In(run.Options.Database("ludb")).ToLookup(subject => subject.IsSinus);
         LudbSubject[] sinus = [.. bySinus[true]];
         IReadOnlyList<string> ptbXl = run.Records("ptbxl");
-        yield return new Note(
-            $"{sinus.Length} sinus records, leads II, V5 and V6. As in the paper, a peak in LUDB's unannotated first and last beats is false." +
-            (run.IsFull ? "" :
-                $" Reduced: each classifier has the window and setting that the paper usually chose, and trains on every peak and one " +
-                $"other sample in {ReproductionRun.Thinning}, weighted to match. k-NN has no weights, so this favours its peaks; it runs on " +
-                $"{PtcSplits.ReducedNeighbourSplits} of the {PtcSplits.Splits} splits. The grids of thresholds and times are whole. " +
-                "--full runs everything."));
+        yield return new Note($"""
+            {sinus.Length} sinus records, leads II, V5 and V6. As in the paper, a peak in LUDB's unannotated ends is false.
+            """);
+        if (!run.IsFull)
+        {
+            yield return new Note($"""
+                Reduced: each classifier has the window and setting that the paper usually chose, and trains on every peak
+                and one other sample in {ReproductionRun.Thinning},
+                weighted to match. The grids of thresholds and times are whole.
+                k-NN has no weights, so this favours its peaks, and it runs on {PtcSplits.ReducedNeighbourSplits} splits.
+                --full runs everything.
+                """);
+        }
 
         LudbSubject[][] sides = LudbSubject.Split(sinus, run.Effort.Seed, 0.1);
-        IEnumerable<Finding>[] parts = [PtcSplits.Run(run, sinus), Arrhythmias(run, sides, [.. bySinus[false]]), HighPassSweep(run, sides), PtbXl(ptbXl)];
+        IEnumerable<Finding>[] parts =
+            [PtcSplits.Run(run, sinus), Arrhythmias(run, sides, [.. bySinus[false]]), HighPassSweep(run, sides), PtbXl(ptbXl)];
         foreach (Finding finding in parts.SelectMany(part => part))
         {
             yield return finding;
@@ -40,11 +47,11 @@ internal sealed class PtcReproduction : IReproduction
     private static IEnumerable<Finding> Arrhythmias(ReproductionRun run, LudbSubject[][] sides, LudbSubject[] others)
     {
         run.Progress("arrhythmias");
-        PtcModel model = Fit(sides, PtcSplits.Preprocess, run.Effort with { TriesEveryModel = false }) with { Rules = PtcPaper.ArrhythmiaRules };
-        var found = (
-            from subject in others
-            from labelled in LudbSubject.Signals([subject], PtcSplits.Preprocess)
-            select (subject.Rhythm, Signal: (labelled, model.Detect(labelled.Signal)))).ToLookup(each => each.Rhythm, each => each.Signal);
+        PtcModel model = Fit(sides, PtcSplits.Preprocess, run.Effort with { TriesEveryModel = false });
+        model = model with { Rules = PtcPaper.ArrhythmiaRules };
+        ILookup<string, (LabelledSignal, PtcBeat[])> found = others
+            .SelectMany(subject => LudbSubject.Signals([subject], PtcSplits.Preprocess), (subject, lead) => (subject, lead))
+            .ToLookup(each => each.subject.Rhythm, each => (each.lead, model.Detect(each.lead.Signal)));
 
         yield return new Table(
             $"Table 8. XGB with the paper's rules on the {others.Length} other records, within 20 ms",
@@ -65,7 +72,8 @@ internal sealed class PtcReproduction : IReproduction
             found.OrderBy(rhythm => rhythm.Key, StringComparer.Ordinal).Select(string[] (rhythm) =>
             [
                 rhythm.Key, $"{rhythm.Count()}",
-                .. PtcModel.Marks.Select(mark => Cell(PtcSplits.Count(mark, rhythm).F1 / 100, 3, PtcPaper.Figure(rhythm.Key, mark))),
+                .. PtcModel.Marks.Select(
+                    mark => Cell(PtcSplits.Count(mark, rhythm).F1 / 100, 3, PtcPaper.Figure(rhythm.Key, mark))),
                 $"{PtcSplits.Count(WaveMark.PPeak, rhythm).FalsePositives}",
             ]));
     }
@@ -78,12 +86,13 @@ internal sealed class PtcReproduction : IReproduction
             Signal Preprocess(Signal signal) => PtcMethod.Preprocess(signal, Passband.Default with { HighPassHz = hz });
 
             PtcModel model = Fit(sides, Preprocess, run.Effort);
-            (LabelledSignal, PtcBeat[])[] found = [.. LudbSubject.Signals(sides[0], Preprocess).Select(labelled => (labelled, model.Detect(labelled.Signal)))];
+            (LabelledSignal, PtcBeat[])[] found =
+                [.. LudbSubject.Signals(sides[0], Preprocess).Select(labelled => (labelled, model.Detect(labelled.Signal)))];
             return (Hz: hz, model.Rules, Counts: PtcModel.Marks.Select(mark => PtcSplits.Count(mark, found)).ToArray());
         });
 
         yield return new Table(
-            "Figure 4 and Table 11. XGB by high-pass cut-off, standardised, on the tuning records (the paper plots F1 without figures)",
+            "Figure 4 and Table 11. XGB by high-pass cut-off, on the tuning records (the paper prints no F1 for these)",
             ["Hz", "P F1", "R F1", "T F1", .. PtcPaper.RuleNames],
             results.Select(string[] (result) =>
             [
@@ -92,7 +101,8 @@ internal sealed class PtcReproduction : IReproduction
                 .. PtcPaper.RuleValues(result.Rules).Select(value => $"{value}"),
             ]));
 
-        (string Name, Func<MatchCounts, double> Of)[] measures = [("Se", c => c.Sensitivity), ("PPV", c => c.Ppv), ("F1", c => c.F1)];
+        (string Name, Func<MatchCounts, double> Of)[] measures =
+            [("Se", c => c.Sensitivity), ("PPV", c => c.Ppv), ("F1", c => c.F1)];
         foreach ((string name, Func<MatchCounts, double> measure) in measures)
         {
             PlotModel plot = Plots.New($"Figure 4. {name} by high-pass cut-off", "Hz", name);
@@ -105,7 +115,9 @@ internal sealed class PtcReproduction : IReproduction
         }
     }
 
-    /// <summary>The shipped model on lead II, and again with the filters that the paper changes for its records 1 and 8.</summary>
+    /// <summary>
+    /// The shipped model on lead II, and again with the filters that the paper changes for its records 1 and 8.
+    /// </summary>
     private static IEnumerable<Finding> PtbXl(IReadOnlyList<string> paths) =>
         from record in paths.Take(PlottedRecords).Index()
         from band in record.Index switch
@@ -118,8 +130,10 @@ internal sealed class PtcReproduction : IReproduction
         let signal = PtcMethod.Preprocess(Signal.Read(record.Item, "II"), band)
         select new Figure(
             $"ptbxl-{name}-{band.HighPassHz}-{band.LowPassHz}",
-            Plots.Waves($"Figures 5 to 8. PTB-XL {name}, {band.HighPassHz}-{band.LowPassHz} Hz", "SD", signal, [.. PtcMethod.BeatsOf(signal)]));
+            Plots.Waves($"Figures 5 to 8. PTB-XL {name}, {band.HighPassHz}-{band.LowPassHz} Hz", "SD", signal,
+                [.. PtcMethod.BeatsOf(signal)]));
 
     private static PtcModel Fit(LudbSubject[][] sides, Func<Signal, Signal> preprocess, Effort effort) =>
-        PtcModel.Fit(ClassifierKind.XGBoost, LudbSubject.Signals(sides[1], preprocess), LudbSubject.Signals(sides[0], preprocess), effort);
+        PtcModel.Fit(
+            ClassifierKind.XGBoost, LudbSubject.Signals(sides[1], preprocess), LudbSubject.Signals(sides[0], preprocess), effort);
 }

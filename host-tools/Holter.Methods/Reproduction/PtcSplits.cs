@@ -9,15 +9,17 @@ namespace Holter.Methods;
 /// <summary>The PTC paper's main experiment: each classifier on ten subject-wise splits of LUDB's sinus records.</summary>
 internal static class PtcSplits
 {
-    public const int Splits = 10;
     public const int ReducedNeighbourSplits = 2;
+
+    private const int Splits = 10;
 
     private static readonly double[] TolerancesMs = [20, 10, 30];
 
     /// <summary>Before it turns to other databases, the paper only low-passes.</summary>
     public static Signal Preprocess(Signal signal) => signal.LowPass(Passband.Default.LowPassHz);
 
-    public static MatchCounts Count(WaveMark mark, IEnumerable<(LabelledSignal Labelled, PtcBeat[] Beats)> signals, double toleranceMs = 20) =>
+    public static MatchCounts Count(
+        WaveMark mark, IEnumerable<(LabelledSignal Labelled, PtcBeat[] Beats)> signals, double toleranceMs = 20) =>
         GridSearch.Sum(signals.Select(signal => signal.Labelled.Count(mark, PtcModel.PeaksOf(mark, signal.Beats), toleranceMs)));
 
     public static string Letter(WaveMark mark) => mark.ToString()[..1];
@@ -27,10 +29,13 @@ internal static class PtcSplits
         (ClassifierKind Kind, int Split)[] jobs =
         [
             .. from kind in ClassifierKind.All
-               from split in Enumerable.Range(0, run.IsFull || kind != ClassifierKind.NearestNeighbour ? Splits : ReducedNeighbourSplits)
+               let isReduced = !run.IsFull && kind == ClassifierKind.NearestNeighbour
+               from split in Enumerable.Range(0, isReduced ? ReducedNeighbourSplits : Splits)
                select (kind, split),
         ];
-        ILookup<string, Trial> trials = run.Each("classifiers and splits", jobs, job => Try(job.Kind, sinus, run.Effort with { Seed = run.Effort.Seed + job.Split }))
+        Effort EffortOf(int split) => run.Effort with { Seed = run.Effort.Seed + split };
+
+        ILookup<string, Trial> trials = run.Each("classifiers and splits", jobs, job => Try(job.Kind, sinus, EffortOf(job.Split)))
             .ToLookup(trial => trial.Classifier);
 
         yield return new Table(
@@ -42,7 +47,8 @@ internal static class PtcSplits
                 .. PtcModel.Marks.SelectMany(mark => new[]
                 {
                     Cell(kind.Average(trial => trial.Rankings[mark].Auc), 3, PtcPaper.Figure($"{kind.Key} AUC", mark)),
-                    Cell(kind.Average(trial => trial.Rankings[mark].AveragePrecision), 3, PtcPaper.Figure($"{kind.Key} AP", mark)),
+                    Cell(
+                        kind.Average(trial => trial.Rankings[mark].AveragePrecision), 3, PtcPaper.Figure($"{kind.Key} AP", mark)),
                 }),
             ]));
         foreach (double toleranceMs in TolerancesMs)
@@ -69,11 +75,13 @@ internal static class PtcSplits
 
     private static Trial Try(ClassifierKind kind, LudbSubject[] sinus, Effort effort)
     {
-        LabelledSignal[][] sides = [.. LudbSubject.Split(sinus, effort.Seed, 0.1, 0.1).Select(side => LudbSubject.Signals(side, Preprocess))];
+        LabelledSignal[][] sides =
+            [.. LudbSubject.Split(sinus, effort.Seed, 0.1, 0.1).Select(side => LudbSubject.Signals(side, Preprocess))];
         (LabelledSignal[] test, LabelledSignal[] tuning, LabelledSignal[] training) = (sides[0], sides[1], sides[2]);
         var model = PtcModel.Fit(kind, training, tuning, effort);
         Ranking RankingOf(WaveMark mark) => Ranking.Of(
-            [.. test.SelectMany(labelled => model.Scores(mark, labelled.Signal))], [.. test.SelectMany(labelled => labelled.Flags(mark))]);
+            [.. test.SelectMany(labelled => model.Scores(mark, labelled.Signal))],
+            [.. test.SelectMany(labelled => labelled.Flags(mark))]);
 
         return new Trial(
             kind.Name,
@@ -84,7 +92,7 @@ internal static class PtcSplits
     }
 
     private static Table Detection(ILookup<string, Trial> trials, double toleranceMs) => new(
-        $"Table {(toleranceMs == LabelledSignal.ToleranceMs ? 3 : 4)}. With the constraints, within {toleranceMs} ms: mean±SD over the splits",
+        $"Tables 3 and 4. With the constraints, within {toleranceMs} ms: mean±SD over the splits",
         ["Peak", "Classifier", "Se", "PPV", "F1", "TP", "FP", "FN"],
         from mark in PtcModel.Marks
         from kind in trials
@@ -101,16 +109,18 @@ internal static class PtcSplits
         ]);
 
     private static Table Rules(ILookup<string, Trial> trials) => new(
-        "Tables 5 to 7. What the grid search chose: the median over the splits (times in ms), and the commonest P, R and T settings",
+        "Tables 5 to 7. The median choice of the grid search (times in ms), and its commonest settings for P, R and T",
         ["Classifier", .. PtcPaper.RuleNames, "Settings"],
         trials.Select(string[] (kind) =>
         [
             kind.Key,
             .. PtcPaper.RuleNames.Select((name, rule) => Cell(
-                kind.Select(trial => PtcPaper.RuleValues(trial.Rules)[rule]).Median(), name[0] == 'θ' ? 2 : 0, PtcPaper.Median(kind.Key, rule))),
+                kind.Select(trial => PtcPaper.RuleValues(trial.Rules)[rule]).Median(), name[0] == 'θ' ? 2 : 0,
+                PtcPaper.Median(kind.Key, rule))),
             kind.CountBy(trial => trial.Settings).MaxBy(pair => pair.Value).Key,
         ]));
 
     private sealed record Trial(
-        string Classifier, PtcRules Rules, string Settings, Dictionary<WaveMark, Ranking> Rankings, (LabelledSignal Labelled, PtcBeat[] Beats)[] Test);
+        string Classifier, PtcRules Rules, string Settings, Dictionary<WaveMark, Ranking> Rankings,
+        (LabelledSignal Labelled, PtcBeat[] Beats)[] Test);
 }

@@ -29,7 +29,8 @@ internal sealed class QuadraticReproduction : IReproduction
             [
                 .. results.Select(string[] (result) =>
                 [
-                    result.Name, $"{result.Passes}", $"{result.Suspicious}", Cell(result.Counts.Ppv, 2), Cell(result.Counts.Sensitivity, 2),
+                    result.Name, $"{result.Passes}", $"{result.Suspicious}", Cell(result.Counts.Ppv, 2),
+                    Cell(result.Counts.Sensitivity, 2),
                     Cell(result.Counts.F1, 2, MitdbRecord.Published(PublishedF1, result.Name)), Cell(result.BestF1, 2),
                 ]),
                 [
@@ -40,9 +41,10 @@ internal sealed class QuadraticReproduction : IReproduction
                     Cell(results.Average(result => result.BestF1), 2),
                 ],
             ]);
-        yield return new Note(
-            "The paper tailors the threshold to each patient and does not say how. Ours is found without the annotations; " +
-            "the last column picks each record's with them, which no detector could.");
+        yield return new Note("""
+            The paper tailors the threshold to each patient and does not say how. Ours is found without the annotations.
+            The last column picks each record's with them, which no detector could.
+            """);
 
         if (MitdbRecord.Find(paths, "100") is { } clean && MitdbRecord.Find(paths, "104") is { } noisy)
         {
@@ -54,7 +56,8 @@ internal sealed class QuadraticReproduction : IReproduction
         if (MitdbRecord.Find(paths, "207") is { } flutter)
         {
             (double, double) seconds = (34, 58);
-            ILookup<bool?, double> beats = new QuadraticMethod().Analyse(flutter.Signal).ToLookup(beat => beat.IsGood, beat => beat.TimeSeconds);
+            ILookup<bool?, double> beats =
+                new QuadraticMethod().Analyse(flutter.Signal).ToLookup(beat => beat.IsGood, beat => beat.TimeSeconds);
             yield return new Figure("suspicious", Plots.New("Figure 7. Record 207 goes into ventricular flutter", "s", "mV")
                 .Trace("ECG", flutter.Signal, seconds)
                 .Marks("after a suspicious RR", flutter.Signal, seconds, beats[false])
@@ -71,7 +74,8 @@ internal sealed class QuadraticReproduction : IReproduction
         int[] steepest = QuadraticMethod.SteepestFalls(falls);
         double threshold = QuadraticMethod.Threshold(falls);
         double bestF1 = Generate.LogSpaced(21, -1, 1).Max(factor =>
-            record.Score(QuadraticMethod.RPeaks(signal, falls, steepest, factor * threshold).Select(peak => new BeatRow(signal.Seconds(peak)))).Beats.F1);
+            record.Score(QuadraticMethod.RPeaks(signal, falls, steepest, factor * threshold)
+                .Select(peak => new BeatRow(signal.Seconds(peak)))).Beats.F1);
         return new Result(record.Name, passes, beats.Count(beat => beat.IsGood == false), record.Score(beats).Beats, bestF1);
     }
 

@@ -1,7 +1,10 @@
 namespace Holter.Methods;
 
-/// <summary>How well scores put peaks before other samples: the areas and curves of ROC and of precision against recall.</summary>
-internal sealed record Ranking(double Auc, double AveragePrecision, (double X, double Y)[] Roc, (double X, double Y)[] PrecisionRecall)
+/// <summary>
+/// How well scores put peaks before other samples: the areas and curves of ROC and of precision against recall.
+/// </summary>
+internal sealed record Ranking(
+    double Auc, double AveragePrecision, (double X, double Y)[] Roc, (double X, double Y)[] PrecisionRecall)
 {
     /// <summary>Sorts both arrays. Equal scores make one step, as in scikit-learn.</summary>
     public static Ranking Of(double[] scores, bool[] isPeak)

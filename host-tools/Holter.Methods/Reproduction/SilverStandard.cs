@@ -15,7 +15,8 @@ internal static class SilverStandard
     {
         Signal signal = new Passband(0.4, 40).Filter(raw);
         long[] PeaksOf(WholeRecordMethod detector) =>
-            [.. detector.Analyse(signal).Select(beat => CrossFrequencyModel.Snap(signal, signal.Samples(1000 * beat.TimeSeconds), SnapMs))];
+            [.. detector.Analyse(signal)
+                .Select(beat => CrossFrequencyModel.Snap(signal, signal.Samples(1000 * beat.TimeSeconds), SnapMs))];
 
         long[] first = PeaksOf(new PanTompkinsMethod());
         long[] second = PeaksOf(new TemplateMethod());
@@ -23,7 +24,8 @@ internal static class SilverStandard
         [
             .. BeatMatcher.Align(first, second, signal.Samples(AgreementMs))
                 .Where(pair => pair is (not null, not null))
-                .Select(pair => CrossFrequencyModel.Snap(signal, (int)((first[pair.Reference!.Value] + second[pair.Found!.Value]) / 2), SnapMs))
+                .Select(pair => CrossFrequencyModel.Snap(
+                    signal, (int)((first[pair.Reference!.Value] + second[pair.Found!.Value]) / 2), SnapMs))
                 .Distinct(),
         ];
     }

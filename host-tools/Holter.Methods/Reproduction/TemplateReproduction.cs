@@ -19,7 +19,8 @@ internal sealed class TemplateReproduction : IReproduction
     private static readonly (string Name, WholeRecordMethod Method, double[][]? Published)[] Detectors =
     [
         ("template", new TemplateMethod(), [[99.78, 99.78, 0.44, 8.35], [96.82, 96.82, 6.36, 3.17], [86.18, 86.18, 27.64, 1.86]]),
-        ("pan-tompkins", new PanTompkinsMethod(), [[98.87, 99.14, 1.98, 21.65], [79.41, 79.63, 40.90, 13.37], [11.85, 11.88, 176.03, 2.42]]),
+        ("pan-tompkins", new PanTompkinsMethod(),
+            [[98.87, 99.14, 1.98, 21.65], [79.41, 79.63, 40.90, 13.37], [11.85, 11.88, 176.03, 2.42]]),
         ("template, windows 400 ms apart", new TemplateMethod(windowSpacingMs: 400), null),
         ("pan-tompkins, marked on the integral", new PanTompkinsMethod(marksIntegral: true), null),
     ];
@@ -47,9 +48,10 @@ internal sealed class TemplateReproduction : IReproduction
                 detector.Item.Name, $"{tolerance.Item}",
                 .. Measures(total).Select((value, i) => Cell(value, 2, detector.Item.Published?[tolerance.Index][i])),
             ]);
-        yield return new Note(
-            "The last two detectors test two readings. Windows 400 ms apart, as the paper's text has them, lose fast beats that its " +
-            "tables find. Its Pan-Tompkins is NeuroKit's, which is causal and marks the integral; ours marks the filtered ECG.");
+        yield return new Note("""
+            The last two detectors test two readings. Windows 400 ms apart, as the paper's text has them, lose fast beats that
+            its tables find. Its Pan-Tompkins is NeuroKit's, which marks the integral; ours marks the filtered ECG.
+            """);
 
         if (MitdbRecord.Find(paths, "209") is { } example)
         {
@@ -61,7 +63,7 @@ internal sealed class TemplateReproduction : IReproduction
                 .Trace("5-35 Hz", band, seconds)
                 .Trace("envelope, × 10", TemplateMethod.Envelope(band).Map(value => 10 * value), seconds)
                 .Marks("R", band, seconds, beats.Select(beat => beat.TimeSeconds)));
-            yield return new Figure("correlation", Plots.New("Figure 6. Record 209: each beat's correlation with the template", "s", "Cp")
+            yield return new Figure("correlation", Plots.New("Figure 6. Record 209: correlation with the template", "s", "Cp")
                 .Dots("beats", beats.Select(beat => (beat.TimeSeconds, beat.Score ?? 0)), size: 1));
         }
     }
@@ -74,13 +76,16 @@ internal sealed class TemplateReproduction : IReproduction
         score.RmsErrorMs,
     ];
 
-    /// <summary>The group delay is the mean of annotated less detected times, in whole samples (the paper's equation 3).</summary>
+    /// <summary>
+    /// The group delay is the mean of annotated less detected times, in whole samples (the paper's equation 3).
+    /// </summary>
     private static Result Score(MitdbRecord record, WholeRecordMethod method)
     {
         BeatRow[] beats = [.. method.Analyse(record.Signal)];
         double delaySeconds = record.Signal.Seconds(record.Signal.Samples(-record.Score(beats).MeanErrorMs));
         BeatRow[] aligned = [.. beats.Select(beat => beat with { TimeSeconds = beat.TimeSeconds + delaySeconds })];
-        return new Result(record.Name, 1000 * delaySeconds, Array.ConvertAll(TolerancesMs, toleranceMs => record.Score(aligned, toleranceMs)));
+        return new Result(
+            record.Name, 1000 * delaySeconds, Array.ConvertAll(TolerancesMs, toleranceMs => record.Score(aligned, toleranceMs)));
     }
 
     private static Table ByRecord(string title, IEnumerable<Result> results, double[]? publishedAdeMs) => new(
@@ -90,7 +95,8 @@ internal sealed class TemplateReproduction : IReproduction
         let score = result.Scores[0]
         select (string[])
         [
-            result.Name, Cell(result.DelayMs, 2), $"{score.Beats.ReferenceCount}", $"{score.Beats.FalsePositives}", $"{score.Beats.FalseNegatives}",
+            result.Name, Cell(result.DelayMs, 2), $"{score.Beats.ReferenceCount}", $"{score.Beats.FalsePositives}",
+            $"{score.Beats.FalseNegatives}",
             .. Measures(score)[..^1].Select(value => Cell(value, 2)),
             Cell(score.RmsErrorMs, 2, publishedAdeMs is null ? null : MitdbRecord.Published(publishedAdeMs, result.Name)),
         ]);

@@ -1,6 +1,8 @@
 namespace Holter.Methods;
 
-/// <summary>Zero-phase Butterworth filters, with the ends treated as by SciPy's <c>sosfiltfilt</c>, which the papers use.</summary>
+/// <summary>
+/// Zero-phase Butterworth filters, with the ends treated as by SciPy's <c>sosfiltfilt</c>, which the papers use.
+/// </summary>
 internal static class Butterworth
 {
     public static double[] FilterBothWays(double[] values, double cutoffPerSample, int order, bool isHighPass)

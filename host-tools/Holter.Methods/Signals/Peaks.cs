@@ -24,7 +24,9 @@ internal static class Peaks
         return [.. maxima];
     }
 
-    /// <summary>Takes candidates from the highest down, and drops each within the refractory distance of one already taken.</summary>
+    /// <summary>
+    /// Takes candidates from the highest down, and drops each within the refractory distance of one already taken.
+    /// </summary>
     public static int[] Strongest(IEnumerable<int> candidates, double[] heights, int refractory)
     {
         bool[] isBlocked = new bool[heights.Length];
@@ -32,14 +34,16 @@ internal static class Peaks
         foreach (int candidate in candidates.OrderByDescending(i => heights[i]).Where(i => !isBlocked[i]))
         {
             taken.Add(candidate);
-            isBlocked.AsSpan(Math.Max(0, candidate - refractory)..Math.Min(heights.Length, candidate + refractory + 1)).Fill(true);
+            Range blocked = Math.Max(0, candidate - refractory)..Math.Min(heights.Length, candidate + refractory + 1);
+            isBlocked.AsSpan(blocked).Fill(true);
         }
 
         return [.. taken.Order()];
     }
 
     /// <summary>The first index with the highest merit, ends included.</summary>
-    public static int Best(int first, int last, Func<int, double> merit) => Enumerable.Range(first, last - first + 1).MaxBy(merit);
+    public static int Best(int first, int last, Func<int, double> merit) =>
+        Enumerable.Range(first, last - first + 1).MaxBy(merit);
 
     /// <summary>The stretches in which a condition holds. <c>End</c> is the index after each.</summary>
     public static List<(int First, int End)> Runs(int length, Func<int, bool> holds)

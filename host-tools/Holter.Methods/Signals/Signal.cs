@@ -14,7 +14,8 @@ internal sealed record Signal(double[] Values, double RateHz)
     {
         using IRecording recording = Recording.Open(path, new InputOptions(lead));
         double last = 0;
-        return new Signal([.. recording.ReadAll().Select(value => last = double.IsNaN(value) ? last : value)], recording.Info.RateHz);
+        return new Signal(
+            [.. recording.ReadAll().Select(value => last = double.IsNaN(value) ? last : value)], recording.Info.RateHz);
     }
 
     public int Samples(double ms) => (int)Math.Round(ms * RateHz / 1000);
@@ -31,7 +32,9 @@ internal sealed record Signal(double[] Values, double RateHz)
     public Signal HighPass(double cutoffHz, int order = 2) =>
         this with { Values = Butterworth.FilterBothWays(Values, cutoffHz / RateHz, order, isHighPass: true) };
 
-    /// <summary>The mean of <paramref name="before"/> samples before each, itself, and <paramref name="after"/> after it.</summary>
+    /// <summary>
+    /// The mean of <paramref name="before"/> samples before each, itself, and <paramref name="after"/> after it.
+    /// </summary>
     public Signal MovingMean(int before, int after)
     {
         double[] means = new double[Length];
@@ -94,7 +97,9 @@ internal sealed record Signal(double[] Values, double RateHz)
         return new Signal(values, rateHz);
     }
 
-    /// <summary>The first of the highest samples from <paramref name="first"/> to <paramref name="last"/>, cut to the signal.</summary>
+    /// <summary>
+    /// The first of the highest samples from <paramref name="first"/> to <paramref name="last"/>, cut to the signal.
+    /// </summary>
     public int Highest(int first, int last) => Peaks.Best(Math.Max(first, 0), Math.Min(last, Length - 1), i => Values[i]);
 
     public int Lowest(int first, int last) => Peaks.Best(Math.Max(first, 0), Math.Min(last, Length - 1), i => -Values[i]);

@@ -40,7 +40,8 @@ internal sealed record DeviceModel(Recipe Recipe, TreeModel Model, short[] Words
 
         if (Objectives.IsBinary(model.Objective) != Objectives.IsBinary(recipe.Objective))
         {
-            throw new HolterException($"The model has the objective {model.Objective}. Train '{recipe.Name}' with {recipe.Objective}.");
+            throw new HolterException(
+                $"The model has the objective {model.Objective}. Train '{recipe.Name}' with {recipe.Objective}.");
         }
 
         return new DeviceModel(recipe, model, TreeTableBuilder.Build(model, recipe.FeatureNames, otherTableBytes, columnNames));

@@ -3,6 +3,8 @@ namespace Holter.Training;
 /// <summary>The recipe of a tree table.</summary>
 internal abstract class ModelRecipe : Recipe
 {
-    /// <summary>Gathers rows with the firmware's own code, and returns what <see cref="TrainingRun.Fit"/> makes of them.</summary>
+    /// <summary>
+    /// Gathers rows with the firmware's own code, and returns what <see cref="TrainingRun.Fit"/> makes of them.
+    /// </summary>
     public abstract TreeModel Train(TrainingRun run);
 }

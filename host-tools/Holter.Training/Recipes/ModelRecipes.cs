@@ -19,6 +19,7 @@ internal static class ModelRecipes
     /// <summary>Those that are XGBoost's trees.</summary>
     public static IReadOnlyList<ModelRecipe> All { get; } = [.. InTrainingOrder.OfType<ModelRecipe>()];
 
-    public static ModelRecipe Named(string name) => All.FirstOrDefault(recipe => recipe.Name == name) ?? throw new HolterException(
-        $"The device has no tree model {Excerpt.Of(name)}. Choose from: {string.Join(", ", All.Select(recipe => recipe.Name))}.");
+    public static ModelRecipe Named(string name) =>
+        All.FirstOrDefault(recipe => recipe.Name == name) ?? throw new HolterException(
+            $"The device has no tree model {Excerpt.Of(name)}. Choose from: {string.Join(", ", All.Select(each => each.Name))}.");
 }

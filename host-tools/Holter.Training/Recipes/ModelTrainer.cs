@@ -8,9 +8,10 @@ internal sealed class ModelTrainer(TrainingOptions options, Action<string> progr
     private readonly Dictionary<string, short[]> _tables = [];
 
     /// <summary>The size of every table but one, as trained or else as shipped.</summary>
-    public static int OtherTableBytes(Recipe recipe, IReadOnlyDictionary<string, short[]>? trained = null) => ModelRecipes.InTrainingOrder
-        .Where(other => other.Name != recipe.Name)
-        .Sum(other => sizeof(short) * (trained?.GetValueOrDefault(other.Name) ?? ShippedTables.Find(other.Name) ?? []).Length);
+    public static int OtherTableBytes(Recipe recipe, IReadOnlyDictionary<string, short[]>? trained = null) =>
+        ModelRecipes.InTrainingOrder.Where(other => other.Name != recipe.Name)
+            .Sum(
+                other => sizeof(short) * (trained?.GetValueOrDefault(other.Name) ?? ShippedTables.Find(other.Name) ?? []).Length);
 
     /// <summary>The model, and the rows that it was fitted to.</summary>
     public (DeviceModel Model, TrainingSet? Rows) Train(ModelRecipe recipe)

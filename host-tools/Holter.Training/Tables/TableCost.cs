@@ -4,8 +4,8 @@ namespace Holter.Training;
 internal static class TableCost
 {
     // The IL of TreeTable.Margin in a Release build, with a pacer that does nothing.
-    private const int InstructionsPerCall = 50;
-    private const int InstructionsPerPause = 27;
+    private const int InstructionsPerCall = 49;
+    private const int InstructionsPerPause = 25;
     private const int InstructionsPerTree = 17;
     private const int InstructionsPerLevel = 23;
     private const int LevelsPerPause = 12;
@@ -17,10 +17,11 @@ internal static class TableCost
         int trees = TreeTableBuilder.TreeCount(words);
         int treesPerPause = Math.Max(1, LevelsPerPause / depth);
         int pauses = (trees + treesPerPause - 1) / treesPerPause;
-        return InstructionsPerCall + (pauses * InstructionsPerPause) + (trees * (InstructionsPerTree + (depth * InstructionsPerLevel)));
+        int instructionsPerWalk = InstructionsPerTree + (depth * InstructionsPerLevel);
+        return InstructionsPerCall + (pauses * InstructionsPerPause) + (trees * instructionsPerWalk);
     }
 
     public static string Describe(short[] words) =>
-        $"{TreeTableBuilder.TreeCount(words)} trees of depth {words[0]}, {words.Length * sizeof(short)} bytes of flash and of heap, " +
-        $"about {Instructions(words)} IL instructions a scoring, checksum {TableSource.Checksum(words):X8}";
+        $"{TreeTableBuilder.TreeCount(words)} trees of depth {words[0]}, {words.Length * sizeof(short)} bytes " +
+        $"of flash and of heap, about {Instructions(words)} IL instructions a scoring, checksum {TableSource.Checksum(words):X8}";
 }

@@ -9,7 +9,9 @@ namespace Holter.Training;
 /// </summary>
 internal static class TreeTableBuilder
 {
-    /// <summary>nanoFramework keeps all array initialisers of an assembly in a table with 16-bit offsets, which wrap silently.</summary>
+    /// <summary>
+    /// nanoFramework keeps all array initialisers of an assembly in a table with 16-bit offsets, which wrap silently.
+    /// </summary>
     public const int AssemblyTableBytes = ushort.MaxValue;
 
     /// <summary>The assembly's signatures and small arrays lie in that table too.</summary>
@@ -49,7 +51,9 @@ internal static class TreeTableBuilder
             }
 
             // A leaf above the last level becomes a split whose two sides are alike.
-            words[beforeRoot + position] = node.IsLeaf ? (short)0 : SplitWord(node.Value, deviceIndexOf[node.Feature], deviceFeatures);
+            words[beforeRoot + position] = node.IsLeaf
+                ? (short)0
+                : SplitWord(node.Value, deviceIndexOf[node.Feature], deviceFeatures);
             Place(nodes, node.IsLeaf ? id : node.Left, beforeRoot, 2 * position);
             Place(nodes, node.IsLeaf ? id : node.Left + 1, beforeRoot, (2 * position) + 1);
         }
@@ -69,7 +73,8 @@ internal static class TreeTableBuilder
 
         if (names.Count != model.FeatureCount)
         {
-            throw new HolterException($"--features has {names.Count} names for the model's {model.FeatureCount} columns. Name each.");
+            throw new HolterException(
+                $"--features has {names.Count} names for the model's {model.FeatureCount} columns. Name each.");
         }
 
         if (names.CountBy(name => name).FirstOrDefault(group => group.Value > 1).Key is { } repeated)
@@ -77,8 +82,12 @@ internal static class TreeTableBuilder
             throw new HolterException($"The feature {Excerpt.Of(repeated)} is named twice. Give each column its own name.");
         }
 
-        return [.. names.Select(name => Array.IndexOf(deviceFeatures, name) is >= 0 and int index ? index : throw new HolterException(
-            $"The firmware does not compute the feature {Excerpt.Of(name)}. Train on: {known}."))];
+        if (names.Except(deviceFeatures).FirstOrDefault() is { } unknown)
+        {
+            throw new HolterException($"The firmware does not compute the feature {Excerpt.Of(unknown)}. Train on: {known}.");
+        }
+
+        return [.. names.Select(name => Array.IndexOf(deviceFeatures, name))];
     }
 
     private static void CheckSize(int trees, int depth, int otherTableBytes)
@@ -100,7 +109,7 @@ internal static class TreeTableBuilder
         return Math.Abs(threshold) <= TreeTable.FeatureLimit
             ? (short)(((int)threshold << TreeTable.FeatureBits) + feature)
             : throw new HolterException(
-                $"The model splits '{names[feature]}' at {condition}, and a table's thresholds end at ±{TreeTable.FeatureLimit}. " +
+                $"The model splits '{names[feature]}' at {condition}, and thresholds end at ±{TreeTable.FeatureLimit}. " +
                 "Clamp the features to that range and train again.");
     }
 

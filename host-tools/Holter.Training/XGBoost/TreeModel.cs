@@ -47,13 +47,16 @@ internal sealed class TreeModel
         return TreeModelReader.Parse(root.ToJsonString(), "The renamed model");
     }
 
-    /// <summary>XGBoost's "gain" (a feature's mean gain a split, as a share of all features') and "weight" (its splits).</summary>
+    /// <summary>
+    /// XGBoost's "gain" (a feature's mean gain a split, as a share of all features') and "weight" (its splits).
+    /// </summary>
     public (double GainShare, int Splits)[] Importance()
     {
         ILookup<int, double> gains = Trees.SelectMany(tree => tree.Nodes).Where(node => !node.IsLeaf)
             .ToLookup(node => node.Feature, node => (double)node.Gain);
         double total = gains.Sum(feature => feature.Average());
-        return [.. Enumerable.Range(0, FeatureCount).Select(i => (gains[i].DefaultIfEmpty().Average() / total, gains[i].Count()))];
+        return [.. Enumerable.Range(0, FeatureCount)
+            .Select(i => (gains[i].DefaultIfEmpty().Average() / total, gains[i].Count()))];
     }
 }
 
@@ -74,8 +77,11 @@ internal sealed record Tree(TreeNode[] Nodes, int Depth)
     }
 }
 
-/// <summary>A leaf with its value, or a split that leads to node <c>Left</c> below its value, and otherwise to the next.</summary>
-internal readonly record struct TreeNode(float Value, int Feature = -1, int Left = 0, bool MissingGoesLeft = false, float Gain = 0)
+/// <summary>
+/// A leaf with its value, or a split that leads to node <c>Left</c> below its value, and otherwise to the next.
+/// </summary>
+internal readonly record struct TreeNode(
+    float Value, int Feature = -1, int Left = 0, bool MissingGoesLeft = false, float Gain = 0)
 {
     public bool IsLeaf => Feature < 0;
 }

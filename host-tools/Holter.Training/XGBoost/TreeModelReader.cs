@@ -10,6 +10,7 @@ internal static partial class TreeModelReader
 {
     public const int MaxFileBytes = 64 << 20;
 
+    private const int NewestMajorVersion = 3;
     private const int MaxFeatures = 1 << 16;
     private const string SaveAgain = "Save it again with booster.save_model(\"model.json\").";
 
@@ -22,7 +23,8 @@ internal static partial class TreeModelReader
 
         if (new FileInfo(path).Length > MaxFileBytes)
         {
-            throw new HolterException($"'{path}' is over {MaxFileBytes >> 20} MB, far more than a device holds. Train fewer trees.");
+            throw new HolterException(
+                $"'{path}' is over {MaxFileBytes >> 20} MB, far more than a device holds. Train fewer trees.");
         }
 
         return Parse(File.ReadAllText(path), $"'{path}'");
@@ -44,6 +46,13 @@ internal static partial class TreeModelReader
                 throw new NotSupportedException($"is a dump of trees, without objective or base score. {SaveAgain}");
             }
 
+            if (document.RootElement.TryGetProperty("version", out JsonElement version)
+                && version.EnumerateArray().Take(1).Any(major => major.GetInt32() > NewestMajorVersion))
+            {
+                throw new NotSupportedException(
+                    $"is from an XGBoost after {NewestMajorVersion}.x. Save it with 1.7 to {NewestMajorVersion}.x.");
+            }
+
             return ReadLearner(Member(document.RootElement, "learner"), json);
         }
         catch (NotSupportedException refusal)
@@ -54,7 +63,8 @@ internal static partial class TreeModelReader
         {
             throw new HolterException($"{source} is not valid JSON at line {failure.LineNumber + 1}. {SaveAgain}", failure);
         }
-        catch (Exception failure) when (failure is FormatException or InvalidOperationException or OverflowException or ArgumentException)
+        catch (Exception failure)
+            when (failure is FormatException or InvalidOperationException or OverflowException or ArgumentException)
         {
             throw new HolterException($"{source} is not an XGBoost model: {failure.Message} {SaveAgain}", failure);
         }
@@ -90,7 +100,9 @@ internal static partial class TreeModelReader
             ? pairs.EnumerateObject().ToDictionary(pair => pair.Name, pair => pair.Value.ToString())
             : [];
         (Tree[] trees, int treesPerRound) = ReadBooster(Member(learner, "gradient_booster"), featureCount);
-        long treesToKeep = attributes.TryGetValue("best_iteration", out string? best) ? (Count(best) + 1L) * treesPerRound : trees.Length;
+        long treesToKeep = attributes.TryGetValue("best_iteration", out string? best)
+            ? (Count(best) + 1L) * treesPerRound
+            : trees.Length;
         int kept = (int)Math.Min(treesToKeep, trees.Length);
         return new TreeModel
         {
@@ -130,8 +142,13 @@ internal static partial class TreeModelReader
             throw new FormatException($"num_trees does not match its {trees.Length} trees.");
         }
 
-        float[]? weights = booster.TryGetProperty("weight_drop", out _) ? Numbers(booster, "weight_drop", trees.Length) : null;
-        return ([.. trees.Select((tree, i) => ReadTree(tree, featureCount, weights?[i] ?? 1))], Count(parameters, "num_parallel_tree", 1));
+        // Dart scales each tree by a weight. From 3.4 on those lie inside the model, and the booster is called gbtree.
+        float[]? weights = new[] { booster, model }
+            .Where(parent => parent.TryGetProperty("weight_drop", out JsonElement list) && list.GetArrayLength() > 0)
+            .Select(parent => Numbers(parent, "weight_drop", trees.Length))
+            .FirstOrDefault();
+        int treesPerRound = Count(parameters, "num_parallel_tree", 1);
+        return ([.. trees.Select((tree, i) => ReadTree(tree, featureCount, weights?[i] ?? 1))], treesPerRound);
     }
 
     /// <summary>Walks from the root, which leaves behind the nodes that pruning deleted.</summary>
@@ -175,7 +192,8 @@ internal static partial class TreeModelReader
             }
             else
             {
-                nodes.Add(new TreeNode(values[id], Index(features[id], featureCount, "feature"), found.Count, defaultLeft[id] != 0, gains[id]));
+                nodes.Add(new TreeNode(
+                    values[id], Index(features[id], featureCount, "feature"), found.Count, defaultLeft[id] != 0, gains[id]));
                 found.Add((left[id], found[next].Depth + 1));
                 found.Add((right[id], found[next].Depth + 1));
             }
@@ -185,7 +203,9 @@ internal static partial class TreeModelReader
     }
 
     private static int Index(float value, int count, string of) =>
-        float.IsInteger(value) && value >= 0 && value < count ? (int)value : throw new FormatException($"A tree names {of} {value} of {count}.");
+        float.IsInteger(value) && value >= 0 && value < count
+            ? (int)value
+            : throw new FormatException($"A tree names {of} {value} of {count}.");
 
     private static float[] Numbers(JsonElement parent, string name, int count)
     {

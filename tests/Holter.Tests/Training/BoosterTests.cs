@@ -42,7 +42,8 @@ public sealed class BoosterTests
         TrainingSamples.NeedsXGBoost();
         static string Train(int seed)
         {
-            var settings = new BoosterSettings(5, 3, 0.3) { Seed = seed, Parameters = [("subsample", 0.5), ("colsample_bynode", 0.6)] };
+            var settings =
+                new BoosterSettings(5, 3, 0.3) { Seed = seed, Parameters = [("subsample", 0.5), ("colsample_bynode", 0.6)] };
             using var booster = Booster.Train(TrainingSamples.Rows(300, 1), settings);
             return booster.ToJson();
         }
@@ -66,7 +67,8 @@ public sealed class BoosterTests
     {
         TrainingSamples.NeedsXGBoost();
         var settings = new BoosterSettings(1, 1, 0.3) { Parameters = [("subsample", 7)] };
-        string message = Assert.ThrowsExactly<HolterException>(() => Booster.Train(TrainingSamples.Rows(10, 1), settings)).Message;
+        string message =
+            Assert.ThrowsExactly<HolterException>(() => Booster.Train(TrainingSamples.Rows(10, 1), settings)).Message;
         Assert.Contains("subsample", message);
         Assert.DoesNotContain("\n", message);
     }
