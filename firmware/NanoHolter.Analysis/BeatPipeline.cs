@@ -8,26 +8,31 @@ namespace NanoHolter.Analysis;
 /// <summary>The work that need not be done for every sample: from slope peaks to beats, rhythm and signal state.</summary>
 internal sealed class BeatPipeline
 {
-    // Hysteresis, as the noise floor against the usual beat's strength.
+    // Smoothing widens when the noise floor passes one part in so many of the usual beat, and narrows again at the second.
     private const int NoisyDivisor = 12;
     private const int QuietDivisor = 24;
 
+    public readonly SignalWatch Signal;
+    public readonly CandidateScorer Scorer;
+    public readonly BeatSelector Selector;
+    public readonly BeatFinisher Finisher;
+
+    private readonly SampleRate _rate;
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
     private readonly IAnalysisListener _listener;
     private readonly SlopePeaks _peaks;
     private readonly Wearer _wearer;
-    private readonly BeatFinisher _finisher;
     private readonly RhythmWatch _rhythm;
     private readonly WaveDelineator _waves;
-    private readonly int _lostSamples;
-    private long _forgetAt;
+    private long _adaptAt;
     private bool _isNoisy;
 
     public BeatPipeline(
         AnalysisSettings settings, SampleRate rate, SignalHistory history, SlopePeaks peaks,
         Classifiers models, WaveDelineator waves, IAnalysisListener listener, IPacer pacer)
     {
+        _rate = rate;
         _history = history;
         _pacer = pacer;
         _listener = listener;
@@ -37,82 +42,89 @@ internal sealed class BeatPipeline
         Signal = new SignalWatch(rate, history, _wearer.Noise, listener, settings.FullScaleMicrovolts);
         Scorer = new CandidateScorer(rate, history, pacer, models.Candidate, peaks, _wearer);
         Selector = new BeatSelector(pacer, models.Review, _wearer);
-        _finisher = new BeatFinisher(rate, history, pacer, models, _wearer, Signal);
+        Finisher = new BeatFinisher(rate, history, pacer, models, _wearer, Signal);
         _rhythm = new RhythmWatch(rate, settings, listener, pacer);
-        _lostSamples = rate.Samples(SignalWatch.LostMs);
     }
 
-    public SignalWatch Signal { get; }
-
-    public CandidateScorer Scorer { get; }
-
-    public BeatSelector Selector { get; }
-
-    public BeatFinisher Finisher => _finisher;
-
-    /// <summary>Follows the signal's state and level. Call it every few tens of milliseconds.</summary>
-    public void Watch(int inputMicrovolts)
+    /// <summary>Follows the signal's state and level, then scores and decides what is due.</summary>
+    public void Tick(int inputMicrovolts)
     {
         _pacer.KeepSampling();
         if (Signal.IsLost(inputMicrovolts))
         {
-            _finisher.NoteBreak(_history.End);
+            Finisher.NoteBreak(_history.End);
         }
 
-        _pacer.KeepSampling();
-        if (_history.End >= _forgetAt)
+        if (_history.End >= _adaptAt)
         {
-            // The electrodes may have moved, and what was learnt would then hide the new beats.
-            _forgetAt = long.MaxValue;
-            _rhythm.EndRun();
-            _wearer.Templates.Forget();
-            _wearer.Rr.Forget();
+            Adapt();
         }
 
-        _peaks.Adapt(_wearer.Templates.Usual.Strength, _isNoisy);
         _waves.Poll();
-    }
-
-    /// <summary>Scores and decides what is due.</summary>
-    public void Advance()
-    {
-        Decide(false);
-        while (Scorer.TryScoreNext())
-        {
-            Selector.Offer(Scorer.Current);
-            Decide(false);
-        }
+        Advance();
+        _pacer.KeepSampling();
     }
 
     /// <summary>Decides what still waits, because no more signal will follow it.</summary>
     public void Flush()
     {
         Advance();
-        Decide(true);
+        Decide(_history.End + _rate.Samples(SignalWatch.LostMs));
         _waves.Flush();
         _rhythm.EndRun();
         Scorer.Restart();
     }
 
-    private void Decide(bool isFinal)
+    private void Adapt()
     {
-        while (!Selector.IsEmpty && Selector.TryDecide(isFinal ? _history.End + _lostSamples : Scorer.SettledIndex, out Candidate candidate))
+        _pacer.KeepSampling();
+        _adaptAt = _history.End + _rate.Samples(SlopePeaks.AdaptEveryMs);
+        if (_history.End - Finisher.LastIndex > _rate.Samples(SignalWatch.LostMs) && _wearer.Templates.Usual.Weight != 0)
+        {
+            // The electrodes may have moved, and what was learnt would then hide the new beats.
+            _rhythm.EndRun();
+            _wearer.Templates.Forget();
+            _wearer.Rr.Forget();
+            _pacer.KeepSampling();
+        }
+
+        int usualStrength = _wearer.Templates.Usual.Strength;
+        _isNoisy = usualStrength != 0 && _wearer.Noise.Microvolts * (_isNoisy ? QuietDivisor : NoisyDivisor) > usualStrength;
+        _peaks.Adapt(usualStrength, _isNoisy);
+        _pacer.KeepSampling();
+    }
+
+    private void Advance()
+    {
+        if (!Selector.IsEmpty)
+        {
+            Decide(Scorer.SettledIndex);
+        }
+
+        while (Scorer.TryScoreNext())
+        {
+            Selector.Offer(Scorer.Current);
+            Decide(Scorer.SettledIndex);
+        }
+    }
+
+    private void Decide(long settledIndex)
+    {
+        while (Selector.TryDecide(settledIndex, out Candidate candidate))
         {
             if (candidate.Margin > 0)
             {
-                Report(_finisher.Finish(candidate));
+                Report(Finisher.Finish(candidate));
             }
             else
             {
-                _finisher.NoteRejection(candidate);
+                Finisher.NoteRejection(candidate);
             }
         }
     }
 
     private void Report(Beat beat)
     {
-        _forgetAt = beat.SampleIndex + _lostSamples;
-        _isNoisy = _wearer.Noise.Microvolts * (_isNoisy ? QuietDivisor : NoisyDivisor) > _wearer.Templates.Usual.Strength;
         _pacer.KeepSampling();
         _listener.OnBeat(beat);
         _pacer.KeepSampling();

@@ -8,7 +8,7 @@ namespace NanoHolter.Analysis;
 /// <summary>Turns one ECG lead into beats, waves, rhythm events and a signal state, as the samples arrive.</summary>
 public sealed class EcgAnalyzer
 {
-    private const int LongestTickMs = 80;
+    private const int LongestTickMs = 128;
 
     // A gap is filled with the last value for this long, which lets the beats just before it be scored. Then analysis stops.
     private const int HoldMs = CandidateScorer.LookAheadMs + 50;
@@ -16,11 +16,15 @@ public sealed class EcgAnalyzer
     // Within so short a gap a step is the heart's own. After a longer one it is the baseline's.
     private const int SeamlessMs = 24;
 
+    internal readonly BeatPipeline Beats;
+    internal readonly WaveDelineator Waves;
+
     private readonly SampleRate _rate;
     private readonly IPacer _pacer;
     private readonly EcgFilter _filter;
     private readonly SignalHistory _history;
     private readonly SlopePeaks _peaks;
+    private readonly int _strideMask;
     private readonly int _tickMask;
 
     private int _lastMicrovolts;
@@ -36,7 +40,8 @@ public sealed class EcgAnalyzer
     {
     }
 
-    internal EcgAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, Classifiers models, WaveModels waveModels = null)
+    internal EcgAnalyzer(
+        AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, Classifiers models, WaveModels waveModels = null)
     {
         _rate = new SampleRate(settings.RateMillihertz);
         _pacer = pacer;
@@ -45,10 +50,8 @@ public sealed class EcgAnalyzer
         _peaks = new SlopePeaks(_rate, _history, pacer);
         Waves = new WaveDelineator(_rate, _history, pacer, listener, waveModels ?? WaveModels.Shipped(pacer));
         Beats = new BeatPipeline(settings, _rate, _history, _peaks, models, Waves, listener, pacer);
-        while (2 * (_tickMask + 1) <= _rate.Samples(LongestTickMs))
-        {
-            _tickMask = (2 * _tickMask) + 1;
-        }
+        _strideMask = _peaks.StrideSamples - 1;
+        _tickMask = _rate.PowerOfTwoWithin(LongestTickMs) - 1;
     }
 
     /// <summary>Identifies the model tables that this build holds.</summary>
@@ -64,10 +67,6 @@ public sealed class EcgAnalyzer
         set => Waves.IsEnabled = value;
     }
 
-    internal BeatPipeline Beats { get; }
-
-    internal WaveDelineator Waves { get; }
-
     /// <summary>Takes the next sample, of at most 4.1 V either way. The listener is called from here.</summary>
     public void Add(int microvolts)
     {
@@ -78,11 +77,14 @@ public sealed class EcgAnalyzer
 
         SignalHistory history = _history;
         int position = (int)history.End++;
-        history.Microvolts[position & history.Mask] = _filter.Step(_lastMicrovolts = microvolts);
-        _peaks.Next(position);
-        if ((position & _tickMask) == 0)
+        history.Microvolts[position & history.Mask] = (short)_filter.Step(_lastMicrovolts = microvolts);
+        if ((position & _strideMask) == 0)
         {
-            Tick();
+            _peaks.Next(position);
+            if ((position & _tickMask) == 0)
+            {
+                Beats.Tick(microvolts);
+            }
         }
     }
 
@@ -113,6 +115,7 @@ public sealed class EcgAnalyzer
             Add(_lastMicrovolts);
         }
 
+        _pacer.KeepSampling();
         _isInGap = true;
         if (_holdLeft == 0 && !_isStopped)
         {
@@ -130,28 +133,27 @@ public sealed class EcgAnalyzer
         Skip(sampleCount);
     }
 
-    /// <summary>Reports what is still pending at the end of the input. No sample may follow.</summary>
+    /// <summary>Reports what is still pending when the input ends or stops. Any later sample starts afresh, as after a long gap.</summary>
     public void Finish()
     {
-        _inputEnd = SampleCount;
+        _inputEnd = _history.End;
         Skip(_rate.Samples(HoldMs));
-    }
-
-    private void Tick()
-    {
-        Beats.Watch(_lastMicrovolts);
-        Beats.Advance();
+        _history.End = _inputEnd;
+        _inputEnd = long.MaxValue;
     }
 
     private void Resume(int microvolts)
     {
+        _pacer.KeepSampling();
         _isInGap = false;
         if (_isStopped)
         {
             _isStopped = false;
             _filter.Settle(microvolts);
             _history.Restart(_history.End);
+            _pacer.KeepSampling();
             _peaks.Restart();
+            _pacer.KeepSampling();
             Beats.Signal.Restart(_history.End);
         }
         else if (_holdLeft < _rate.Samples(HoldMs - SeamlessMs))

@@ -53,8 +53,13 @@ internal sealed class BeatFinisher
 
     public Beat Finish(Candidate candidate)
     {
-        _wearer.Shape.Read((int)candidate.Index);
-        _wearer.Templates.Compare(_wearer.Shape);
+        // A sure candidate is usually the last that was scored, and then its shape is still at hand.
+        if (_wearer.Shape.Mark != (int)candidate.Index)
+        {
+            _wearer.Shape.Read((int)candidate.Index);
+            _wearer.Templates.Compare(_wearer.Shape);
+        }
+
         if (_wearer.Templates.HasMatch)
         {
             AlignWithTemplate(candidate);

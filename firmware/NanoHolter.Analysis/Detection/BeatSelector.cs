@@ -15,13 +15,14 @@ internal sealed class BeatSelector
     /// <summary>An index so early that any interval from it is the longest.</summary>
     public const long LongAgo = -1_000_000;
 
-    public const int SureMargin = 35 * TreeTable.MarginOne / 10;
-    public const int HopelessMargin = -40 * TreeTable.MarginOne / 10;
+    public const int SureMargin = 7 * TreeTable.MarginOne / 2;
+    public const int HopelessMargin = -4 * TreeTable.MarginOne;
 
+    // Two edges of one wide complex may both score well. The steeper lies nearer the R peak, so its score gets a bonus.
+    private const int MarginPerStrengthShare = 32;
     private const int PatienceMs = 1100;
     private const int RivalMs = 360;
-    private const int Capacity = 8;
-    private const int MarginPerFeatureUnit = 16;
+    private const int Capacity = 7;
 
     private readonly IPacer _pacer;
     private readonly IClassifier _model;
@@ -75,8 +76,8 @@ internal sealed class BeatSelector
 
         _pacer.KeepSampling();
         bool isSure = decided.Margin >= SureMargin;
-        bool isPatient = _count < Capacity && (_count == 1 || _waiting[_count - 1].Margin < SureMargin || isSure);
-        if (_count < Capacity && _wearer.Rr.MsBetween(decided.Index, settledIndex) < (isPatient && !isSure ? PatienceMs : RefractoryMs))
+        bool hasSeenEnough = isSure || _waiting[_count - 1].Margin >= SureMargin;
+        if (_count < Capacity && _wearer.Rr.MsBetween(decided.Index, settledIndex) < (hasSeenEnough ? RefractoryMs : PatienceMs))
         {
             return false;
         }
@@ -112,7 +113,9 @@ internal sealed class BeatSelector
         RrTracker rr = _wearer.Rr;
         for (int i = 1; i < _count && rr.MsBetween(candidate.Index, _waiting[i].Index) < RefractoryMs; i++)
         {
-            if (_waiting[i].Margin > candidate.Margin)
+            _pacer.KeepSampling();
+            Candidate rival = _waiting[i];
+            if (rival.Margin + (MarginPerStrengthShare * (IntMath.Share(rival.Strength, candidate.Strength) - 500)) > candidate.Margin)
             {
                 return true;
             }
@@ -158,14 +161,15 @@ internal sealed class BeatSelector
 
         _pacer.KeepSampling();
         int[] features = _wearer.Features;
-        features[(int)ReviewFeature.Margin] = candidate.Margin / MarginPerFeatureUnit;
+        features[(int)ReviewFeature.Margin] = candidate.Margin / Candidate.MarginPerFeatureUnit;
         features[(int)ReviewFeature.Likeness] = candidate.Likeness;
         features[(int)ReviewFeature.ShareOfUsual] = IntMath.Share(candidate.Strength, _wearer.Templates.Usual.Strength);
         features[(int)ReviewFeature.ShareOfNext] = IntMath.Share(candidate.Strength, nextStrength);
-        features[(int)ReviewFeature.LastMargin] = _lastBeatMargin / MarginPerFeatureUnit;
-        features[(int)ReviewFeature.NextMargin] = nextMargin / MarginPerFeatureUnit;
-        features[(int)ReviewFeature.RivalMargin] = rivalMargin / MarginPerFeatureUnit;
-        features[(int)ReviewFeature.BetterTimedMargin] = betterTimedMargin / MarginPerFeatureUnit;
+        features[(int)ReviewFeature.LastMargin] = _lastBeatMargin / Candidate.MarginPerFeatureUnit;
+        features[(int)ReviewFeature.NextMargin] = nextMargin / Candidate.MarginPerFeatureUnit;
+        features[(int)ReviewFeature.RivalMargin] = rivalMargin / Candidate.MarginPerFeatureUnit;
+        features[(int)ReviewFeature.BetterTimedMargin] = betterTimedMargin / Candidate.MarginPerFeatureUnit;
+        _pacer.KeepSampling();
         features[(int)ReviewFeature.BeforeQuarterMs] = beforeMs / 4;
         features[(int)ReviewFeature.AfterQuarterMs] = afterMs / 4;
         features[(int)ReviewFeature.TimelinessBefore] = IntMath.Share(beforeMs, rr.UsualMs);

@@ -22,7 +22,7 @@ internal enum CandidateFeature
     Steepness,
     UsualLikeness,
     NearestLikeness,
-    NearestWeight,
+    EchoLikeness,
     UsualSteadiness,
     ShareOfUsual,
     ShareOfRecent,

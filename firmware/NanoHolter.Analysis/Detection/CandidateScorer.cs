@@ -9,13 +9,21 @@ namespace NanoHolter.Analysis.Detection;
 internal sealed class CandidateScorer
 {
     /// <summary>How much signal after a peak is seen before it is scored.</summary>
-    public const int LookAheadMs = 350;
+    public const int LookAheadMs = 330;
 
-    private const int NextPeakReachMs = 300;
+    private const int NextPeakReachMs = 290;
     private const int ActivityStartMs = 88;
     private const int ActivityStrideMs = 28;
     private const int ActivitySteps = 7;
     private const int RejectedMemory = 8;
+    private const int SearchingMs = 1500;
+
+    // A peak this many times weaker than both the usual beat and a neighbour within a T wave's reach is that neighbour's wave.
+    private const int DwarfingFactor = 4;
+    private const int TWaveReachMs = 400;
+
+    /// <summary>The candidate last scored.</summary>
+    public readonly Candidate Current = new Candidate();
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
@@ -24,6 +32,7 @@ internal sealed class CandidateScorer
     private readonly SlopePeaks _peaks;
     private readonly PeakSnap _snap;
     private readonly Wearer _wearer;
+    private readonly Template _previousShape = new Template();
     private readonly int[] _features;
     private readonly int _lookAheadSamples;
 
@@ -48,9 +57,6 @@ internal sealed class CandidateScorer
         _lookAheadSamples = rate.Samples(LookAheadMs);
     }
 
-    /// <summary>The candidate last scored.</summary>
-    public Candidate Current { get; } = new Candidate();
-
     /// <summary>No candidate that is still to be scored has its mark before this index.</summary>
     public long SettledIndex =>
         _history.IndexOf(_nextPeak == _peaks.Count ? _peaks.SettledPosition : _peaks.PositionOf(_nextPeak)) - _rate.Samples(PeakSnap.ReachMs);
@@ -65,14 +71,24 @@ internal sealed class CandidateScorer
 
         Candidate candidate = Current;
         Template usual = _wearer.Templates.Usual;
-        int mark = _snap.MarkNear(_peaks.PositionOf(_nextPeak), usual.Weight == 0 ? 0 : usual.Polarity);
-        candidate.Index = _history.IndexOf(mark);
+        _pacer.KeepSampling();
+        int position = _peaks.PositionOf(_nextPeak);
+        int nextStrength = StrongestAfter(position);
         candidate.Strength = _peaks.StrengthOf(_nextPeak);
+        if (IsDwarfed(position, DwarfingFactor * candidate.Strength, nextStrength))
+        {
+            candidate.Margin = BeatSelector.HopelessMargin;
+        }
+        else
+        {
+            int mark = _snap.MarkNear(position, usual.Weight == 0 ? 0 : usual.Polarity);
+            candidate.Index = _history.IndexOf(mark);
+            MeasureShape(mark, candidate);
+            MeasureSurroundings(mark, candidate.Strength, nextStrength);
+            MeasureTiming(candidate);
+            candidate.Margin = _model.Margin(_features);
+        }
 
-        MeasureShape(mark, candidate);
-        MeasureSurroundings(mark, candidate.Strength);
-        MeasureTiming(candidate);
-        candidate.Margin = _model.Margin(_features);
         Remember(candidate);
         _nextPeak++;
         return true;
@@ -81,6 +97,14 @@ internal sealed class CandidateScorer
     /// <summary>Passes over the peaks that a long gap has cut off from their surroundings.</summary>
     public void Restart() => _nextPeak = _peaks.Count;
 
+    /// <summary>Spares the model the P and T waves of a clean signal, which are half of all peaks.</summary>
+    private bool IsDwarfed(int position, int giantStrength, int nextStrength)
+    {
+        _pacer.KeepSampling();
+        return _wearer.Templates.Usual.Strength > giantStrength && (nextStrength > giantStrength
+            || (_likelyStrength > giantStrength && _history.IndexOf(position) - _likelyIndex < _rate.Samples(TWaveReachMs)));
+    }
+
     private void MeasureShape(int mark, Candidate candidate)
     {
         int[] features = _features;
@@ -88,7 +112,7 @@ internal sealed class CandidateScorer
         TemplateBank templates = _wearer.Templates;
         shape.Read(mark);
         Morphology.Measure(shape, _snap.Polarity, features, _pacer);
-        features[(int)CandidateFeature.SpreadMs] = shape.SpreadMs();
+        features[(int)CandidateFeature.SpreadMs] = shape.SpreadMs;
         features[(int)CandidateFeature.Steepness] = IntMath.Share(candidate.Strength, shape.AmplitudeMicrovolts);
 
         templates.Compare(shape);
@@ -96,24 +120,23 @@ internal sealed class CandidateScorer
         Template usual = templates.Usual;
         features[(int)CandidateFeature.UsualLikeness] = templates.UsualLikeness;
         features[(int)CandidateFeature.NearestLikeness] = candidate.Likeness = templates.NearestLikeness;
-        features[(int)CandidateFeature.NearestWeight] = templates.Nearest.Weight / 64;
         features[(int)CandidateFeature.UsualSteadiness] = usual.Weight == 0 ? 0 : usual.Steadiness;
         features[(int)CandidateFeature.ShareOfUsual] =
             IntMath.Share(candidate.Strength, usual.Weight == 0 ? _peaks.RecentStrength : usual.Strength);
         features[(int)CandidateFeature.ShareOfNoise] = IntMath.Share(candidate.Strength, 8 * _wearer.Noise.Microvolts);
     }
 
-    private void MeasureSurroundings(int mark, int strength)
+    private void MeasureSurroundings(int mark, int strength, int nextStrength)
     {
         int[] features = _features;
+        _pacer.KeepSampling();
         int position = _peaks.PositionOf(_nextPeak);
         int previousStrength = _peaks.StrengthOf(_nextPeak - 1);
         long previousIndex = previousStrength == 0 ? BeatSelector.LongAgo : _history.IndexOf(_peaks.PositionOf(_nextPeak - 1));
         int sincePreviousMs = _wearer.Rr.MsBetween(previousIndex, _history.IndexOf(position));
         features[(int)CandidateFeature.SincePreviousMs] = IntMath.Min(sincePreviousMs, TreeTable.FeatureLimit);
         features[(int)CandidateFeature.ShareOfPrevious] = IntMath.Share(strength, previousStrength);
-        _pacer.KeepSampling();
-        features[(int)CandidateFeature.ShareOfNext] = IntMath.Share(strength, StrongestAfter(position));
+        features[(int)CandidateFeature.ShareOfNext] = IntMath.Share(strength, nextStrength);
         features[(int)CandidateFeature.ShareOfRecent] = IntMath.Share(strength, _peaks.RecentStrength);
         features[(int)CandidateFeature.ShareOfRejected] = IntMath.Share(strength, _rejectedStrength);
         features[(int)CandidateFeature.ShareOfActivityBefore] = IntMath.Share(strength, Activity(mark, -1));
@@ -124,8 +147,8 @@ internal sealed class CandidateScorer
     {
         int[] features = _features;
         RrTracker rr = _wearer.Rr;
-        _pacer.KeepSampling();
         int sinceBeatMs = rr.MsBetween(_likelyIndex, candidate.Index);
+        features[(int)CandidateFeature.EchoLikeness] = sinceBeatMs > SearchingMs ? EchoLikeness() : 0;
         if (sinceBeatMs < BeatSelector.RefractoryMs)
         {
             sinceBeatMs = rr.MsBetween(_earlierLikelyIndex, candidate.Index);
@@ -137,6 +160,17 @@ internal sealed class CandidateScorer
         features[(int)CandidateFeature.UsualRrQuarterMs] = rr.UsualMs / 4;
         features[(int)CandidateFeature.Irregularity] = rr.Irregularity;
         features[(int)CandidateFeature.Doubt] = rr.Doubt;
+    }
+
+    /// <summary>With no beats to learn from, a shape that repeats is the best sign of a heart too fast to leave a baseline.</summary>
+    private int EchoLikeness()
+    {
+        _pacer.KeepSampling();
+        int likeness = _previousShape.LikenessTo(_wearer.Shape);
+        _previousShape.Forget();
+        _previousShape.LearnShape(_wearer.Shape, _pacer);
+        _pacer.KeepSampling();
+        return likeness;
     }
 
     private int StrongestAfter(int position)
@@ -156,12 +190,12 @@ internal sealed class CandidateScorer
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
-        _pacer.KeepSampling();
         int stride = direction * _rate.Samples(ActivityStrideMs);
         int position = mark + (direction * _rate.Samples(ActivityStartMs));
         int value = signal[position & mask];
         int step = value - signal[(position - stride) & mask];
         int bends = 0;
+        _pacer.KeepSampling();
         for (int i = 0; i < ActivitySteps; i++)
         {
             position += stride;
@@ -171,6 +205,7 @@ internal sealed class CandidateScorer
             step = nextStep;
         }
 
+        _pacer.KeepSampling();
         return bends / 4;
     }
 

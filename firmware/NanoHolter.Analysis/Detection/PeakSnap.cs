@@ -6,17 +6,18 @@ namespace NanoHolter.Analysis.Detection;
 /// </summary>
 internal sealed class PeakSnap
 {
-    public const int ReachMs = 72;
+    public const int ReachMs = ReachSteps * StrideMs;
 
+    private const int ReachSteps = 8;
     private const int StrideMs = 8;
     private const int NearShoulderMs = 24;
     private const int FarShoulderMs = 72;
 
     // Of two deflections the first is the R wave if it is nearly as prominent, or if it is a fair r just before a deep S.
-    private const int FirstBonusPercent = 18;
+    private const int FirstBonusPercent = 20;
     private const int FairHeightPercent = 40;
     private const int RToSMs = 56;
-    private const int FootMs = 32;
+    private const int FootMs = 40;
 
     // The side of the wearer's usual mark is favoured, so that the mark does not hop between R and S.
     private const int UsualSideBonusPercent = 25;
@@ -25,7 +26,6 @@ internal sealed class PeakSnap
     private readonly SampleRate _rate;
     private readonly IPacer _pacer;
     private readonly int _stride;
-    private readonly int _reach;
     private readonly int _nearShoulder;
     private readonly int _farShoulder;
 
@@ -35,7 +35,6 @@ internal sealed class PeakSnap
         _rate = rate;
         _pacer = pacer;
         _stride = rate.Samples(StrideMs);
-        _reach = rate.Samples(ReachMs);
         _nearShoulder = rate.Samples(NearShoulderMs);
         _farShoulder = rate.Samples(FarShoulderMs);
     }
@@ -45,32 +44,36 @@ internal sealed class PeakSnap
 
     public int MarkNear(int edge, int usualPolarity)
     {
+        short[] signal = _history.Microvolts;
+        int mask = _history.Mask;
+        int stride = _stride;
         int crest = edge;
         int trough = edge;
-        int highest = 0;
-        int lowest = 0;
-        for (int offset = -_reach, step = 0; offset <= _reach; offset += _stride, step++)
+        int highest = signal[edge & mask];
+        int lowest = highest;
+        for (int position = edge - (ReachSteps * stride), step = -ReachSteps; step <= ReachSteps; step++, position += stride)
         {
-            if ((step & 3) == 0)
+            if ((step & 7) == 0)
             {
                 _pacer.KeepSampling();
             }
 
-            int prominence = Prominence(edge + offset);
-            if (prominence > highest)
+            int value = signal[position & mask];
+            if (value > highest)
             {
-                highest = prominence;
-                crest = edge + offset;
+                highest = value;
+                crest = position;
             }
-            else if (prominence < lowest)
+            else if (value < lowest)
             {
-                lowest = prominence;
-                trough = edge + offset;
+                lowest = value;
+                trough = position;
             }
         }
 
         int firstPolarity = crest - trough < 0 ? 1 : -1;
         int first = Climb(firstPolarity > 0 ? crest : trough, firstPolarity);
+        _pacer.KeepSampling();
         int second = Climb(firstPolarity > 0 ? trough : crest, -firstPolarity);
         bool isFirst = IsFirstTheR(first, second, firstPolarity, usualPolarity);
         Polarity = isFirst ? firstPolarity : -firstPolarity;
@@ -90,14 +93,14 @@ internal sealed class PeakSnap
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
         int foot = signal[(first - _rate.Samples(FootMs)) & mask];
-        return second - first < _rate.Samples(RToSMs)
-            && firstWeight * (signal[first & mask] - foot) > secondWeight * IntMath.Abs(signal[second & mask] - foot) * -firstPolarity * FairHeightPercent / 100;
+        int firstHeight = firstWeight * (signal[first & mask] - foot);
+        int secondHeight = IntMath.Abs(secondWeight * (signal[second & mask] - foot));
+        return second - first < _rate.Samples(RToSMs) && firstHeight > secondHeight / 100 * FairHeightPercent;
     }
 
     /// <summary>The tip that the coarse scan stepped over.</summary>
     private int Climb(int position, int polarity)
     {
-        _pacer.KeepSampling();
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
         int step = polarity * (signal[(position + 1) & mask] - signal[(position - 1) & mask]) > 0 ? 1 : -1;

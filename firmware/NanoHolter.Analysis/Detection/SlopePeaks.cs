@@ -6,24 +6,31 @@ namespace NanoHolter.Analysis.Detection;
 /// </summary>
 internal sealed class SlopePeaks
 {
-    private const int QuietWidthMs = 20;
-    private const int NoisyWidthMs = 28;
-    private const int HoldMs = 100;
+    public const int AdaptEveryMs = 900;
+
+    private const int LongestStrideMs = 8;
+    private const int QuietWidthMs = 16;
+    private const int NoisyWidthMs = 24;
+    private const int HoldMs = 96;
     private const int WeakestMicrovolts = 20;
     private const int ThresholdDivisor = 12;
-    private const int RecentMs = 1000;
 
     // Holds the peaks from one before the oldest that awaits its score to the newest.
     private const int Capacity = 8;
     private const int SlotMask = Capacity - 1;
 
+    /// <summary>The number of peaks so far. It wraps, as do the numbers and positions of peaks.</summary>
+    public int Count;
+
+    private readonly IPacer _pacer;
     private readonly SignalHistory _history;
     private readonly SampleRate _rate;
     private readonly SmoothedSlope _slope;
+    private readonly int _stride;
     private readonly int _holdSamples;
     private readonly int[] _positions = new int[Capacity];
     private readonly int[] _strengths = new int[Capacity];
-    private int _count;
+    private int _edgeGain;
 
     private long _thresholdSquared;
     private long _steepestSquared;
@@ -32,19 +39,21 @@ internal sealed class SlopePeaks
 
     private int _strongestThisSecond;
     private int _strongestLastSecond;
-    private long _secondEnd;
 
     public SlopePeaks(SampleRate rate, SignalHistory history, IPacer pacer)
     {
+        _pacer = pacer;
         _history = history;
         _rate = rate;
-        _slope = new SmoothedSlope(history, pacer, rate.Samples(QuietWidthMs));
-        _holdSamples = rate.Samples(HoldMs);
+        _stride = rate.PowerOfTwoWithin(LongestStrideMs);
+        _slope = new SmoothedSlope(history, pacer, _stride, _stride);
+        _edgeGain = 1;
+        _holdSamples = WholeStrides(HoldMs);
         Restart();
     }
 
-    /// <summary>The number of peaks so far. It wraps, as do the numbers and positions of peaks.</summary>
-    public int Count => _count;
+    /// <summary>A power of two: <see cref="Next"/> wants the positions that are its multiples.</summary>
+    public int StrideSamples => _stride;
 
     /// <summary>The strongest peak of the last one to two seconds.</summary>
     public int RecentStrength => IntMath.Max(_strongestThisSecond, _strongestLastSecond);
@@ -53,7 +62,7 @@ internal sealed class SlopePeaks
     public int SettledPosition => (_steepest != 0 ? _holdEnd - _holdSamples : (int)_history.End) - _slope.DelaySamples;
 
     /// <summary>The strength of the peak that is being held against steeper ones, or 0.</summary>
-    public int HeldStrength => IntMath.Abs(_steepest) / (_slope.WidthSamples * _slope.WidthSamples);
+    public int HeldStrength => IntMath.Abs(_steepest) / _edgeGain;
 
     public int PositionOf(int peak) => _positions[peak & SlotMask];
 
@@ -81,27 +90,24 @@ internal sealed class SlopePeaks
     /// </summary>
     public void Adapt(int usualStrength, bool isNoisy)
     {
-        if (_history.End >= _secondEnd)
-        {
-            _secondEnd = _history.End + _rate.Samples(RecentMs);
-            _strongestLastSecond = _strongestThisSecond;
-            _strongestThisSecond = 0;
-        }
+        _strongestLastSecond = _strongestThisSecond;
+        _strongestThisSecond = 0;
 
-        if (_steepest != 0)
-        {
-            return;
-        }
-
-        int width = _rate.Samples(isNoisy ? NoisyWidthMs : QuietWidthMs);
-        if (width != _slope.WidthSamples)
+        int width = WholeStrides(isNoisy ? NoisyWidthMs : QuietWidthMs);
+        if (_steepest == 0 && width != _slope.WidthSamples)
         {
             _slope.Resize(width);
+            _pacer.KeepSampling();
+            _edgeGain = width * width / (_stride * _stride);
         }
 
         int level = usualStrength == 0 ? RecentStrength : IntMath.Min(usualStrength, RecentStrength);
-        long threshold = IntMath.Max(level / ThresholdDivisor, WeakestMicrovolts) * width * width;
-        _steepestSquared = _thresholdSquared = threshold * threshold;
+        long threshold = IntMath.Max(level / ThresholdDivisor, WeakestMicrovolts) * _edgeGain;
+        _thresholdSquared = threshold * threshold;
+        if (_steepest == 0)
+        {
+            _steepestSquared = _thresholdSquared;
+        }
     }
 
     /// <summary>Starts again on a history that has just been restarted.</summary>
@@ -110,13 +116,17 @@ internal sealed class SlopePeaks
         System.Array.Clear(_strengths, 0, Capacity);
         _steepest = _strongestThisSecond = _strongestLastSecond = 0;
         _slope.Resize(_slope.WidthSamples);
+        _pacer.KeepSampling();
         Adapt(0, false);
     }
 
+    private int WholeStrides(int ms) => (_rate.Samples(ms) + (_stride / 2)) / _stride * _stride;
+
     private void KeepHeldPeak()
     {
+        _pacer.KeepSampling();
         int strength = HeldStrength;
-        int slot = _count++ & SlotMask;
+        int slot = Count++ & SlotMask;
         _positions[slot] = SettledPosition;
         _strengths[slot] = strength;
         _strongestThisSecond = IntMath.Max(_strongestThisSecond, strength);

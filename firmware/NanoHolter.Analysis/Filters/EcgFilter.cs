@@ -1,57 +1,87 @@
 namespace NanoHolter.Analysis.Filters;
 
-/// <summary>High-pass at 0.5 Hz, notches at both mains frequencies so that nobody has to choose, and low-pass at 40 Hz.</summary>
+/// <summary>
+/// High-pass at 0.5 Hz, notches at both mains frequencies so that nobody has to choose, and low-pass at 40 Hz.
+/// The sections are in transposed direct form II, and share one method because calls would add a fifth to its cost.
+/// </summary>
 internal sealed class EcgFilter
 {
     /// <summary>The largest input magnitude that cannot overflow; beyond an ADS1292's range at any gain.</summary>
     public const int InputLimitMicrovolts = 4_100_000;
 
     public const int HighPassMillihertz = 500;
-    public const int LowPassMillihertz = 40_000;
-    public const int NotchWidthMillihertz = 10_000;
+    private const int LowPassMillihertz = 40_000;
+    private const int NotchWidthMillihertz = 10_000;
 
     // Rounding errors, and the limit cycles that they sustain, stay below the output's last bit.
     private const int GuardBits = 10;
 
-    private readonly HighPass _highPass;
-    private readonly Notch _notch50Hz;
-    private readonly Notch _notch60Hz;
-    private readonly LowPass _lowPass;
+    /// <summary>The delay of a QRS complex, which is an eighth more than that of slow waves.</summary>
+    public readonly int DelaySamples;
+
+    private readonly long _highPassGain;
+    private readonly long _notchB0, _notchA2, _notch50A1, _notch60A1;
+    private readonly long _lowB0, _lowA1, _lowA2;
+
+    // The baseline keeps every fractional bit, so a constant input decays to exactly zero.
+    private long _baseline;
+    private long _notch50State1, _notch50State2;
+    private long _notch60State1, _notch60State2;
+    private long _lowState1, _lowState2;
 
     public EcgFilter(SampleRate rate)
     {
-        _highPass = new HighPass(HighPassMillihertz, rate);
-        _notch50Hz = new Notch(50_000, NotchWidthMillihertz, rate);
-        _notch60Hz = new Notch(60_000, NotchWidthMillihertz, rate);
-        _lowPass = new LowPass(LowPassMillihertz, rate);
+        long k = FixedPoint.Warp(HighPassMillihertz, rate);
+        _highPassGain = FixedPoint.Divide(2 * k, FixedPoint.One + k);
+
+        // Notches of one width differ only in A1.
+        Biquad notch50 = Biquad.Notch(50_000, NotchWidthMillihertz, rate);
+        Biquad notch60 = Biquad.Notch(60_000, NotchWidthMillihertz, rate);
+        _notchB0 = notch50.B0;
+        _notchA2 = notch50.A2;
+        _notch50A1 = notch50.A1;
+        _notch60A1 = notch60.A1;
+
+        Biquad lowPass = Biquad.LowPass(LowPassMillihertz, rate);
+        _lowB0 = lowPass.B0;
+        _lowA1 = lowPass.A1;
+        _lowA2 = lowPass.A2;
+
+        DelaySamples = (int)((((notch50.Delay + notch60.Delay + lowPass.Delay) * 9 / 8) + (FixedPoint.One / 2)) >> FixedPoint.Bits);
     }
 
-    /// <summary>The delay of a QRS complex, which is an eighth more than that of slow waves.</summary>
-    public int DelaySamples =>
-        (int)((((_notch50Hz.Delay + _notch60Hz.Delay + _lowPass.Delay) * 9 / 8) + (FixedPoint.One / 2)) >> FixedPoint.Bits);
-
     /// <summary>Filters a sample. The result is in microvolts, clipped to 16 bits.</summary>
-    public short Step(int microvolts)
+    public int Step(int microvolts)
     {
-        long fine = _lowPass.Step(_notch60Hz.Step(_notch50Hz.Step(_highPass.Step((long)microvolts << GuardBits))));
-        int y = (int)((fine + (1 << (GuardBits - 1))) >> GuardBits);
-        if (y == (short)y)
-        {
-            return (short)y;
-        }
+        long highPassed = ((long)microvolts << GuardBits) - (_baseline >> FixedPoint.Bits);
+        _baseline += _highPassGain * highPassed;
 
-        return y > 0 ? short.MaxValue : (short)-short.MaxValue;
+        long scaled = _notchB0 * highPassed;
+        long without50 = (scaled + _notch50State1) >> FixedPoint.Bits;
+        _notch50State1 = (_notch50A1 * (highPassed - without50)) + _notch50State2;
+        _notch50State2 = scaled - (_notchA2 * without50);
+
+        scaled = _notchB0 * without50;
+        long without60 = (scaled + _notch60State1) >> FixedPoint.Bits;
+        _notch60State1 = (_notch60A1 * (without50 - without60)) + _notch60State2;
+        _notch60State2 = scaled - (_notchA2 * without60);
+
+        scaled = _lowB0 * without60;
+        long lowPassed = (scaled + _lowState1) >> FixedPoint.Bits;
+        _lowState1 = scaled + scaled - (_lowA1 * lowPassed) + _lowState2;
+        _lowState2 = scaled - (_lowA2 * lowPassed);
+
+        int result = (int)((lowPassed + (1 << (GuardBits - 1))) >> GuardBits);
+        return result == (short)result ? result : result > 0 ? short.MaxValue : -short.MaxValue;
     }
 
     /// <summary>Hides a step that the input is about to take, such as the one after a gap.</summary>
-    public void Absorb(int stepMicrovolts) => _highPass.Absorb((long)stepMicrovolts << GuardBits);
+    public void Absorb(int stepMicrovolts) => _baseline += (long)stepMicrovolts << (GuardBits + FixedPoint.Bits);
 
     /// <summary>Acts as if the input had always had this value, so that an electrode offset causes no transient.</summary>
     public void Settle(int microvolts)
     {
-        _highPass.Settle((long)microvolts << GuardBits);
-        _notch50Hz.Reset();
-        _notch60Hz.Reset();
-        _lowPass.Reset();
+        _baseline = _notch50State1 = _notch50State2 = _notch60State1 = _notch60State2 = _lowState1 = _lowState2 = 0;
+        Absorb(microvolts);
     }
 }

@@ -17,7 +17,12 @@ internal static class FixedPoint
 
     public static long Cos(long radians) => TaylorSeries(radians, One, 0);
 
-    public static long Tan(long radians) => Divide(TaylorSeries(radians, radians, 1), Cos(radians));
+    /// <summary>The tangent of the half angle: the frequency as the bilinear transform sees it.</summary>
+    public static long Warp(int toneMillihertz, SampleRate rate)
+    {
+        long radians = HalfAngle(toneMillihertz, rate);
+        return Divide(TaylorSeries(radians, radians, 1), Cos(radians));
+    }
 
     private static long TaylorSeries(long radians, long term, int power)
     {

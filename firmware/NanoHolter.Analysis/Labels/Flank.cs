@@ -19,10 +19,10 @@ internal sealed class Flank
     private readonly int _firstOffset;
     private readonly int _stride;
 
-    public Flank(SampleRate rate, int firstMs, int strideMs)
+    public Flank(int firstOffsetSamples, int strideSamples)
     {
-        _firstOffset = firstMs < 0 ? -rate.Samples(-firstMs) : rate.Samples(firstMs);
-        _stride = rate.Samples(strideMs);
+        _firstOffset = firstOffsetSamples;
+        _stride = strideSamples;
     }
 
     public void Read(SignalHistory history, int mark, int level, bool isUsual)

@@ -24,6 +24,8 @@ internal sealed class RrTracker
 
     public RrTracker(SampleRate rate) => _rate = rate;
 
+    public bool IsKnown => _intervals > 0;
+
     /// <summary>The time from one index to a later one, up to <see cref="LongestMs"/>.</summary>
     public int MsBetween(long earlier, long later)
     {

@@ -21,6 +21,11 @@ internal sealed class BeatShape
     /// <summary>From the lowest point to the highest, before scaling.</summary>
     public int AmplitudeMicrovolts;
 
+    /// <summary>The mean distance of the rises and falls from the mark. It grows with the width of a QRS.</summary>
+    public int SpreadMs;
+
+    public int Mark;
+
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
     private readonly short[] _offsets = new short[PointCount];
@@ -39,8 +44,12 @@ internal sealed class BeatShape
         }
     }
 
+    /// <summary>How far the mark stands out from the points 24 ms either side of it.</summary>
+    public int Sharpness => IntMath.Abs((2 * Points[Centre]) - Points[Centre - 3] - Points[Centre + 3]) / 2;
+
     public void Read(int mark)
     {
+        Mark = mark;
         short[] signal = _history.Microvolts;
         short[] offsets = _offsets;
         int[] points = Points;
@@ -62,6 +71,7 @@ internal sealed class BeatShape
 
         RemoveLine(sum / PointCount, (int)(256L * moment / _offsetEnergy));
         Scale();
+        SpreadMs = Spread();
     }
 
     /// <summary>How well a template fits at a mark, on a scale that serves only to compare nearby marks.</summary>
@@ -80,8 +90,7 @@ internal sealed class BeatShape
         return fit;
     }
 
-    /// <summary>The mean distance in ms of the shape's rises and falls from the mark. It grows with the width of a QRS.</summary>
-    public int SpreadMs()
+    private int Spread()
     {
         int[] points = Points;
         short[] timesMs = TimesMs;
@@ -90,12 +99,17 @@ internal sealed class BeatShape
         _pacer.KeepSampling();
         for (int before = 0, after = PointCount - 1; before < Centre; before++, after--)
         {
-            int step = IntMath.Abs(points[before] - points[before + 1]) + IntMath.Abs(points[after] - points[after - 1]);
+            int rise = points[before] - points[before + 1];
+            int fall = points[after] - points[after - 1];
+            int step = (rise < 0 ? -rise : rise) + (fall < 0 ? -fall : fall);
             travel += step;
             moment += step * (timesMs[after] + timesMs[after - 1]);
+            if (before == Centre / 2)
+            {
+                _pacer.KeepSampling();
+            }
         }
 
-        _pacer.KeepSampling();
         return moment / (2 * travel);
     }
 
@@ -137,6 +151,10 @@ internal sealed class BeatShape
         {
             int value = points[i] = points[i] * Height / amplitude;
             energy += value * value;
+            if (i == Centre)
+            {
+                _pacer.KeepSampling();
+            }
         }
 
         Energy = energy;

@@ -6,6 +6,9 @@ internal sealed class Template
     public const int FullLikeness = 1000;
     public const int BeatWeight = 1024;
 
+    /// <summary>The share of two equal intervals.</summary>
+    public const int OnTime = 500;
+
     private const int LongestMemoryBeats = 8;
 
     public readonly short[] Points = new short[BeatShape.PointCount];
@@ -15,8 +18,9 @@ internal sealed class Template
 
     public int Strength;
     public int SpreadMs;
+    public int Sharpness;
 
-    /// <summary>The interval before these beats against the usual one, as a share: 500 is on time.</summary>
+    /// <summary>The interval before these beats against the usual one, as a share.</summary>
     public int Timeliness;
 
     /// <summary>The interval after these beats against the one before them, as a share.</summary>
@@ -25,7 +29,8 @@ internal sealed class Template
     /// <summary>How closely these beats follow the template.</summary>
     public int Steadiness;
 
-    public int EctopyMargin;
+    /// <summary>How like the usual beat these beats are.</summary>
+    public int UsualLikeness;
 
     private int _energy = 1;
     private int _memoryBeats;
@@ -49,7 +54,7 @@ internal sealed class Template
     public void Forget()
     {
         Weight = _memoryBeats = 0;
-        Rebound = 500;
+        Rebound = OnTime;
     }
 
     public void LearnShape(BeatShape shape, IPacer pacer)
@@ -76,5 +81,9 @@ internal sealed class Template
     }
 
     /// <summary>A running mean moved towards a new value, at the pace at which the shape is learnt.</summary>
-    public int Blend(int mean, int value) => mean + ((value - mean) / _memoryBeats);
+    public int Blend(int mean, int value)
+    {
+        int change = value - mean;
+        return mean + ((change + (change < 0 ? -_memoryBeats / 2 : _memoryBeats / 2)) / _memoryBeats);
+    }
 }

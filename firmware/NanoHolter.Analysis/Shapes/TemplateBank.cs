@@ -6,23 +6,35 @@ namespace NanoHolter.Analysis.Shapes;
 /// </summary>
 internal sealed class TemplateBank
 {
-    private const int Capacity = 5;
-    private const int MatchLikeness = 850;
+    private const int TemplateCount = 6;
+    private const int MatchLikeness = 890;
+
+    // So close to the usual shape that no other need be tried.
     private const int CloseLikeness = 950;
+
     private const int FadeShift = 6;
 
     // In bigeminy the ectopic shape is as common as the usual one, so weight alone cannot choose between them.
-    private const int ContenderDivisor = 3;
-    private const int TimelinessPerSpreadMs = 4;
-    private const int HeaviestMerit = 60;
+    private const int ContenderDivisor = 4;
+    private const int TimelinessPerSpreadMs = 7;
+    private const int HeaviestMerit = 30;
 
-    private readonly Template[] _templates = new Template[Capacity];
+    /// <summary>The template of the wearer's usual beat. Its weight and strength are 0 until a beat is learnt.</summary>
+    public Template Usual;
+
+    /// <summary>The template most like the shape last compared.</summary>
+    public Template Nearest;
+
+    public int UsualLikeness;
+    public int NearestLikeness;
+
+    private readonly Template[] _templates = new Template[TemplateCount];
     private readonly IPacer _pacer;
 
     public TemplateBank(IPacer pacer)
     {
         _pacer = pacer;
-        for (int i = 0; i < Capacity; i++)
+        for (int i = 0; i < TemplateCount; i++)
         {
             _templates[i] = new Template();
         }
@@ -30,16 +42,6 @@ internal sealed class TemplateBank
         Usual = Nearest = _templates[0];
         Forget();
     }
-
-    /// <summary>The template of the wearer's usual beat. Its weight and strength are 0 until a beat is learnt.</summary>
-    public Template Usual { get; private set; }
-
-    /// <summary>The template most like the shape last compared.</summary>
-    public Template Nearest { get; private set; }
-
-    public int UsualLikeness { get; private set; }
-
-    public int NearestLikeness { get; private set; }
 
     public bool HasMatch => NearestLikeness >= MatchLikeness;
 
@@ -53,6 +55,7 @@ internal sealed class TemplateBank
             return;
         }
 
+        _pacer.KeepSampling();
         foreach (Template template in _templates)
         {
             if (template != Usual && template.Weight != 0)
@@ -69,9 +72,16 @@ internal sealed class TemplateBank
     }
 
     /// <summary>Adds the beat last compared to its template, or lets it replace the rarest one. Returns that template.</summary>
-    public Template Learn(BeatShape shape, int strength, int spreadMs, int timeliness)
+    public Template Learn(BeatShape shape, int strength, int timeliness)
     {
         _pacer.KeepSampling();
+        if (Usual.Weight == 0)
+        {
+            // The first beat is the usual one.
+            Nearest = Usual;
+            NearestLikeness = UsualLikeness = Template.FullLikeness;
+        }
+
         Template rarest = Usual == _templates[0] ? _templates[1] : _templates[0];
         foreach (Template other in _templates)
         {
@@ -91,10 +101,16 @@ internal sealed class TemplateBank
         template.LearnShape(shape, _pacer);
         _pacer.KeepSampling();
         template.Strength = template.Blend(template.Strength, strength);
-        template.SpreadMs = template.Blend(template.SpreadMs * 16, spreadMs * 16 + 8) / 16;
+        template.SpreadMs = template.Blend(template.SpreadMs, shape.SpreadMs);
+        template.Sharpness = template.Blend(template.Sharpness, shape.Sharpness);
         template.Timeliness = template.Blend(template.Timeliness, timeliness);
         template.Steadiness = template.Blend(template.Steadiness, IntMath.Max(NearestLikeness, MatchLikeness));
-        ChooseUsual();
+        template.UsualLikeness = template.Blend(template.UsualLikeness, UsualLikeness);
+        if (template != Usual)
+        {
+            ChooseUsual();
+        }
+
         return template;
     }
 
@@ -110,6 +126,7 @@ internal sealed class TemplateBank
     /// <summary>Among the common shapes, the usual one is the narrowest and the least premature.</summary>
     private void ChooseUsual()
     {
+        _pacer.KeepSampling();
         int heaviest = 0;
         foreach (Template template in _templates)
         {
@@ -122,7 +139,9 @@ internal sealed class TemplateBank
         {
             if (template.Weight * ContenderDivisor > heaviest)
             {
-                int merit = template.Timeliness - (TimelinessPerSpreadMs * template.SpreadMs) + (HeaviestMerit * template.Weight / heaviest);
+                _pacer.KeepSampling();
+                int merit = template.Timeliness - (TimelinessPerSpreadMs * template.SpreadMs)
+                    + (HeaviestMerit * template.Weight / heaviest);
                 if (merit > best)
                 {
                     best = merit;

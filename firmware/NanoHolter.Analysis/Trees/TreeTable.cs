@@ -15,7 +15,7 @@ internal sealed class TreeTable : IClassifier
     /// <summary>Thresholds lie within plus and minus this, so features beyond it all look alike.</summary>
     public const int FeatureLimit = 1023;
 
-    private const int LevelsBetweenPauses = 12;
+    public const int LevelsBetweenPauses = 8;
 
     private readonly short[] _words;
     private readonly IPacer _pacer;

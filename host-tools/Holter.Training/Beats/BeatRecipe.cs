@@ -8,13 +8,13 @@ namespace Holter.Training.Beats;
 /// <summary>Trains the model of one beat stage on the questions that the firmware asks while it runs the earlier stages' models.</summary>
 internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
-    public static BeatRecipe Candidate { get; } = new(BeatStage.Candidate, Enum.GetNames<CandidateFeature>(), Settings(48, 0.45));
+    public static BeatRecipe Candidate { get; } = new(BeatStage.Candidate, Enum.GetNames<CandidateFeature>(), Settings(44, 0.45));
 
-    public static BeatRecipe Review { get; } = new(BeatStage.Review, Enum.GetNames<ReviewFeature>(), Settings(16, 0.45));
+    public static BeatRecipe Review { get; } = new(BeatStage.Review, Enum.GetNames<ReviewFeature>(), Settings(12, 0.45));
 
-    public static BeatRecipe Ventricular { get; } = new(BeatStage.Ventricular, Enum.GetNames<LabelFeature>(), Settings(28, 0.45));
+    public static BeatRecipe Ventricular { get; } = new(BeatStage.Ventricular, Enum.GetNames<LabelFeature>(), Settings(20, 0.4));
 
-    public static BeatRecipe Supraventricular { get; } = new(BeatStage.Supraventricular, Enum.GetNames<LabelFeature>(), Settings(10, 0.6));
+    public static BeatRecipe Supraventricular { get; } = new(BeatStage.Supraventricular, Enum.GetNames<LabelFeature>(), Settings(8, 0.6));
 
     public override string Name => NameOf(stage);
 
@@ -33,29 +33,37 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
         run.Report("reading and disturbing the training records");
         IReadOnlyList<Lesson> lessons = new Curriculum(run.Database, run.Seed).Lessons();
         var tables = Enum.GetValues<BeatStage>().Where(earlier => earlier < stage).ToDictionary(earlier => earlier, earlier => run.Table(NameOf(earlier)));
-        if (stage > BeatStage.Review)
+        return stage switch
         {
-            return run.Fit(Rehearsal.Rows(lessons.Where(lesson => lesson.TeachesLabels), stage, featureNames, tables), settings);
+            BeatStage.Candidate => TrainOnOwnMistakes(run, lessons, tables),
+            BeatStage.Review => run.Fit(Rehearsal.Rows(lessons, stage, featureNames, tables), settings),
+            _ => run.Fit(Rehearsal.Rows(lessons.Where(lesson => lesson.TeachesLabels), stage, featureNames, tables), settings),
+        };
+    }
+
+    /// <summary>
+    /// A candidate's context comes from earlier verdicts. A model that has seen only true verdicts trusts them too far, and
+    /// locks on to its own mistakes. So it learns from the runs of a deliberately weak model, and then from its own as well.
+    /// </summary>
+    private TreeModel TrainOnOwnMistakes(TrainingRun run, IReadOnlyList<Lesson> lessons, Dictionary<BeatStage, short[]> tables)
+    {
+        TrainingSet Rehearse() => Rehearsal.Rows(lessons, stage, featureNames, tables);
+
+        using (var weak = Booster.Train(Rehearse(), settings with { Trees = 8, LearningRate = 0.8, Seed = run.Seed }))
+        {
+            tables[stage] = run.Table(weak.ToModel());
         }
 
-        // Detection feeds on its own past verdicts. The first pass is given the true ones; later passes meet the model's mistakes.
-        const int Passes = 3;
-        for (int pass = 1; ; pass++)
-        {
-            TreeModel model = run.Fit(Rehearsal.Rows(lessons, stage, featureNames, tables), settings);
-            if (pass == Passes)
-            {
-                return model;
-            }
-
-            tables[stage] = run.Table(model);
-        }
+        TrainingSet rows = Rehearse();
+        tables[stage] = run.Table(run.Fit(rows, settings));
+        rows.Append(Rehearse());
+        return run.Fit(rows, settings);
     }
 
     private static string NameOf(BeatStage stage) => stage.ToString().ToLowerInvariant();
 
     private static BoosterSettings Settings(int trees, double learningRate) => new(trees, Depth: 4, learningRate)
     {
-        Parameters = [("min_child_weight", 4), ("lambda", 5), ("max_bin", 64), ("colsample_bynode", 0.7)],
+        Parameters = [("min_child_weight", 8), ("lambda", 20), ("max_bin", 64), ("colsample_bynode", 0.45)],
     };
 }

@@ -9,6 +9,7 @@ internal sealed class Curriculum
 {
     private const int ExcerptsPerRecord = 10;
     private const int NoisyWeightPercent = 50;
+    private const double NsrdbSeconds = 7800;
     private const double ExcerptSeconds = 75;
     private const int LudbLeadsPerRecord = 6;
     private const int SyntheticCount = 700;
@@ -35,7 +36,7 @@ internal sealed class Curriculum
         var synthetic = new SyntheticLessons(_disturb, _random);
         return
         [
-            .. Holters("mitdb"), .. Holters("svdb"), .. Holters("nsrdb"), .. RestingLeads(),
+            .. Holters("mitdb"), .. Holters("svdb"), .. Holters("nsrdb", NsrdbSeconds), .. RestingLeads(),
             .. Enumerable.Range(0, SyntheticCount).Select(_ => synthetic.Next(_random.OneOf(RatesHz))),
         ];
     }
@@ -49,16 +50,16 @@ internal sealed class Curriculum
     private IEnumerable<string> TrainingRecords(string database) =>
         WfdbHeader.RecordsIn(_database(database)).Where(path => DataSplits.IsTraining(database, Path.GetFileNameWithoutExtension(path)));
 
-    private IEnumerable<Lesson> Holters(string database)
+    private IEnumerable<Lesson> Holters(string database, double seconds = 3600)
     {
         foreach (string path in TrainingRecords(database))
         {
             var reference = ReferenceBeats.Read(path);
-            Lesson first = Read(database, path, "0", reference);
+            Lesson first = Read(database, path, "0", reference).Slice(0, seconds);
             yield return first;
 
             // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
-            Lesson second = Read(database, path, "1", reference) with { Weight = 0.3f, Source = first.Source + "/second" };
+            Lesson second = Read(database, path, "1", reference).Slice(0, seconds) with { Weight = 0.3f, Source = first.Source + "/second" };
             yield return second;
 
             for (int i = 0; i < ExcerptsPerRecord; i++)

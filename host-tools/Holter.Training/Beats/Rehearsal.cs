@@ -16,14 +16,20 @@ internal enum BeatStage
 
 /// <summary>
 /// Plays a lesson through the firmware, and notes each question that one stage puts to its model, with the true answer.
-/// A stage that has no table yet is given the true answer instead.
+/// Until there is a table, the review lets each score stand and the other stages are given the true answer.
 /// </summary>
 internal sealed class Rehearsal : IAnalysisListener
 {
     private const double NearSeconds = 0.1;
-    private const double FarSeconds = 0.15;
+    private const double MatchSeconds = BeatMatcher.StandardToleranceMs / 1000;
+    private const double SameMarkSeconds = 0.016;
     private const int CertainMargin = 5 * TreeTable.MarginOne;
 
+    // Most rows are easy. One in this many of those stands for the rest, which makes fitting several times faster.
+    private const int EasyRowThinning = 8;
+
+    private readonly BeatStage _noted;
+    private readonly List<Question> _questions = [];
     private readonly Lesson _lesson;
     private readonly long[] _trueSamples;
     private readonly EcgAnalyzer _analyzer;
@@ -32,11 +38,16 @@ internal sealed class Rehearsal : IAnalysisListener
     private Rehearsal(Lesson lesson, BeatStage noted, IReadOnlyList<string> featureNames, IReadOnlyDictionary<BeatStage, short[]> tables)
     {
         _lesson = lesson;
+        _noted = noted;
         _trueSamples = [.. lesson.Reference.Beats.Select(beat => beat.Sample)];
         _rows = new TrainingSet(featureNames);
         var pacer = new NoPacer();
-        IClassifier StandInFor(BeatStage stage) => new StandIn(
-            this, stage, stage == noted, tables.TryGetValue(stage, out short[]? words) ? new TreeTable(words, pacer, Classifiers.DecisiveMargin) : null);
+        IClassifier StandInFor(BeatStage stage)
+        {
+            TreeTable? table = tables.TryGetValue(stage, out short[]? words) ? new TreeTable(words, pacer, Classifiers.DecisiveMargin) : null;
+            return new StandIn(features => Answer(stage, table, features));
+        }
+
         var models = new Classifiers(
             StandInFor(BeatStage.Candidate), StandInFor(BeatStage.Review), StandInFor(BeatStage.Ventricular), StandInFor(BeatStage.Supraventricular));
         _analyzer = new EcgAnalyzer(new AnalysisSettings { RateMillihertz = (int)(1000 * lesson.RateHz) }, this, pacer, models) { FindsWaves = false };
@@ -75,33 +86,58 @@ internal sealed class Rehearsal : IAnalysisListener
         var feed = new AnalyzerFeed(_analyzer);
         feed.Add(_lesson.Millivolts);
         feed.Finish();
+
+        int easyRows = 0;
+        for (int i = 0; i < _questions.Count; i++)
+        {
+            if ((_noted == BeatStage.Candidate ? CandidateTruth(i) : Truth(_noted, _questions[i].Index)) is not bool answer)
+            {
+                continue;
+            }
+
+            bool isEasy = (answer ? _questions[i].Margin : -_questions[i].Margin) >= CertainMargin;
+            if (!isEasy || easyRows++ % EasyRowThinning == 0)
+            {
+                _rows.Add(_questions[i].Features, answer ? 1 : 0, _lesson.Weight * (isEasy ? EasyRowThinning : 1));
+            }
+        }
+
         return _rows;
     }
 
-    /// <summary>The true answer to the question now being asked, or null where the reference does not settle it.</summary>
-    private bool? Truth(BeatStage stage)
+    /// <summary>Of the candidates on one beat only the nearest teaches. The selector weeds out the others.</summary>
+    private bool? CandidateTruth(int question)
     {
-        long index = stage switch
+        long index = _questions[question].Index;
+        bool? truth = Truth(BeatStage.Candidate, index);
+        if (truth != true)
         {
-            BeatStage.Candidate => _analyzer.Beats.Scorer.Current.Index,
-            BeatStage.Review => _analyzer.Beats.Selector.Oldest.Index,
-            _ => _analyzer.Beats.Finisher.LastIndex,
-        };
+            return truth;
+        }
+
+        long beat = NearestTo(index)!.Sample;
+        long nearest = _questions[Math.Max(0, question - 2)..Math.Min(_questions.Count, question + 3)].Min(other => Math.Abs(other.Index - beat));
+        double beyondNearestSeconds = (Math.Abs(index - beat) - nearest) / _lesson.RateHz;
+        return beyondNearestSeconds <= SameMarkSeconds && nearest / _lesson.RateHz <= NearSeconds ? true : null;
+    }
+
+    /// <summary>The true answer at an index, or null where the reference does not settle it.</summary>
+    private bool? Truth(BeatStage stage, long index)
+    {
         ReferenceBeat? nearest = NearestTo(index);
-        double seconds = nearest is null ? double.MaxValue : Math.Abs(nearest.Sample - index) / _lesson.RateHz;
-        if (stage is BeatStage.Candidate or BeatStage.Review)
+        if (nearest is null || Math.Abs(nearest.Sample - index) / _lesson.RateHz > MatchSeconds)
         {
-            double edgeSeconds = Math.Min(index, _lesson.Millivolts.Length - index) / _lesson.RateHz;
-            return seconds <= NearSeconds ? true : seconds > FarSeconds && edgeSeconds > NearSeconds && _lesson.Reference.IsScored(index) ? false : null;
+            bool isAtAnEnd = Math.Min(index, _lesson.Millivolts.Length - index) / _lesson.RateHz < NearSeconds;
+            return _lesson.Reference.IsScored(index) && !isAtAnEnd ? false : null;
         }
 
-        if (seconds > FarSeconds)
+        return stage switch
         {
-            return _lesson.Reference.IsScored(index) ? false : null;
-        }
-
-        BeatClass wanted = stage == BeatStage.Ventricular ? BeatClass.Ventricular : BeatClass.Supraventricular;
-        return nearest?.Class == BeatClass.Fusion ? null : nearest?.Class == wanted;
+            BeatStage.Candidate or BeatStage.Review => true,
+            _ when nearest.Class == BeatClass.Fusion => null,
+            BeatStage.Ventricular => nearest.Class == BeatClass.Ventricular,
+            _ => nearest.Class == BeatClass.Supraventricular,
+        };
     }
 
     private ReferenceBeat? NearestTo(long index)
@@ -112,27 +148,31 @@ internal sealed class Rehearsal : IAnalysisListener
         return _trueSamples.Length == 0 ? null : _lesson.Reference.Beats[isEarlier ? after - 1 : after];
     }
 
-    private sealed class StandIn(Rehearsal rehearsal, BeatStage stage, bool takesNotes, TreeTable? table) : IClassifier
+    private int Answer(BeatStage stage, TreeTable? table, int[] features)
     {
-        private int _easyRows;
-
-        public int Margin(int[] features)
+        long index = stage switch
         {
-            bool? truth = takesNotes || table is null ? rehearsal.Truth(stage) : null;
-            int margin = table?.Margin(features) ?? (truth == true ? CertainMargin : -CertainMargin);
-            if (takesNotes && truth is bool answer)
-            {
-                // Most rows are easy. One in eight of those stands for the rest, which makes fitting several times faster.
-                const int Thinning = 8;
-                bool isEasy = (answer ? margin : -margin) >= CertainMargin;
-                if (!isEasy || _easyRows++ % Thinning == 0)
-                {
-                    float weight = rehearsal._lesson.Weight * (isEasy ? Thinning : 1);
-                    rehearsal._rows.Add(features.AsSpan(0, rehearsal._rows.FeatureNames.Count), answer ? 1 : 0, weight);
-                }
-            }
-
-            return margin;
+            BeatStage.Candidate => _analyzer.Beats.Scorer.Current.Index,
+            BeatStage.Review => _analyzer.Beats.Selector.Oldest.Index,
+            _ => _analyzer.Beats.Finisher.LastIndex,
+        };
+        int margin = table?.Margin(features) ?? stage switch
+        {
+            BeatStage.Review => _analyzer.Beats.Selector.Oldest.Margin,
+            _ => Truth(stage, index) == true ? CertainMargin : -CertainMargin,
+        };
+        if (stage == _noted)
+        {
+            _questions.Add(new Question(index, features[.._rows.FeatureNames.Count], margin));
         }
+
+        return margin;
+    }
+
+    private sealed record Question(long Index, int[] Features, int Margin);
+
+    private sealed class StandIn(Func<int[], int> answer) : IClassifier
+    {
+        public int Margin(int[] features) => answer(features);
     }
 }

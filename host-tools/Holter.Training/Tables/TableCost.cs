@@ -1,3 +1,5 @@
+using NanoHolter.Analysis.Trees;
+
 namespace Holter.Training;
 
 /// <summary>What a table costs the device.</summary>
@@ -8,14 +10,13 @@ internal static class TableCost
     private const int InstructionsPerPause = 25;
     private const int InstructionsPerTree = 17;
     private const int InstructionsPerLevel = 23;
-    private const int LevelsPerPause = 12;
 
     /// <summary>The IL instructions of one scoring that walks every tree.</summary>
     public static int Instructions(short[] words)
     {
         int depth = words[0];
         int trees = TreeTableBuilder.TreeCount(words);
-        int treesPerPause = Math.Max(1, LevelsPerPause / depth);
+        int treesPerPause = Math.Max(1, TreeTable.LevelsBetweenPauses / depth);
         int pauses = (trees + treesPerPause - 1) / treesPerPause;
         int instructionsPerWalk = InstructionsPerTree + (depth * InstructionsPerLevel);
         return InstructionsPerCall + (pauses * InstructionsPerPause) + (trees * instructionsPerWalk);
