@@ -44,6 +44,11 @@ internal static class HolterApp
             await error.WriteLineAsync($"holter: {Excerpt.Printable(failure.Message)}");
             return 1;
         }
+        catch (OperationCanceledException)
+        {
+            await error.WriteLineAsync("holter: stopped before the end.");
+            return 130;
+        }
     }
 
     /// <summary>Whether a failure gets a line of explanation. Any other is a bug, and keeps its stack trace.</summary>

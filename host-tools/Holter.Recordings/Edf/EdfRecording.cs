@@ -35,14 +35,14 @@ internal sealed class EdfRecording : IRecording
         int annotations = _header.Signals.ToList().FindIndex(signal => signal.IsAnnotations);
         _annotationsOffset = annotations < 0 ? null : _header.OffsetInRecord(annotations);
 
-        long stored = (new FileInfo(path).Length - _header.HeaderBytes) / _recordBytes;
+        _file = File.OpenRead(path);
+        long stored = (_file.Length - _header.HeaderBytes) / _recordBytes;
         _recordCount = _header.RecordCount > 0 ? Math.Min(_header.RecordCount, stored) : stored;
         if (_header.RecordCount > stored)
         {
             warn($"the file ends after {stored} of {_header.RecordCount} data records. Get the file again.");
         }
 
-        _file = File.OpenRead(path);
         _firstOnsetSeconds = _recordCount > 0 ? OnsetSeconds(0) ?? 0 : 0;
         Info = new RecordingInfo(Recording.NameOf(path), _signal.Label, options.RateHz ?? OwnRateHz)
         {

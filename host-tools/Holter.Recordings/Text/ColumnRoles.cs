@@ -19,8 +19,9 @@ internal sealed partial class ColumnRoles
             .ThenByDescending(column => column.IsNamedAsTime)
             .FirstOrDefault();
 
-        // A signal can start with a gap that is longer than the head.
-        _signals = [.. columns.Where(column => !IsAxis(column) && (column.HasValues || (column.Cells is [] && IsEcg(column))))];
+        // A column labelled as ECG is not passed over for lack of values: it may start with a long gap, or need mending.
+        _signals = [.. columns.Where(column => !IsAxis(column) && (column.HasValues || (IsEcg(column) && !numeric.Any(IsEcg))))];
+        UnreadableTime = Array.Find(columns, column => column is { IsNamedAsTime: true, HasValues: false, Cells: not [] });
         if (_signals is [])
         {
             string headings = LeadChoice.List([.. columns.Select(column => column.Heading)]);
@@ -30,6 +31,9 @@ internal sealed partial class ColumnRoles
 
     /// <summary>The column of times or, failing that, of row numbers.</summary>
     public TextColumn? Time { get; }
+
+    /// <summary>A column that is named as time, but holds none in a form that is known.</summary>
+    public TextColumn? UnreadableTime { get; }
 
     public IReadOnlyList<string> Leads => [.. _signals.Select(column => column.Name)];
 

@@ -39,6 +39,8 @@ internal sealed partial class TextColumn
 
     public bool HasValues => 2 * Values.Length > Cells.Length;
 
+    public bool HoldsWholeNumbers => Values.Distinct().Count() > 2 && Values.All(double.IsInteger);
+
     public bool IsNamedAsTime => SecondsPerUnit is not null || TimeName().IsMatch(Name);
 
     public bool IsNamedAsCounter => CounterName().IsMatch(Name);

@@ -7,6 +7,9 @@ internal sealed partial class TextLayout
 {
     private const int SampledRows = 1000;
 
+    // More empty lines than this above a single column are a gap at its start.
+    private const int MostSpacingLines = 3;
+
     public TextLayout(string path)
     {
         Path = path;
@@ -37,6 +40,9 @@ internal sealed partial class TextLayout
         bool isDoubleSpaced = 10 * head.Lines.Skip(FirstRow).Zip(head.Lines.Skip(FirstRow + 1)).Count(pair => pair is (not "", ""))
             >= 9 * rows.Length;
         EmptyLineIsMissing = Separator == Cell.NoSeparator && ValueSeparator != ' ' && !isDoubleSpaced;
+
+        int emptyAbove = head.Lines.Take(FirstRow).Reverse().TakeWhile(line => line == "").Count();
+        FirstRow -= EmptyLineIsMissing && emptyAbove > MostSpacingLines ? emptyAbove : 0;
     }
 
     public string Path { get; }

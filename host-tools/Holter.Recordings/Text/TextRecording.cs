@@ -15,7 +15,7 @@ internal sealed class TextRecording : IRecording
         var roles = new ColumnRoles(layout.Columns);
         TextColumn signal = roles.Signal(options.Lead);
         var axis = new TimeAxis(roles.Time, options.RateHz, layout.Preamble.RateHz, warn);
-        axis.RequireRate();
+        axis.RequireRate(roles.UnreadableTime);
 
         var rows = new TextRows(layout, roles.Time, signal);
         TimeGrid? grid = roles.Time is null ? null : TimeGrid.Of([.. rows.Read().Take(TextHead.MostLines)]);
@@ -33,8 +33,10 @@ internal sealed class TextRecording : IRecording
 
         ReportFaults(rows, fit, emptyCount, warn);
         grid = grid is null ? null : grid with { Period = fit.Period };
-        double? statedMv = VoltageUnit.Millivolts(options.Units) ?? VoltageUnit.Millivolts(signal.Units) ?? VoltageUnit.Millivolts(layout.Preamble.Units);
-        _scale = statedMv is { } millivolts ? new TextScale(millivolts) : TextScale.Guess(amplitude, warn);
+        string?[] statedUnits = [options.Units, signal.Units, layout.Preamble.Units];
+        _scale = statedUnits.Select(VoltageUnit.Millivolts).FirstOrDefault(scale => scale is not null) is { } millivolts
+            ? new TextScale(millivolts)
+            : TextScale.Guess(amplitude, signal.HoldsWholeNumbers, warn);
         Info = axis.Describe(Recording.NameOf(path), signal.Name, fit);
         _rows = Placed().GetEnumerator();
     }

@@ -8,7 +8,7 @@ internal sealed record TextScale(double Millivolts, double Zero = 0)
     private const double LargestElectrodeOffsetMv = 350;
 
     /// <summary>The scale of values with no stated units, by their size. Any guess but mV is said aloud.</summary>
-    public static TextScale Guess(Amplitude amplitude, Action<string> warn)
+    public static TextScale Guess(Amplitude amplitude, bool areWholeNumbers, Action<string> warn)
     {
         double swing = amplitude.Swing;
         double middle = amplitude.Middle;
@@ -16,7 +16,7 @@ internal sealed record TextScale(double Millivolts, double Zero = 0)
             swing * millivolts <= LargestQrsMv && Math.Abs(middle) * millivolts <= LargestElectrodeOffsetMv
             && amplitude.Swings.TakeLast(3).First() * millivolts >= SmallestQrsMv;
 
-        if (swing == 0 || Fits(1) || (swing < SmallestQrsMv && !Fits(1000) && Math.Abs(middle) < 0.1))
+        if (swing == 0 || (Fits(1) && !areWholeNumbers) || (swing < SmallestQrsMv && !Fits(1000) && Math.Abs(middle) < 0.1))
         {
             return new TextScale(1);
         }

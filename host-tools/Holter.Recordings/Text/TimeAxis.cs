@@ -10,8 +10,13 @@ internal sealed class TimeAxis(TextColumn? column, double? flagRateHz, double? n
     private const double TolerableScatterSeconds = 0.05;
 
     /// <summary>Fails at once where no pass over the file could give a rate.</summary>
-    public void RequireRate()
+    public void RequireRate(TextColumn? unreadableTime)
     {
+        if (column is null && unreadableTime is { Cells: [var cell, ..] } && flagRateHz is null)
+        {
+            throw new HolterException($"the time {Excerpt.Of(cell)} cannot be read. Save plain or ISO times, or give --rate.");
+        }
+
         if (column is null or { CountsRows: true } && (flagRateHz ?? notedRateHz) is null)
         {
             throw new HolterException(column is null

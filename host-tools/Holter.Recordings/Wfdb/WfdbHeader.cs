@@ -35,13 +35,15 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
     public static WfdbHeader Read(string path)
     {
         string recordPath = WithoutExtension(path);
-        var file = new FileInfo(recordPath == path ? path + Extension : path);
-        if (file.Length > MostBytes)
+        using var file = new StreamReader(recordPath == path ? path + Extension : path);
+        char[] text = new char[Math.Min(file.BaseStream.Length, MostBytes + 1)];
+        if (text.Length > MostBytes)
         {
             throw new HolterException($"the header is over the limit of {MostBytes >> 20} MB. Check that it is a WFDB header.");
         }
 
-        string[] lines = [.. File.ReadLines(file.FullName).Select(line => line.Trim()).Where(line => line != "")];
+        string[] lines = new string(text, 0, file.ReadBlock(text))
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         WfdbHeader header = Parse(recordPath, [.. lines.Where(line => line[0] != '#')]);
         return header with { Comments = [.. lines.Where(line => line[0] == '#').Select(line => line[1..].Trim())] };
     }

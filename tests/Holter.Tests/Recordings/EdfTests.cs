@@ -57,6 +57,15 @@ public sealed class EdfTests
     }
 
     [TestMethod]
+    [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
+    public void ALinkIsReadAsTheFileThatItNames()
+    {
+        using var scratch = new ScratchFolder();
+        File.WriteAllBytes(scratch.PathOf("stored"), Build("EDF+C", "1", 0));
+        InputRun.Of(File.CreateSymbolicLink(scratch.PathOf("a.edf"), scratch.PathOf("stored")).FullName).AssertSamples(OneRecord);
+    }
+
+    [TestMethod]
     public void FaultsAreRefusedByName()
     {
         InputRun.AssertRefused("inside its EDF header", () => InputRun.OfBytes("a.edf", Build("EDF+C", "1")[..700]));

@@ -129,6 +129,7 @@ public sealed class TextInputTests
     [TestMethod]
     [DataRow(0.001, 0, "read as V", 1e-6)]
     [DataRow(1000, 0, "read as uV", 1e-6)]
+    [DataRow(10, 128, "ADC counts", 0.6)]
     [DataRow(200, 1024, "ADC counts", 0.6)]
     [DataRow(20_000, 8_000_000, "ADC counts", 0.6)]
     public void UnstatedUnitsAreGuessedAloud(double gain, double offset, string warning, double toleranceMv)
@@ -174,7 +175,9 @@ public sealed class TextInputTests
 
         Refused("is empty", "");
         Refused("no rows of numbers", "time,ecg\n");
-        Refused("none of the columns", "time,ecg_note\n" + Rows((n, _) => $"{n / 250.0},fine"));
+        Refused("none of the columns", "time,note\n" + Rows((n, _) => $"{n / 250.0},fine"));
+        Refused("first line 2, '0,(0)'", "resp,ecg\n" + Rows((n, _) => $"{n % 7},({n})"));
+        InputRun.AssertRefused("'0 s' cannot be read", () => InputRun.OfText("time,ecg\n" + Rows((n, mv) => $"{n} s,{mv}")));
         Refused("--lead", Rows((_, mv) => $"{512 + (mv * 200):F0},{500 - (mv * 100):F0}"));
         Refused("thousands separator", Rows((n, mv) => $"{n}\t{900 + (mv * 200):N0}"));
         Refused("backwards at line 2001", WithRate["no header"] + WithRate["no header"]);
@@ -186,6 +189,11 @@ public sealed class TextInputTests
         Refused("ZIP", "PK\u0003\u0004");
         Refused("not WFDB, EDF, BDF, text", "\u0001\u0002binary");
     }
+
+    [TestMethod]
+    public void AGapAtTheStartOfAColumnKeepsLaterTimes() =>
+        InputRun.OfText("ecg\n" + Rows((n, mv) => n < 50 ? "" : $"{mv}"), At250Hz)
+            .AssertSamples([.. Clean.Select((mv, n) => n < 50 ? double.NaN : mv)]);
 
     [TestMethod]
     public void ALineOfAnyLengthIsStreamed()
