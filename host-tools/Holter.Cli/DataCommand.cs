@@ -8,8 +8,8 @@ internal static class DataCommand
 {
     private const string Everything = "all";
 
-    public static Command Create() =>
-        new HolterCommand("data", "Gets the public databases behind the models and figures.", "holter data download mitdb") { Download() };
+    public static Command Create() => new HolterCommand(
+        "data", "Gets the public databases behind the models and figures.", "holter data download mitdb") { Download() };
 
     private static HolterCommand Download()
     {
@@ -17,7 +17,8 @@ internal static class DataCommand
         {
             Arity = ArgumentArity.OneOrMore,
             HelpName = "name",
-            Description = string.Concat(Database.All.Select(database => $"{database.Name}: {database.Title}\n")) + $"{Everything}: all of them",
+            Description = string.Concat(Database.All.Select(database => $"{database.Name}: {database.Title}\n"))
+                + $"{Everything}: all of them",
         };
         names.AcceptOnlyFromAmong([.. Database.All.Select(database => database.Name), Everything]);
         Option<string> data = DataFlags.FolderOption();
@@ -34,13 +35,14 @@ internal static class DataCommand
             "holter data download all --data ~/ecg") { names, data, from };
         command.SetAction(async (parse, stop) =>
         {
-            if (!Uri.TryCreate(parse.GetValue(from), UriKind.Absolute, out Uri? server) || server.Scheme is not ("http" or "https"))
+            if (!Uri.TryCreate(parse.GetValue(from), UriKind.Absolute, out Uri? server)
+                || server.Scheme is not ("http" or "https"))
             {
                 throw new HolterException("--from takes an address that starts with https:// or http://.");
             }
 
             string[] chosen = parse.GetRequiredValue(names);
-            foreach (Database database in Database.All.Where(database => chosen.Contains(database.Name) || chosen.Contains(Everything)))
+            foreach (Database database in Database.All.Where(each => chosen.Contains(each.Name) || chosen.Contains(Everything)))
             {
                 string folder = Path.Combine(DataFlags.Folder(parse.GetValue(data)), database.Name);
                 int fileCount = await DatabaseDownload.RunAsync(server, database, folder, parse.Error.WriteLine, stop);

@@ -12,7 +12,8 @@ internal static class ExportCommand
         var format = new Option<string>("--format")
         {
             Required = true,
-            Description = "beats: the beat table. csv: the signal. edf: EDF+ with the beats. wfdb: a record, with the beats in .qrs.",
+            Description =
+                "beats: the beat table. csv: the signal. edf: EDF+ with the beats. wfdb: a record, with the beats in .qrs.",
         };
         format.AcceptOnlyFromAmong("beats", "csv", "edf", "wfdb");
         var folder = new Option<string>("--out-dir")

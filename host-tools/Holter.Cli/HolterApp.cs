@@ -52,7 +52,8 @@ internal static class HolterApp
     }
 
     /// <summary>Whether a failure gets a line of explanation. Any other is a bug, and keeps its stack trace.</summary>
-    public static bool IsUsersToMend(Exception failure) => failure is HolterException or IOException or UnauthorizedAccessException;
+    public static bool IsUsersToMend(Exception failure) =>
+        failure is HolterException or IOException or UnauthorizedAccessException;
 
     private static HolterException UsageFailure(ParseResult parse)
     {

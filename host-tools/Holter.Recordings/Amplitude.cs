@@ -21,7 +21,8 @@ internal sealed class Amplitude
     public double Swing => Swings is { Length: > 0 } swings ? swings[swings.Length / 2] : 0;
 
     /// <summary>The level about which the signal swings.</summary>
-    public double Middle => Stretches.Select(stretch => (stretch.Low + stretch.High) / 2).Order().ElementAtOrDefault(Stretches.Count / 2);
+    public double Middle =>
+        Stretches.Select(stretch => (stretch.Low + stretch.High) / 2).Order().ElementAtOrDefault(Stretches.Count / 2);
 
     private List<(double Low, double High)> Stretches => _stretches is [] && _high > _low ? [(_low, _high)] : _stretches;
 

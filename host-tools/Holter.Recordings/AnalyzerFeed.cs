@@ -3,7 +3,9 @@ using NanoHolter.Analysis.Filters;
 
 namespace Holter.Recordings;
 
-/// <summary>Gives millivolts to the firmware's analyzer. A run of missing samples is one gap, however the blocks cut it.</summary>
+/// <summary>
+/// Gives millivolts to the firmware's analyzer. A run of missing samples is one gap, however the blocks cut it.
+/// </summary>
 internal sealed class AnalyzerFeed(EcgAnalyzer analyzer)
 {
     private int _missingSamples;
@@ -15,7 +17,8 @@ internal sealed class AnalyzerFeed(EcgAnalyzer analyzer)
     public static AnalysisSettings SettingsFor(RecordingInfo info) =>
         FirmwareRate.Accepts(info.RateHz)
             ? new AnalysisSettings { RateMillihertz = (int)Math.Round(info.RateHz * 1000) }
-            : throw new HolterException($"{info.Name}: the firmware takes 125 to 2048 Hz, not {info.RateHz:G6} Hz. Check --rate.");
+            : throw new HolterException(
+                $"{info.Name}: the firmware takes 125 to 2048 Hz, not {info.RateHz:G6} Hz. Check --rate.");
 
     public void Add(ReadOnlySpan<double> millivolts)
     {

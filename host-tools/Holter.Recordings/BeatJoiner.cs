@@ -55,7 +55,8 @@ internal sealed class BeatJoiner(RecordingInfo axis, Func<long>? samplesRead = n
         }
     }
 
-    public void OnRhythm(RhythmEvent kind, long sampleIndex, int value) => RhythmSeen?.Invoke(kind, axis.SecondsAt(sampleIndex), value);
+    public void OnRhythm(RhythmEvent kind, long sampleIndex, int value) =>
+        RhythmSeen?.Invoke(kind, axis.SecondsAt(sampleIndex), value);
 
     public void OnSignalState(SignalState state, long sampleIndex) => StateSeen?.Invoke(state, axis.SecondsAt(sampleIndex));
 

@@ -15,7 +15,8 @@ internal sealed class DeviceMethod : IDetectionMethod
     {
         recording = FirmwareRate.Fit(recording);
         EcgAnalyzer? analyzer = null;
-        var joiner = new BeatJoiner(recording.Info, () => analyzer!.SampleCount) { RhythmSeen = rhythmSeen, StateSeen = stateSeen };
+        var joiner =
+            new BeatJoiner(recording.Info, () => analyzer!.SampleCount) { RhythmSeen = rhythmSeen, StateSeen = stateSeen };
         analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(recording.Info), joiner, new NoPacer());
         var feed = new AnalyzerFeed(analyzer);
 

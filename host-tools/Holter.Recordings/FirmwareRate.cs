@@ -22,7 +22,8 @@ internal static class FirmwareRate
 
         if (info.RateHz is not (>= LowestHz and <= HighestHz))
         {
-            throw new HolterException($"{info.Name}: {info.RateHz:G6} Hz is outside {LowestHz} to {HighestHz} Hz. Give the true rate with --rate.");
+            throw new HolterException(
+                $"{info.Name}: {info.RateHz:G6} Hz is outside {LowestHz} to {HighestHz} Hz. Give the true rate with --rate.");
         }
 
         bool isSlow = info.RateHz < 1000;
@@ -31,7 +32,7 @@ internal static class FirmwareRate
         return isSlow
             ? new Resampled(info with { RateHz = info.RateHz * factor }, Interpolate(recording.Samples(), factor))
             : new Resampled(
-                info with { RateHz = info.RateHz / factor, StartSeconds = info.StartSeconds + ((factor - 1) / 2.0 / info.RateHz) },
+                info with { RateHz = info.RateHz / factor, StartSeconds = (info.StartSeconds + info.SecondsAt(factor - 1)) / 2 },
                 recording.Samples().Chunk(factor).Select(group => group.Average()));
     }
 

@@ -20,7 +20,9 @@ internal sealed record InputFile(string Path, InputFormat Format)
         string extension = System.IO.Path.GetExtension(path).ToLowerInvariant();
 
         // A signal file stands for its record.
-        string header = extension is ".dat" or ".mat" ? System.IO.Path.ChangeExtension(path, WfdbHeader.Extension) : path + WfdbHeader.Extension;
+        string header = extension is ".dat" or ".mat"
+            ? System.IO.Path.ChangeExtension(path, WfdbHeader.Extension)
+            : path + WfdbHeader.Extension;
         if (File.Exists(header))
         {
             return new InputFile(header, InputFormat.Wfdb);
@@ -53,12 +55,14 @@ internal sealed record InputFile(string Path, InputFormat Format)
 
     private static string? Unsupported(ReadOnlySpan<byte> start, string extension) => start switch
     {
-        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "spreadsheets and ZIP archives are not supported. Save the sheet as CSV, or unpack the archive.",
+        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            "spreadsheets and ZIP archives are not supported. Save the sheet as CSV, or unpack the archive.",
         [0x1F, 0x8B, ..] => "gzip files are not supported. Unpack it first.",
         _ when start.StartsWith("%PDF"u8) => "a PDF holds no samples. Export the recording as CSV or EDF.",
         _ when start.StartsWith("ISHNE"u8) => "ISHNE files are not supported. Convert it to EDF.",
         _ when start.StartsWith("<?xml"u8) => "XML is not supported. Export the recording as CSV or EDF.",
-        _ when extension == ".mat" => "MATLAB files are read only through a WFDB header. Put the .hea beside it, or save the signal as CSV.",
+        _ when extension == ".mat" =>
+            "MATLAB files are read only through a WFDB header. Put the .hea beside it, or save the signal as CSV.",
         _ when extension is ".edf" or ".bdf" => "it does not start as an EDF or BDF file does. Get the file again.",
         _ => null,
     };

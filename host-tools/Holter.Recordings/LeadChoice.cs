@@ -8,7 +8,9 @@ internal static partial class LeadChoice
 {
     private const int MostNamesListed = 32;
 
-    /// <summary>The requested lead, by name or by index from 0. By default the first that is labelled as ECG, or the first.</summary>
+    /// <summary>
+    /// The requested lead, by name or by index from 0. By default the first that is labelled as ECG, or the first.
+    /// </summary>
     public static int IndexOf(IReadOnlyList<string> leads, string? requested, Action<string> warn)
     {
         if (requested is not null)
@@ -26,7 +28,8 @@ internal static partial class LeadChoice
     }
 
     public static int Named(IReadOnlyList<string> leads, string requested) =>
-        Find(leads, requested) ?? throw new HolterException($"there is no lead '{requested}'. Give --lead one of: {List(leads)}.");
+        Find(leads, requested)
+            ?? throw new HolterException($"there is no lead '{requested}'. Give --lead one of: {List(leads)}.");
 
     public static bool IsEcg(string label) => EcgLabel().IsMatch(label);
 

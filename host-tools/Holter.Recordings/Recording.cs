@@ -10,7 +10,9 @@ internal static class Recording
 {
     public const int BlockSamples = 4096;
 
-    /// <summary>The most that an input's gaps may add up to: 23 days at 250 Hz. A wrong clock must not become endless work.</summary>
+    /// <summary>
+    /// The most that an input's gaps may add up to: 23 days at 250 Hz. A wrong clock must not become endless work.
+    /// </summary>
     public const long MostMissingSamples = 500_000_000;
 
     /// <summary>The most that <see cref="ReadAll"/> holds: more than a day at 1000 Hz.</summary>
@@ -87,5 +89,5 @@ internal static class Recording
         recording.Samples().Take(MostSamplesInMemory + 1).ToArray() is { Length: <= MostSamplesInMemory } samples
             ? samples
             : throw new HolterException(
-                $"{recording.Info.Name}: over {MostSamplesInMemory:N0} samples are too many to hold. Use --method device, which streams.");
+                $"{recording.Info.Name}: over {MostSamplesInMemory:N0} samples are too many to hold. Use --method device.");
 }

@@ -44,12 +44,15 @@ internal sealed record AnnotatedRecord(WfdbHeader Header, int LeadIndex, string 
 
     public IReadOnlyList<WfdbAnnotation> ReadAnnotations() => WfdbAnnotations.Read(Header, Annotator);
 
-    public ScoredRecord Score(IDetectionMethod method, double toleranceMs = BeatMatcher.StandardToleranceMs, Action<string>? warn = null)
+    public ScoredRecord Score(
+        IDetectionMethod method, double toleranceMs = BeatMatcher.StandardToleranceMs, Action<string>? warn = null)
     {
         var reference = ReferenceBeats.From(ReadAnnotations(), Header.FrameRateHz);
-        using IRecording recording = Recording.Open(Header.RecordPath + WfdbHeader.Extension, new InputOptions($"{LeadIndex}"), warn);
+        using IRecording recording =
+            Recording.Open(Header.RecordPath + WfdbHeader.Extension, new InputOptions($"{LeadIndex}"), warn);
         BeatRow[] found = [.. method.Detect(recording)];
-        return new ScoredRecord(this, found, BeatScore.Of(HasWaves ? reference.WithUnscoredEnds() : reference, found, toleranceMs));
+        return new ScoredRecord(
+            this, found, BeatScore.Of(HasWaves ? reference.WithUnscoredEnds() : reference, found, toleranceMs));
     }
 }
 

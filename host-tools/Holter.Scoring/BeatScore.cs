@@ -17,7 +17,9 @@ internal sealed record BeatScore
 
     public MatchCounts Supraventricular { get; private init; }
 
-    /// <summary>Counts only beats marked good as reported: its sensitivity is the share of true beats found and marked good.</summary>
+    /// <summary>
+    /// Counts only beats marked good as reported: its sensitivity is the share of true beats found and marked good.
+    /// </summary>
     public MatchCounts Good { get; private init; }
 
     /// <summary>Whether the method labels beats, without which the V and S counts say nothing.</summary>
@@ -31,7 +33,8 @@ internal sealed record BeatScore
 
     public double MeanErrorMs => ErrorsMs / Beats.TruePositives;
 
-    public double? MedianDelaySeconds => DelaysSeconds.Length == 0 ? null : DelaysSeconds.Order().ElementAt(DelaysSeconds.Length / 2);
+    public double? MedianDelaySeconds =>
+        DelaysSeconds.Length == 0 ? null : DelaysSeconds.Order().ElementAt(DelaysSeconds.Length / 2);
 
     public double? LongestDelaySeconds => DelaysSeconds.Length == 0 ? null : DelaysSeconds.Max();
 
@@ -41,7 +44,8 @@ internal sealed record BeatScore
 
     private double[] DelaysSeconds { get; init; } = [];
 
-    public static BeatScore Of(ReferenceBeats reference, IReadOnlyList<BeatRow> found, double toleranceMs = BeatMatcher.StandardToleranceMs)
+    public static BeatScore Of(
+        ReferenceBeats reference, IReadOnlyList<BeatRow> found, double toleranceMs = BeatMatcher.StandardToleranceMs)
     {
         IReadOnlyList<BeatPair> pairs = BeatMatcher.Match(reference, found, toleranceMs);
         double[] errorsMs =
@@ -81,7 +85,8 @@ internal sealed record BeatScore
     private static MatchCounts CountBeats(IEnumerable<BeatPair> pairs) =>
         MatchCounts.Of(pairs, pair => pair.Reference is not null, pair => pair.Found is not null);
 
-    private static MatchCounts CountLabel(IEnumerable<BeatPair> pairs, BeatClass truth, BeatLabel label, BeatClass[] neitherWay) =>
+    private static MatchCounts CountLabel(
+        IEnumerable<BeatPair> pairs, BeatClass truth, BeatLabel label, BeatClass[] neitherWay) =>
         MatchCounts.Of(
             pairs.Where(pair => pair.Reference is null || !neitherWay.Contains(pair.Reference.Class)),
             pair => pair.Reference?.Class == truth,

@@ -26,7 +26,9 @@ internal static class DataSplits
     /// <summary>False for the two mitdb records from which nstdb's scored records were made.</summary>
     public static bool MayTakeNoise(string record) => record is not ("118" or "119");
 
-    /// <summary>Knows a record of the split databases by its name and shape, since folders get renamed. Null for others.</summary>
+    /// <summary>
+    /// Knows a record of the split databases by its name and shape, since folders get renamed. Null for others.
+    /// </summary>
     public static string? DatabaseOf(WfdbHeader header) =>
         !int.TryParse(header.Name.TrimEnd('m'), NumberStyles.None, CultureInfo.InvariantCulture, out int id) ? null
         : (id, header.FrameRateHz, header.FrameCount, header.Signals.Count) switch

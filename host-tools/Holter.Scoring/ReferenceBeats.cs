@@ -62,7 +62,10 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
         }
 
         long reach = SampleAt(BeatMatcher.StandardToleranceMs / 1000) + 1;
-        return this with { Unscored = [(long.MinValue, Beats[0].Sample - reach), .. Unscored, (Beats[^1].Sample + reach, long.MaxValue)] };
+        return this with
+        {
+            Unscored = [(long.MinValue, Beats[0].Sample - reach), .. Unscored, (Beats[^1].Sample + reach, long.MaxValue)],
+        };
     }
 
     public long SampleAt(double seconds) => (long)Math.Round(seconds * RateHz, MidpointRounding.AwayFromZero);

@@ -29,18 +29,20 @@ internal sealed class BeatSection : IEvaluationSection
     public void WriteText(IReadOnlyList<ScoredRecord> records, TextWriter output)
     {
         bool hasLeads = records.DistinctBy(each => each.Record.Name).Count() < records.Count;
-        string NameOf(AnnotatedRecord record) => record.Name + (hasLeads ? $" {record.Lead}" : "") + (record.IsTraining ? "*" : "");
+        string NameOf(AnnotatedRecord record) =>
+            record.Name + (hasLeads ? $" {record.Lead}" : "") + (record.IsTraining ? "*" : "");
 
         (string Name, BeatScore Score)[] rows =
         [
             .. records.Select(each => (NameOf(each.Record), each.Score)),
             .. Totals(records),
         ];
-        Figure[] columns = [.. Figures.Where(figure => figure.Heading is not null && rows.Any(row => figure.Of(row.Score) is not null))];
+        Figure[] columns =
+            [.. Figures.Where(figure => figure.Heading is not null && rows.Any(row => figure.Of(row.Score) is not null))];
         TextTable.Write(
             output,
             ["Record", .. columns.Select(column => column.Heading!)],
-            rows.Select(row => columns.Select(column => TextTable.Cell(column.Of(row.Score), column.Decimals)).Prepend(row.Name).ToArray()));
+            rows.Select(row => columns.Select(column => column.Cell(row.Score)).Prepend(row.Name).ToArray()));
 
         int trainingCount = records.Count(each => each.Record.IsTraining);
         output.WriteLine(trainingCount > 0
@@ -65,7 +67,8 @@ internal sealed class BeatSection : IEvaluationSection
     private static IEnumerable<(string Name, BeatScore Score)> Totals(IReadOnlyList<ScoredRecord> records)
     {
         yield return ("Total", BeatScore.Sum(records.Select(each => each.Score)));
-        foreach (var heldOut in records.Where(each => each.Record is { Database: not null, IsTraining: false }).GroupBy(each => each.Record.Database))
+        IEnumerable<ScoredRecord> testSide = records.Where(each => each.Record is { Database: not null, IsTraining: false });
+        foreach (var heldOut in testSide.GroupBy(each => each.Record.Database))
         {
             yield return (heldOut.Key == "mitdb" ? "DS2" : "Test", BeatScore.Sum(heldOut.Select(each => each.Score)));
         }
@@ -92,5 +95,8 @@ internal sealed class BeatSection : IEvaluationSection
     ];
 
     /// <summary>A figure without a heading is in the JSON only.</summary>
-    private sealed record Figure(string? Heading, string Key, int Decimals, Func<BeatScore, double?> Of);
+    private sealed record Figure(string? Heading, string Key, int Decimals, Func<BeatScore, double?> Of)
+    {
+        public string Cell(BeatScore score) => TextTable.Cell(Of(score), Decimals);
+    }
 }

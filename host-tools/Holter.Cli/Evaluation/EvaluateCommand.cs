@@ -45,11 +45,13 @@ internal static class EvaluateCommand
             {
                 method = method is DeviceMethod
                     ? new BoardMethod(samplesPerSecond)
-                    : throw new HolterException($"--sps runs the firmware, not the method '{method.Name}'. Leave out one of the two.");
+                    : throw new HolterException(
+                        $"--sps runs the firmware, not the method '{method.Name}'. Leave out one of the two.");
             }
 
             double toleranceMs = parse.GetRequiredValue(tolerance)!.Value;
-            var records = recordFlags.Read(parse).ToDictionary(record => record.HasWaves ? $"{record.Name} {record.Lead}" : record.Name);
+            var records =
+                recordFlags.Read(parse).ToDictionary(record => record.HasWaves ? $"{record.Name} {record.Lead}" : record.Name);
             ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(
                 methodFlag.For(parse, method, records[name].Header.RecordPath, InputOptions.Default), toleranceMs, parse.Warn));
             if (parse.GetValue(json))

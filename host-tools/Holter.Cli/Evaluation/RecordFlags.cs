@@ -13,7 +13,8 @@ internal sealed class RecordFlags
     private const string TrainingSide = "training";
     private const string EveryLead = "all";
 
-    private readonly Argument<string> _folder = new("dir") { Description = "A folder of WFDB records with reference annotations." };
+    private readonly Argument<string> _folder =
+        new("dir") { Description = "A folder of WFDB records with reference annotations." };
 
     private readonly Option<string> _records = new("--records")
     {
@@ -62,7 +63,8 @@ internal sealed class RecordFlags
         ];
         if (records.Length == 0)
         {
-            throw new HolterException($"{folder} has no annotated WFDB record to score. Check the folder, --records and --annotator.");
+            throw new HolterException(
+                $"{folder} has no annotated WFDB record to score. Check the folder, --records and --annotator.");
         }
 
         string[] bare = [.. found.Where(each => each.Record is null).Select(each => Path.GetFileName(each.Path))];
@@ -83,7 +85,8 @@ internal sealed class RecordFlags
 
         return annotator is null && AnnotatedRecord.Find(path) is { HasWaves: true } record
             ? [.. new LudbRecord(record.Header).AnnotatedLeads.Distinct()]
-            : throw new HolterException($"--lead {EveryLead} needs annotations for each lead, as LUDB has, and no --annotator. Name one lead.");
+            : throw new HolterException(
+                $"--lead {EveryLead} needs annotations for each lead, as LUDB has, and no --annotator. Name one lead.");
     }
 
     private static IEnumerable<string> Named(string folder, string names) =>

@@ -44,7 +44,8 @@ internal static class Batch
         {
             [] => results,
             [var only] => throw new HolterException(only.Message, only),
-            var many => throw new HolterException($"{many.Count} of {inputs.Count} inputs failed. The first: {many[0].Message}", many[0]),
+            var many =>
+                throw new HolterException($"{many.Count} of {inputs.Count} inputs failed. The first: {many[0].Message}", many[0]),
         };
     }
 }

@@ -18,7 +18,8 @@ internal sealed class BeatTableOutput
 
     public BeatTableOutput(Command command) => command.Add(_folder);
 
-    public void Write(ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<IRecording, IEnumerable<BeatRow>> detect) =>
+    public void Write(
+        ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<IRecording, IEnumerable<BeatRow>> detect) =>
         Write(parse, inputs, flags, (_, recording) => detect(recording));
 
     /// <summary>For a detector that also needs the input's path.</summary>
@@ -61,7 +62,8 @@ internal sealed class BeatTableOutput
         }
     }
 
-    private static void WriteFiles(string folder, IReadOnlyList<string> inputs, TextWriter progress, Func<string, IEnumerable<BeatRow>> beatsOf)
+    private static void WriteFiles(
+        string folder, IReadOnlyList<string> inputs, TextWriter progress, Func<string, IEnumerable<BeatRow>> beatsOf)
     {
         string PathOf(string input) => Path.Combine(folder, Recording.NameOf(input) + ".csv");
 
@@ -69,7 +71,8 @@ internal sealed class BeatTableOutput
         {
             if (sharing.Count() > 1)
             {
-                throw new HolterException($"{string.Join(" and ", sharing)} would share {sharing.Key}. Run each with its own --out-dir.");
+                throw new HolterException(
+                    $"{string.Join(" and ", sharing)} would share {sharing.Key}. Run each with its own --out-dir.");
             }
 
             if (File.Exists(sharing.Key) && !IsBeatTable(sharing.Key))

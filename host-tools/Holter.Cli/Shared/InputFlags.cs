@@ -60,7 +60,9 @@ internal sealed class InputFlags
     public IRecording Open(ParseResult parse, string path) => Recording.Open(path, Read(parse), parse.Warn);
 
     private static IEnumerable<string> RecordsOrSelf(string path) =>
-        Directory.Exists(path) && !File.Exists(path + WfdbHeader.Extension) ? WfdbHeader.RecordsIn(path).DefaultIfEmpty(path) : [path];
+        Directory.Exists(path) && !File.Exists(path + WfdbHeader.Extension)
+            ? WfdbHeader.RecordsIn(path).DefaultIfEmpty(path)
+            : [path];
 
     // The parser would take a mistyped flag for a file name.
     private static void RefuseUnknownFlags(ArgumentResult result)

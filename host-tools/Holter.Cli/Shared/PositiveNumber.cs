@@ -9,9 +9,11 @@ internal static class PositiveNumber
     public static double? Parse(ArgumentResult result)
     {
         string text = result.Tokens[0].Value;
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value) || value <= 0)
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value)
+            || value <= 0)
         {
-            result.AddError($"{(result.Parent as OptionResult)?.Option.Name} takes a positive number with a decimal point, not '{text}'.");
+            result.AddError(
+                $"{(result.Parent as OptionResult)?.Option.Name} takes a positive number with a decimal point, not '{text}'.");
         }
 
         return value;

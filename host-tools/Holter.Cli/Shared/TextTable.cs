@@ -3,7 +3,9 @@ using Holter.Recordings;
 
 namespace Holter.Cli;
 
-/// <summary>A plain table that reads as well in a pipe as on a terminal: the first column to the left, the rest to the right.</summary>
+/// <summary>
+/// A plain table that reads as well in a pipe as on a terminal: the first column to the left, the rest to the right.
+/// </summary>
 internal static class TextTable
 {
     public static void Write(TextWriter output, IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
@@ -12,7 +14,8 @@ internal static class TextTable
         int[] widths = [.. header.Select((_, column) => lines.Max(line => line.ElementAtOrDefault(column)?.Length ?? 0))];
         foreach (string[] line in lines)
         {
-            IEnumerable<string> cells = line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
+            IEnumerable<string> cells =
+                line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
             output.WriteLine(string.Join("  ", cells).TrimEnd());
         }
     }

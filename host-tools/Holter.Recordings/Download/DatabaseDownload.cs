@@ -9,7 +9,8 @@ internal static partial class DatabaseDownload
     private const int FilesAtOnce = 4;
 
     /// <summary>Returns the count of files. Those that are already there and right are not fetched again.</summary>
-    public static async Task<int> RunAsync(Uri server, Database database, string folder, Action<string> progress, CancellationToken stop)
+    public static async Task<int> RunAsync(
+        Uri server, Database database, string folder, Action<string> progress, CancellationToken stop)
     {
         var root = new Uri($"{server.AbsoluteUri.TrimEnd('/')}/{database.Folder}/");
         using var fetcher = new FileFetcher(root);
@@ -31,13 +32,15 @@ internal static partial class DatabaseDownload
         Directory.CreateDirectory(folder);
         var turn = new Lock();
         int doneCount = 0;
-        await Parallel.ForEachAsync(files, new ParallelOptions { MaxDegreeOfParallelism = FilesAtOnce, CancellationToken = stop }, async (file, cancel) =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = FilesAtOnce, CancellationToken = stop };
+        await Parallel.ForEachAsync(files, options, async (file, cancel) =>
         {
             string name = Path.GetFileName(file.Path);
             long fetchedBytes = await fetcher.SaveAsync(file.Path, file.Sha256, Path.Combine(folder, name), cancel);
             lock (turn)
             {
-                progress($"[{++doneCount}/{files.Length}] {name}: {(fetchedBytes == 0 ? "already here" : $"{fetchedBytes:N0} bytes")}");
+                string outcome = fetchedBytes == 0 ? "already here" : $"{fetchedBytes:N0} bytes";
+                progress($"[{++doneCount}/{files.Length}] {name}: {outcome}");
             }
         });
         return files.Length;

@@ -4,11 +4,12 @@ using System.Security.Cryptography;
 
 namespace Holter.Recordings.Download;
 
-/// <summary>Fetches files over HTTP. A file takes its name only once its checksum is right, and a partial one is resumed.</summary>
+/// <summary>
+/// Fetches files over HTTP. A file takes its name only once its checksum is right, and a partial one is resumed.
+/// </summary>
 internal sealed class FileFetcher(Uri root) : IDisposable
 {
-    public const string PartialExtension = ".part";
-
+    private const string PartialExtension = ".part";
     private const int MostAttempts = 3;
     private const int MostListBytes = 64 << 20;
     private const long MostFileBytes = 1L << 30;
@@ -20,14 +21,17 @@ internal sealed class FileFetcher(Uri root) : IDisposable
         MaxResponseContentBufferSize = MostListBytes,
     };
 
-    public Task<string> ReadTextAsync(string path, CancellationToken stop) => RetryAsync(path, () => _client.GetStringAsync(path, stop), stop);
+    public Task<string> ReadTextAsync(string path, CancellationToken stop) =>
+        RetryAsync(path, () => _client.GetStringAsync(path, stop), stop);
 
     /// <summary>Returns how many bytes the last attempt fetched, which is 0 where the file was already whole.</summary>
     public async Task<long> SaveAsync(string path, string sha256, string target, CancellationToken stop)
     {
         if (File.Exists(target))
         {
-            return Matches(target, sha256) ? 0 : throw new HolterException($"{target} differs from the published file. Move it away, and run again.");
+            return Matches(target, sha256)
+                ? 0
+                : throw new HolterException($"{target} differs from the published file. Move it away, and run again.");
         }
 
         string partial = target + PartialExtension;
@@ -64,12 +68,17 @@ internal sealed class FileFetcher(Uri root) : IDisposable
             {
                 return await attempt();
             }
-            catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException && !stop.IsCancellationRequested)
+            catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException)
             {
-                if (attemptCount == MostAttempts || failure is HttpRequestException { StatusCode: HttpStatusCode.NotFound or HttpStatusCode.Forbidden })
+                stop.ThrowIfCancellationRequested();
+                if (attemptCount == MostAttempts
+                    || failure is HttpRequestException { StatusCode: HttpStatusCode.NotFound or HttpStatusCode.Forbidden })
                 {
-                    string cause = failure is OperationCanceledException ? "the server fell silent" : failure.Message.TrimEnd('.');
-                    throw new HolterException($"could not get {root}{path}: {cause}. Run again to resume, or try a mirror with --from.", failure);
+                    string cause = failure is OperationCanceledException
+                        ? "the server fell silent"
+                        : failure.Message.TrimEnd('.');
+                    throw new HolterException(
+                        $"could not get {root}{path}: {cause}. Run again to resume, or try a mirror with --from.", failure);
                 }
 
                 await Task.Delay(TimeSpan.FromMilliseconds(200 * attemptCount), stop);

@@ -48,7 +48,8 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
         };
     }
 
-    public long OffsetInRecord(int signalIndex) => Signals.Take(signalIndex).Sum(signal => (long)signal.SamplesPerRecord) * SampleBytes;
+    public long OffsetInRecord(int signalIndex) =>
+        Signals.Take(signalIndex).Sum(signal => (long)signal.SamplesPerRecord) * SampleBytes;
 
     private static EdfSignal ParseSignal(string parts, int index, int signalCount)
     {
@@ -56,7 +57,8 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
         string Field(int place)
         {
             int width = EdfSignal.FieldWidths[place];
-            return parts.Substring((EdfSignal.FieldWidths.Take(place).Sum() * signalCount) + (index * width), width).Trim(' ', '\0');
+            return parts.Substring((EdfSignal.FieldWidths.Take(place).Sum() * signalCount) + (index * width), width)
+                .Trim(' ', '\0');
         }
 
         // Some recorders write the micro sign in UTF-8, whose first byte reads as this letter.
@@ -75,10 +77,13 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
             : throw new HolterException("the file ends inside its EDF header. Get the file again.");
     }
 
-    private static double Number(string field, string name) => Text.Cell.Number(field.Trim(' ', '\0')) ?? throw Malformed(field, name);
+    private static double Number(string field, string name) =>
+        Text.Cell.Number(field.Trim(' ', '\0')) ?? throw Malformed(field, name);
 
     private static int Count(string field, string name) =>
-        int.TryParse(field.Trim(' ', '\0'), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : throw Malformed(field, name);
+        int.TryParse(field.Trim(' ', '\0'), NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            ? count
+            : throw Malformed(field, name);
 
     private static HolterException Malformed(string field, string name) =>
         new($"the EDF header has {Excerpt.Of(field.Trim())} for a {name}. Export the file again.");

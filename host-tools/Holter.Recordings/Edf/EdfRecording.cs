@@ -100,7 +100,8 @@ internal sealed class EdfRecording : IRecording
         EdfSignal signal = header.Signals[chosen];
         return signal.SamplesPerRecord > 0 && header.RecordSeconds > 0 && double.IsNormal(signal.UnitsPerCount)
             ? chosen
-            : throw new HolterException($"the header gives '{signal.Label}' no rate or no range. Check --lead, or export the file again.");
+            : throw new HolterException(
+                $"the header gives '{signal.Label}' no rate or no range. Check --lead, or export the file again.");
     }
 
     private int Digital(int index) => _header.SampleBytes == 2
@@ -120,7 +121,8 @@ internal sealed class EdfRecording : IRecording
             double? late = ((OnsetSeconds(_record) - _firstOnsetSeconds) * OwnRateHz) - (_record * _signal.SamplesPerRecord);
             if (!(late > _missingSoFar - (_signal.SamplesPerRecord / 2.0) && late <= Recording.MostMissingSamples))
             {
-                throw new HolterException($"the onset of data record {_record + 1} is absent, early or far too late. Export the file again.");
+                throw new HolterException(
+                    $"the onset of data record {_record + 1} is absent, early or far too late. Export the file again.");
             }
 
             _missingLeft = Math.Max(0, (long)Math.Round(late.Value) - _missingSoFar);

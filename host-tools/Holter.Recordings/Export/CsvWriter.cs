@@ -18,5 +18,6 @@ internal static class CsvWriter
     }
 
     private static string Row(double seconds, double millivolts) =>
-        string.Create(CultureInfo.InvariantCulture, $"{seconds:F6},{(double.IsFinite(millivolts) ? millivolts : null):0.######}\n");
+        string.Create(
+            CultureInfo.InvariantCulture, $"{seconds:F6},{(double.IsFinite(millivolts) ? millivolts : null):0.######}\n");
 }

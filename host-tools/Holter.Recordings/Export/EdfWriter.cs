@@ -33,8 +33,8 @@ internal sealed class EdfWriter
         StepMicrovolts = ((survey.HighMicrovolts - survey.LowMicrovolts) / (CountSpan - 1)) + 1;
         _lowestMicrovolts = survey.LowMicrovolts - StepMicrovolts;
 
-        _notesByRecord = beats.Select(beat => (beat.Sample, Note: $"+{Seconds(beat.Sample)}\u0014{beat.Symbol}\u0014\0"))
-            .Concat(survey.Gaps.Select(gap => (Sample: gap.First, Note: $"+{Seconds(gap.First)}\u0015{Seconds(gap.Count)}\u0014Gap\u0014\0")))
+        _notesByRecord = beats.Select(beat => (beat.Sample, Note: Note(beat.Sample, $"{beat.Symbol}")))
+            .Concat(survey.Gaps.Select(gap => (Sample: gap.First, Note: Note(gap.First, "Gap", gap.Count))))
             .ToLookup(each => Math.Min(each.Sample / _samplesPerRecord, _recordCount - 1), each => each.Note);
         const int LongestTimekeepingNote = 24;
         int longestNotes = _notesByRecord.Select(notes => notes.Sum(note => note.Length)).DefaultIfEmpty().Max();
@@ -56,7 +56,7 @@ internal sealed class EdfWriter
                 writer.Write(samples.MoveNext() && double.IsFinite(samples.Current) ? Digital(samples.Current) : short.MinValue);
             }
 
-            string notes = $"+{Text(record * _recordSeconds)}\u0014\u0014\0{string.Concat(_notesByRecord[record])}";
+            string notes = Note(record * _samplesPerRecord, "") + string.Concat(_notesByRecord[record]);
             writer.Write(Encoding.ASCII.GetBytes(notes.PadRight(_annotationBytes, '\0')));
         }
     }
@@ -66,12 +66,14 @@ internal sealed class EdfWriter
     {
         if (rateHz is not (>= 1 and <= MostSamplesPerRecord))
         {
-            throw new HolterException($"EDF export takes 1 to {MostSamplesPerRecord} Hz, not {rateHz:G6} Hz. Check --rate, or export as wfdb.");
+            throw new HolterException(
+                $"EDF export takes 1 to {MostSamplesPerRecord} Hz, not {rateHz:G6} Hz. Check --rate, or export as wfdb.");
         }
 
         (int Samples, decimal Seconds)[] shapes =
         [
-            .. Enumerable.Range((int)Math.Ceiling(rateHz), (int)(8 * rateHz)).TakeWhile(samples => samples <= MostSamplesPerRecord)
+            .. Enumerable.Range((int)Math.Ceiling(rateHz), (int)(8 * rateHz))
+                .TakeWhile(samples => samples <= MostSamplesPerRecord)
                 .Select(samples => (samples, Math.Round((decimal)(samples / rateHz), 6))),
         ];
         return shapes.MinBy(shape => Math.Round(Math.Abs((shape.Samples / (double)shape.Seconds / rateHz) - 1), 12));
@@ -84,6 +86,10 @@ internal sealed class EdfWriter
 
     private string Seconds(long samples) => Text(samples * _recordSeconds / _samplesPerRecord);
 
+    // A time-stamped annotation list of EDF+. Each record starts with one that has no text and gives the record's onset.
+    private string Note(long sample, string text, long? sampleCount = null) =>
+        $"+{Seconds(sample)}{(sampleCount is { } count ? $"\u0015{Seconds(count)}" : "")}\u0014{text}\u0014\0";
+
     private short Digital(double millivolts) =>
         (short)(Math.Round((double)(AnalyzerFeed.Microvolts(millivolts) - _lowestMicrovolts) / StepMicrovolts) + short.MinValue);
 
@@ -95,7 +101,11 @@ internal sealed class EdfWriter
 
         string label = _info.Lead.StartsWith("ECG", StringComparison.Ordinal) ? _info.Lead : $"ECG {_info.Lead}";
         string highest = Text(_lowestMicrovolts + (StepMicrovolts * CountSpan));
-        string[] signal = [label, EdfSignal.GapDeclaration, "uV", Text(_lowestMicrovolts), highest, "-32768", "32767", "", Text(_samplesPerRecord), ""];
+        string[] signal =
+        [
+            label, EdfSignal.GapDeclaration, "uV", Text(_lowestMicrovolts), highest, "-32768", "32767", "",
+            Text(_samplesPerRecord), "",
+        ];
         string[] notes = [EdfSignal.AnnotationsLabel, "", "", "-1", "1", "-32768", "32767", "", Text(_annotationBytes / 2), ""];
         return string.Concat(
         [

@@ -7,7 +7,9 @@ namespace Holter.Recordings.Export;
 /// <summary>Exports one input. It reads the input anew for each pass, and so never holds the signal.</summary>
 /// <param name="Input">The input's path.</param>
 /// <param name="Options">How to read it.</param>
-/// <param name="Method">Finds the beats. On a capture the firmware has already run, and its beats are taken as it sent them.</param>
+/// <param name="Method">
+/// Finds the beats. On a capture the firmware has already run, and its beats are taken as it sent them.
+/// </param>
 /// <param name="Warn">Hears each warning once.</param>
 internal sealed record Exporter(string Input, InputOptions Options, IDetectionMethod Method, Action<string> Warn)
 {
@@ -25,7 +27,9 @@ internal sealed record Exporter(string Input, InputOptions Options, IDetectionMe
         CsvWriter.Write(output, recording);
     }
 
-    /// <summary>Sends <see cref="WriteBeats"/> or <see cref="WriteCsv"/> to a file. Like the other savers, returns the paths.</summary>
+    /// <summary>
+    /// Sends <see cref="WriteBeats"/> or <see cref="WriteCsv"/> to a file. Like the other savers, returns the paths.
+    /// </summary>
     public string[] SaveText(Action<TextWriter> write)
     {
         string path = Target(Recording.NameOf(Input) + ".csv");
@@ -54,9 +58,12 @@ internal sealed record Exporter(string Input, InputOptions Options, IDetectionMe
         string name = WfdbWriter.RecordName(Recording.NameOf(Input));
         string[] paths = [Target($"{name}.dat"), Target($"{name}.{WfdbWriter.Annotator}"), Target(name + WfdbHeader.Extension)];
         using IRecording recording = Open();
-        using PendingFile signal = new(paths[0], Overwrite), annotations = new(paths[1], Overwrite), header = new(paths[2], Overwrite);
+        using var signal = new PendingFile(paths[0], Overwrite);
+        using var annotations = new PendingFile(paths[1], Overwrite);
+        using var header = new PendingFile(paths[2], Overwrite);
         header.Stream.Write(Encoding.UTF8.GetBytes(WfdbWriter.WriteSignal(signal.Stream, name, recording, Survey())));
-        WfdbWriter.WriteAnnotations(annotations.Stream, Marks(recording.Info).Select(mark => new WfdbAnnotation(mark.Sample, mark.Symbol)));
+        WfdbWriter.WriteAnnotations(
+            annotations.Stream, Marks(recording.Info).Select(mark => new WfdbAnnotation(mark.Sample, mark.Symbol)));
         signal.Commit();
         annotations.Commit();
         header.Commit();

@@ -1,7 +1,8 @@
 namespace Holter.Recordings.Export;
 
 /// <summary>What a writer must know of a signal before its header: the length, the range and the gaps.</summary>
-internal sealed record SignalSurvey(long SampleCount, int LowMicrovolts, int HighMicrovolts, IReadOnlyList<(long First, long Count)> Gaps)
+internal sealed record SignalSurvey(
+    long SampleCount, int LowMicrovolts, int HighMicrovolts, IReadOnlyList<(long First, long Count)> Gaps)
 {
     public static SignalSurvey Of(IRecording recording)
     {

@@ -25,7 +25,8 @@ internal static class Cell
     {
         line = line.TrimStart();
         int firstCellEnd = line.IndexOfAny(",;\t");
-        return line is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && !IsMissing(firstCellEnd < 0 ? line : line[..firstCellEnd]);
+        return line is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..]
+            && !IsMissing(firstCellEnd < 0 ? line : line[..firstCellEnd]);
     }
 
     /// <summary>Takes the next cell off a line. A space as the separator stands for any run of spaces.</summary>
@@ -72,7 +73,8 @@ internal static class Cell
         Span<char> plain = stackalloc char[cell.Length];
         cell.Replace(plain, ',', '.');
         plain.Replace('\u2212', '-');
-        return double.TryParse(plain.TrimStart('[').TrimEnd(']'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        plain = plain.TrimStart('[').TrimEnd(']');
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && Math.Abs(value) < LargestNumber ? value : null;
     }
 }

@@ -13,7 +13,8 @@ internal sealed partial class ColumnRoles
             column.IsNamedAsTime || column.IsNamedAsCounter || (columns.Length > 1 && TextColumn.Rises(column.Values));
 
         TextColumn[] numeric = [.. columns.Where(column => column.HasValues)];
-        Time = numeric.Where(column => column.IsNamedAsTime || (IsAxis(column) && (column.CountsRows || !column.IsNamedAsCounter)))
+        Time = numeric
+            .Where(column => column.IsNamedAsTime || (IsAxis(column) && (column.CountsRows || !column.IsNamedAsCounter)))
             .OrderBy(column => column.CountsRows)
             .ThenByDescending(column => column.Values.Distinct().Count())
             .ThenByDescending(column => column.IsNamedAsTime)
@@ -52,7 +53,8 @@ internal sealed partial class ColumnRoles
     private static void RefuseThousandsMarks(TextColumn signal)
     {
         string[] marked = [.. signal.Cells.Where(cell => cell.AsSpan().ContainsAny('.', ','))];
-        if (marked is [var first, ..] && marked.All(Thousands().IsMatch) && signal.Values.Any(value => double.IsInteger(value) && Math.Abs(value) >= 100))
+        if (marked is [var first, ..] && marked.All(Thousands().IsMatch)
+            && signal.Values.Any(value => double.IsInteger(value) && Math.Abs(value) >= 100))
         {
             throw new HolterException($"{Excerpt.Of(first)} seems to have a thousands separator. Save the values without one.");
         }

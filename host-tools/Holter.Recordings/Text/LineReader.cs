@@ -46,7 +46,8 @@ internal sealed class LineReader(string path, char? valueSeparator = null) : IDi
         line = length < 0 ? line : line[..length];
         return line.Length < LongestLine
             ? true
-            : throw new HolterException($"line {LineNumber} is over the limit of {LongestLine} characters. Save one sample a line.");
+            : throw new HolterException(
+                $"line {LineNumber} is over the limit of {LongestLine} characters. Save one sample a line.");
     }
 
     public void Dispose() => _text.Dispose();

@@ -10,7 +10,8 @@ internal sealed partial record Preamble(double? RateHz, string? Units)
     public static Preamble Of(IEnumerable<string> lines)
     {
         string[] notes = [.. lines.Where(line => line.Length <= LongestNote)];
-        string? Find(Regex pattern) => notes.Select(note => pattern.Match(note)).FirstOrDefault(match => match.Success)?.Groups["it"].Value;
+        string? Find(Regex pattern) =>
+            notes.Select(note => pattern.Match(note)).FirstOrDefault(match => match.Success)?.Groups["it"].Value;
 
         // Watches translate the keys, so a bare figure in hertz counts too, unless it may be a filter's.
         string? rate = Find(NamedRate()) ?? Find(BareRate());
@@ -19,7 +20,8 @@ internal sealed partial record Preamble(double? RateHz, string? Units)
     }
 
     /// <summary>Whether a line is such a note, and so no row of column names.</summary>
-    public static bool IsNote(string line) => NamedRate().IsMatch(line) || NamedUnits().IsMatch(line);
+    public static bool IsNote(string line) =>
+        line.Length <= LongestNote && (NamedRate().IsMatch(line) || NamedUnits().IsMatch(line));
 
     [GeneratedRegex(
         """(sampl\w*[ _-]?(rate|freq\w*)|\b(fs|sfreq|srate)|^\W*(rate|frequency))([ _]?[(\[]?hz[)\]]?)?["'\s,;:=|]+"""

@@ -30,7 +30,7 @@ internal static partial class Separators
     public static char OfOneLine(string line) =>
         Unmistakable.FirstOrDefault(line.Contains, line.Contains(',') && !SpacedNumbers().IsMatch(line) ? ',' : ' ');
 
-    // "12,5" is one number or two. It takes the marks of a fraction to call it one: otherwise the user is asked which column to read.
+    // "12,5" is one number or two. Without the marks of a fraction it is two, and the user is asked which to read.
     private static bool CommasAreDecimal(string[] rows)
     {
         string[] fitting = [.. rows.Where(row => DecimalCommaRow().IsMatch(row) || Cell.IsMissing(row))];

@@ -63,7 +63,8 @@ internal sealed partial class TextColumn
     public static bool Rises(double[] values)
     {
         // A long series may fall once: where the logger restarted, or was stopped in mid-number.
-        double[] steps = [.. values.Zip(values.Skip(1), (before, after) => after - before).Order().Skip(values.Length > 100 ? 1 : 0)];
+        double[] steps =
+            [.. values.Zip(values.Skip(1), (before, after) => after - before).Order().Skip(values.Length > 100 ? 1 : 0)];
         return steps.Count(step => step > 0) >= Math.Min(3, steps.Length) && steps.Sum(Math.Abs) < 3 * steps.Sum();
     }
 
@@ -80,6 +81,7 @@ internal sealed partial class TextColumn
     [GeneratedRegex("time|^(t|ts|epoch|elapsed|zeit|temps|tiempo)$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 
-    [GeneratedRegex(@"^(index|idx|id|row|seq\w*|counter|packet\w*|n?sample[ _]?(#|no\.?|num\w*|index|id))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(index|idx|id|row|seq\w*|counter|packet\w*|n?sample[ _]?(#|no\.?|num\w*|index|id))$", RegexOptions.IgnoreCase)]
     private static partial Regex CounterName();
 }

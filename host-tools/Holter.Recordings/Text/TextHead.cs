@@ -16,7 +16,8 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
         string start = ReadStart(path);
         if (start.AsSpan(0, Math.Min(start.Length, 1024)).ContainsAnyInRange('\0', '\b'))
         {
-            throw new HolterException("this is not WFDB, EDF, BDF, text or a capture. Export it as CSV, or name its WFDB header.");
+            throw new HolterException(
+                "this is not WFDB, EDF, BDF, text or a capture. Export it as CSV, or name its WFDB header.");
         }
 
         string[] lines = start.Split(['\r', '\n'], MostLines, StringSplitOptions.RemoveEmptyEntries);

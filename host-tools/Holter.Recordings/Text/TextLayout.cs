@@ -22,14 +22,17 @@ internal sealed partial class TextLayout
         Separator = ValueSeparator is null ? Separators.OfRows(sample) : Cell.NoSeparator;
         TextColumn[] shape = [.. ColumnsOf(sample, []).Where(column => column.HasValues)];
 
-        FirstRow = shape is [] ? -1 : Array.FindIndex(head.Lines, line => IsRow(line, shape));
+        FirstRow = Array.FindIndex(head.Lines, line => IsRow(line, shape) && line.Any(char.IsAsciiDigit));
         if (FirstRow < 0)
         {
             throw new HolterException(head.Lines.LastOrDefault(line => line.Trim() != "") is { } last
-                ? $"no rows of numbers were found, only lines such as {Excerpt.Of(last)}. Save the samples as plain numbers, one a row."
+                ? $"no rows of numbers were found, only lines such as {Excerpt.Of(last)}. Save the samples as plain numbers."
                 : "the file is empty. Record or export it again.");
         }
 
+        // Missing or spoilt values can come before the first number, and must not pass for headings.
+        bool StartsAsRow(string line) => shape.Length > 1 && line.Contains(Separator) && IsRow(line, shape[..1]);
+        FirstRow -= head.Lines.Take(FirstRow).Reverse().TakeWhile(line => IsRow(line, shape) || StartsAsRow(line)).Count();
         string[] above = [.. head.Lines[..FirstRow].Where(line => line.Trim(Separator, ' ') != "")];
         string[] rows = [.. head.Lines[FirstRow..].Where(line => line != "" && !Cell.IsComment(line))];
         (string[] headings, int headingLines) = HeadingsOf(above, shape[^1].Index + 1);
@@ -37,8 +40,8 @@ internal sealed partial class TextLayout
         Preamble = Preamble.Of([.. head.Prologue, .. Columns.Length == 1 ? above : above[..^headingLines]]);
 
         // Serial monitors and Windows' text mode can put an empty line after every row.
-        bool isDoubleSpaced = 10 * head.Lines.Skip(FirstRow).Zip(head.Lines.Skip(FirstRow + 1)).Count(pair => pair is (not "", ""))
-            >= 9 * rows.Length;
+        int spacedRows = head.Lines.Skip(FirstRow).Zip(head.Lines.Skip(FirstRow + 1)).Count(pair => pair is (not "", ""));
+        bool isDoubleSpaced = spacedRows >= 0.9 * rows.Length;
         EmptyLineIsMissing = Separator == Cell.NoSeparator && ValueSeparator != ' ' && !isDoubleSpaced;
 
         int emptyAbove = head.Lines.Take(FirstRow).Reverse().TakeWhile(line => line == "").Count();
@@ -66,7 +69,8 @@ internal sealed partial class TextLayout
         string[] cells = Cell.IsComment(line) ? [] : Cell.Split(line, Separator);
         string CellOf(TextColumn column) => cells.ElementAtOrDefault(column.Index) ?? "";
 
-        return shape.All(column => Cell.IsMissing(CellOf(column)) || column.Parse(CellOf(column)) is not null)
+        return shape is not []
+            && shape.All(column => Cell.IsMissing(CellOf(column)) || column.Parse(CellOf(column)) is not null)
             && (shape.Any(column => CellOf(column) != "") || line == "\"\"")
             && line.Count(character => character == Separator) >= shape[^1].Index;
     }
@@ -77,7 +81,8 @@ internal sealed partial class TextLayout
         int width = cells.Select(row => row.Length).Append(headings.Length).Max();
         if (width > TextHead.MostColumns)
         {
-            throw new HolterException($"{width} columns are over the limit of {TextHead.MostColumns}. Save the ECG column alone.");
+            throw new HolterException(
+                $"{width} columns are over the limit of {TextHead.MostColumns}. Save the ECG column alone.");
         }
 
         return
@@ -92,7 +97,8 @@ internal sealed partial class TextLayout
     // The last line above the data names the columns, unless it is a row of units under the names.
     private (string[] Headings, int LineCount) HeadingsOf(string[] above, int width)
     {
-        string[] CellsOf(string line) => Cell.Split(SpaceBeforeBracket().Replace(line.TrimStart('#', '%', '/'), Separator == ' ' ? "" : " "), Separator);
+        string[] CellsOf(string line) =>
+            Cell.Split(SpaceBeforeBracket().Replace(line.TrimStart('#', '%', '/'), Separator == ' ' ? "" : " "), Separator);
 
         if (above is [] || Preamble.IsNote(above[^1]) || CellsOf(above[^1]) is var last && last.Length < width)
         {

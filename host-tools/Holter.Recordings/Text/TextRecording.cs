@@ -19,7 +19,8 @@ internal sealed class TextRecording : IRecording
 
         var rows = new TextRows(layout, roles.Time, signal);
         TimeGrid? grid = roles.Time is null ? null : TimeGrid.Of([.. rows.Read().Take(TextHead.MostLines)]);
-        IEnumerable<(long MissingBefore, TextRow Row)> Placed() => grid?.Place(rows.Read()) ?? rows.Read().Select(row => (0L, row));
+        IEnumerable<(long MissingBefore, TextRow Row)> Placed() =>
+            grid?.Place(rows.Read()) ?? rows.Read().Select(row => (0L, row));
 
         var fit = new GridFit(grid?.Period ?? 0);
         var amplitude = new Amplitude();
@@ -59,7 +60,9 @@ internal sealed class TextRecording : IRecording
                 _samplesLeftOfRow = _rows.Current.MissingBefore + 1;
             }
 
-            millivolts[count] = --_samplesLeftOfRow > 0 ? double.NaN : (_rows.Current.Row.Value - _scale.Zero) * _scale.Millivolts;
+            millivolts[count] = --_samplesLeftOfRow > 0
+                ? double.NaN
+                : (_rows.Current.Row.Value - _scale.Zero) * _scale.Millivolts;
         }
 
         return millivolts.Length;
@@ -71,7 +74,8 @@ internal sealed class TextRecording : IRecording
     {
         if (rows.UnreadableCount > 1 + (MostUnreadableShare * fit.RowCount))
         {
-            throw new HolterException($"{rows.UnreadableCount} rows hold no number, first {rows.FirstUnreadable}. Mend them, or check --lead.");
+            throw new HolterException(
+                $"{rows.UnreadableCount} rows hold no number, first {rows.FirstUnreadable}. Mend them, or check --lead.");
         }
 
         if (emptyCount == fit.RowCount)

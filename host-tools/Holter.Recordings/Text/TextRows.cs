@@ -37,7 +37,7 @@ internal sealed class TextRows(TextLayout layout, TextColumn? time, TextColumn s
             if (layout.ValueSeparator is not null && row.LineNumber != (signalLine ??= row.LineNumber))
             {
                 throw new HolterException(
-                    $"line {row.LineNumber} follows a line of over {TextHead.MostColumns} values. Save one line, or one sample a row.");
+                    $"line {row.LineNumber} follows a line of over {TextHead.MostColumns} values. Save one sample a row.");
             }
 
             for (; heldBack > 0; heldBack--)
@@ -53,7 +53,8 @@ internal sealed class TextRows(TextLayout layout, TextColumn? time, TextColumn s
     {
         while (reader.TryRead(out ReadOnlySpan<char> line))
         {
-            if (line.IsWhiteSpace() ? !(line.IsEmpty && layout.EmptyLineIsMissing) && !line.Contains(layout.Separator) : Cell.IsComment(line))
+            bool isSpacing = line.IsEmpty ? !layout.EmptyLineIsMissing : line.Trim(' ').IsEmpty;
+            if (isSpacing || Cell.IsComment(line))
             {
                 continue;
             }

@@ -38,15 +38,16 @@ internal sealed class TimeAxis(TextColumn? column, double? flagRateHz, double? n
         }
 
         // Units lie a thousand apart, so only one gives a rate of 30 Hz to 30 kHz.
-        double secondsPerUnit = column.SecondsPerUnit ?? Math.Pow(1000, Math.Min(0, Math.Floor(Math.Log(1 / (30 * fit.Period), 1000))));
+        double secondsPerUnit = column.SecondsPerUnit
+            ?? Math.Pow(1000, Math.Min(0, Math.Floor(Math.Log(1 / (30 * fit.Period), 1000))));
         double measuredHz = Tidied(1 / (fit.Period * secondsPerUnit), fit);
         double rateHz = flagRateHz ?? measuredHz;
         Compare(rateHz, measuredHz, "the time column gives");
         Compare(rateHz, notedRateHz ?? rateHz, "the file states");
         if (fit.Scatter * secondsPerUnit > TolerableScatterSeconds)
         {
-            warn($"the times stray from a steady {measuredHz:G6} Hz by {fit.Scatter * secondsPerUnit:F2} s RMS, and beat times may too. "
-                + "If the rate changes, split the file there.");
+            warn($"the times stray from a steady {measuredHz:G6} Hz by {fit.Scatter * secondsPerUnit:F2} s RMS, "
+                + "and beat times may too. If the rate changes, split the file there.");
         }
 
         double first = column.Values[0] * secondsPerUnit;
@@ -63,7 +64,8 @@ internal sealed class TimeAxis(TextColumn? column, double? flagRateHz, double? n
     {
         double slackSamples = 0.25 + (2 * fit.Scatter / fit.Period);
         double[] tidy = [notedRateHz ?? Math.Round(measuredHz), Math.Round(measuredHz), Math.Round(2 * measuredHz) / 2];
-        return tidy.FirstOrDefault(rate => rate > 0 && Math.Abs((rate / measuredHz) - 1) * fit.RowCount < slackSamples, measuredHz);
+        return tidy.FirstOrDefault(
+            rate => rate > 0 && Math.Abs((rate / measuredHz) - 1) * fit.RowCount < slackSamples, measuredHz);
     }
 
     private void Compare(double usedHz, double otherHz, string source)

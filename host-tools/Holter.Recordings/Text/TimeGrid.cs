@@ -19,7 +19,8 @@ internal sealed record TimeGrid(double Period, double LongestStep)
         double period = steps.Where(step => Math.Abs(step) <= longestStep).DefaultIfEmpty().Average();
         if (!(period > 0))
         {
-            throw new HolterException("the time column does not advance. Sort the rows by time, or remove the column and give --rate.");
+            throw new HolterException(
+                "the time column does not advance. Sort the rows by time, or remove the column and give --rate.");
         }
 
         var rough = new TimeGrid(period, longestStep);
@@ -56,13 +57,15 @@ internal sealed record TimeGrid(double Period, double LongestStep)
             double missing = row.Time - lastTime > LongestStep ? MissingSamples(behind, ahead, index) : 0;
             if (lastTime - row.Time > Math.Max(LongestStep, windowRows * Period))
             {
-                throw new HolterException($"time runs backwards at line {row.LineNumber}. Split the file there, or sort its rows.");
+                throw new HolterException(
+                    $"time runs backwards at line {row.LineNumber}. Split the file there, or sort its rows.");
             }
 
             if (index - rowCount + missing > Recording.MostMissingSamples)
             {
                 throw new HolterException(
-                    $"time leaps at line {row.LineNumber}, past the limit of {Recording.MostMissingSamples:N0} missing samples. Split the file there.");
+                    $"time leaps at line {row.LineNumber}, past the limit of {Recording.MostMissingSamples:N0} missing samples. "
+                    + "Split the file there.");
             }
 
             index += (long)missing;

@@ -1,6 +1,8 @@
 namespace Holter.Recordings.Wfdb;
 
-/// <summary>The 16-bit words of WFDB's annot(5): a code in the upper six bits, and a time step or a value in the lower ten.</summary>
+/// <summary>
+/// The 16-bit words of WFDB's annot(5): a code in the upper six bits, and a time step or a value in the lower ten.
+/// </summary>
 internal static class AnnotationWord
 {
     public const int ValueBits = 10;

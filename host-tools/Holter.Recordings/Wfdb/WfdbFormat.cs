@@ -16,7 +16,7 @@ internal sealed record WfdbFormat(int Code, int Bits, int GroupBytes, int GroupS
     /// <summary>The lowest value marks a missing sample.</summary>
     public int InvalidCount => -1 << (Bits - 1);
 
-    public static WfdbFormat Of(int code) => Array.Find(All, format => format.Code == code) ?? throw new HolterException(code switch
+    public static WfdbFormat Of(int code) => Array.Find(All, each => each.Code == code) ?? throw new HolterException(code switch
     {
         0 => "the lead has WFDB format 0, a null signal with no samples. Choose another with --lead.",
         508 or 516 or 524 => $"WFDB format {code} (FLAC) is not supported. Convert the record to format 16 with WFDB's xform.",

@@ -57,7 +57,8 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
         string[] fields = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (fields[0].Contains('/'))
         {
-            throw new HolterException("multi-segment WFDB records are not supported. Name a segment, or join them with WFDB's xform.");
+            throw new HolterException(
+                "multi-segment WFDB records are not supported. Name a segment, or join them with WFDB's xform.");
         }
 
         try
@@ -89,7 +90,7 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
         catch (Exception failure) when (failure is FormatException or OverflowException)
         {
             throw new HolterException(
-                $"the header line {Excerpt.Of(line)} has a field that is malformed or out of range. Mend it, or get the record again.",
+                $"the header line {Excerpt.Of(line)} is malformed or out of range. Mend it, or get the record again.",
                 failure);
         }
     }
@@ -103,7 +104,8 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
 
         if (lineCount < signalCount)
         {
-            throw new HolterException($"the header announces {signalCount} signals but describes {lineCount}. Get the record again.");
+            throw new HolterException(
+                $"the header announces {signalCount} signals but describes {lineCount}. Get the record again.");
         }
     }
 

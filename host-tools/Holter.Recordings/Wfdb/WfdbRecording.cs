@@ -28,11 +28,12 @@ internal sealed class WfdbRecording : IRecording
         _storedSamples = _reader.StoredFrames * _signal.SamplesPerFrame;
         _checkedSamples = (header.FrameCount ?? 0) * _signal.SamplesPerFrame;
         _sampleCount = header.FrameCount is null ? _storedSamples : Math.Min(_checkedSamples, _storedSamples);
-        Info = new RecordingInfo(header.Name, _signal.Description, options.RateHz ?? (header.FrameRateHz * _signal.SamplesPerFrame))
-        {
-            StartTime = header.StartTime,
-            SampleCount = _sampleCount,
-        };
+        Info =
+            new RecordingInfo(header.Name, _signal.Description, options.RateHz ?? (header.FrameRateHz * _signal.SamplesPerFrame))
+            {
+                StartTime = header.StartTime,
+                SampleCount = _sampleCount,
+            };
     }
 
     public RecordingInfo Info { get; }
@@ -68,7 +69,8 @@ internal sealed class WfdbRecording : IRecording
         // Many writers put 0 where they computed no checksum.
         if (++_samplesTaken == _checkedSamples && _signal.Checksum is not (null or 0) && _signal.Checksum != _checksum)
         {
-            _warn($"lead '{_signal.Description}' does not match the header's checksum, and may be damaged. Get the record again.");
+            _warn(
+                $"lead '{_signal.Description}' does not match the header's checksum, and may be damaged. Get the record again.");
         }
 
         return count is null ? double.NaN : ((double)count.Value - _signal.Baseline) / _signal.Gain * _millivoltsPerUnit;

@@ -34,7 +34,8 @@ internal sealed partial record WfdbSignal(string FileName, int FormatCode, strin
     /// <exception cref="OverflowException">A number is out of range.</exception>
     public static WfdbSignal Parse(string line, int index)
     {
-        string[] fields = line.Split([' ', '\t'], FieldCount, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] fields =
+            line.Split([' ', '\t'], FieldCount, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         string Field(int place) => fields.ElementAtOrDefault(place) ?? "";
 
         Match storage = StorageField().Match(Field(1));
@@ -53,7 +54,8 @@ internal sealed partial record WfdbSignal(string FileName, int FormatCode, strin
         }
 
         int adcZero = Integer(Field(4)) ?? 0;
-        return new WfdbSignal(fields[0], Integer(storage.Groups["format"].Value) ?? 0, Field(8) == "" ? $"signal {index}" : Field(8))
+        return new WfdbSignal(
+            fields[0], Integer(storage.Groups["format"].Value) ?? 0, Field(8) == "" ? $"signal {index}" : Field(8))
         {
             SamplesPerFrame = Math.Max(1, samplesPerFrame),
             SkewFrames = Integer(storage.Groups["skew"].Value) ?? 0,

@@ -18,14 +18,17 @@ public sealed class DataDownloadTests : IDisposable
     public DataDownloadTests()
     {
         string[] names = ["data/1.dat", "data/1.hea", "README", "data/../../1.ii"];
-        Array.ForEach(names, name => _server.Files[Folder + name] = name == "data/1.dat" ? Signal : Encoding.ASCII.GetBytes(name));
+        Array.ForEach(
+            names, name => _server.Files[Folder + name] = name == "data/1.dat" ? Signal : Encoding.ASCII.GetBytes(name));
         _server.Files[Folder + "SHA256SUMS.txt"] = Encoding.ASCII.GetBytes(
-            string.Concat(names.Select(name => $"{Convert.ToHexStringLower(SHA256.HashData(_server.Files[Folder + name]))} {name}\n")));
+            string.Concat(
+                names.Select(name => $"{Convert.ToHexStringLower(SHA256.HashData(_server.Files[Folder + name]))} {name}\n")));
     }
 
     private string Target => _scratch.PathOf("ludb/1.dat");
 
-    private int[] SignalRequests => [.. _server.Requests.Where(request => request.Path == SignalPath).Select(request => request.From)];
+    private int[] SignalRequests =>
+        [.. _server.Requests.Where(request => request.Path == SignalPath).Select(request => request.From)];
 
     public void Dispose()
     {
@@ -97,7 +100,8 @@ public sealed class DataDownloadTests : IDisposable
         Assert.Contains(cause, run.Error.TrimEnd().Split('\n').Single());
     }
 
-    private CliRun Download(string name = "ludb") => CliRun.Of("data", "download", name, "--from", _server.Address, "--data", _scratch.Root);
+    private CliRun Download(string name = "ludb") =>
+        CliRun.Of("data", "download", name, "--from", _server.Address, "--data", _scratch.Root);
 
     private CliRun AssertDownloads()
     {

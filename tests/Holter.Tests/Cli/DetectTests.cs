@@ -15,7 +15,8 @@ public sealed class DetectTests : IDisposable
     {
         var ecg = new SavedEcg(_scratch.PathOf("ecg.txt"));
         string table = CliRun.Of("detect", ecg.Path).Output;
-        Assert.AreEqual(string.Concat(ecg.Beats().Select(BeatTable.Line).Prepend(BeatTable.Header).Select(line => line + "\n")), table);
+        Assert.AreEqual(
+            string.Concat(ecg.Beats().Select(BeatTable.Line).Prepend(BeatTable.Header).Select(line => line + "\n")), table);
 
         // A second run replaces the first one's table.
         for (int run = 0; run < 2; run++)
@@ -41,7 +42,12 @@ public sealed class DetectTests : IDisposable
     [TestMethod]
     public void ABadInputFailsTheRunButNotTheOthers()
     {
-        CliRun run = CliRun.Of("detect", _scratch.PathOf("absent"), new SavedEcg(_scratch.PathOf("b.csv")).Path, "--out-dir", _scratch.PathOf("out"));
+        CliRun run = CliRun.Of(
+            "detect",
+            _scratch.PathOf("absent"),
+            new SavedEcg(_scratch.PathOf("b.csv")).Path,
+            "--out-dir",
+            _scratch.PathOf("out"));
         Assert.AreEqual(1, run.ExitCode);
         Assert.Contains("no such file", run.Error);
         Assert.AreEqual("b.csv", Path.GetFileName(Directory.GetFiles(_scratch.PathOf("out")).Single()));
@@ -52,7 +58,8 @@ public sealed class DetectTests : IDisposable
     {
         var ecg = new SavedEcg(_scratch.PathOf("ecg.csv"));
         Assert.Contains("would be lost", CliRun.Of("detect", ecg.Path, "--out-dir", _scratch.Root).Error);
-        Assert.Contains("would share", CliRun.Of("detect", ecg.Path, _scratch.PathOf("ecg.edf"), "--out-dir", _scratch.PathOf("out")).Error);
+        Assert.Contains(
+            "would share", CliRun.Of("detect", ecg.Path, _scratch.PathOf("ecg.edf"), "--out-dir", _scratch.PathOf("out")).Error);
         Assert.StartsWith("time,II", File.ReadAllText(ecg.Path));
     }
 
@@ -73,7 +80,8 @@ public sealed class DetectTests : IDisposable
     [TestMethod]
     public void AWrongRateShowsInTheHeartRate()
     {
-        File.WriteAllLines(_scratch.PathOf("bare.txt"), new SavedEcg(_scratch.PathOf("ecg.csv"), 360).Millivolts.Select(sample => $"{sample}"));
+        File.WriteAllLines(
+            _scratch.PathOf("bare.txt"), new SavedEcg(_scratch.PathOf("ecg.csv"), 360).Millivolts.Select(sample => $"{sample}"));
         Assert.Contains("check --rate", CliRun.Of("detect", _scratch.PathOf("bare.txt"), "--rate", "150").Error);
         Assert.DoesNotContain("--rate", CliRun.Of("detect", _scratch.PathOf("bare.txt"), "--rate", "360").Error);
     }
@@ -88,7 +96,8 @@ public sealed class DetectTests : IDisposable
 
         CliRun run = CliRun.Of("evaluate", _scratch.Root, "--annotator", "qrs", "--json");
         JsonNode record = JsonNode.Parse(run.Output)!["records"]!.AsArray().Single()!;
-        Assert.AreEqual(("ecg", ecg.Beats().Length, 100.0), ((string)record["record"]!, (int)record["tp"]!, (double)record["f1"]!));
+        Assert.AreEqual(
+            ("ecg", ecg.Beats().Length, 100.0), ((string)record["record"]!, (int)record["tp"]!, (double)record["f1"]!));
         Assert.Contains("without annotations: bare", run.Error);
     }
 
@@ -96,7 +105,8 @@ public sealed class DetectTests : IDisposable
     public void EvaluateMarksTheTrainingSideAndTotalsDs2Apart()
     {
         string[] lines = CliRun.Of("evaluate", Needs.Database("mitdb"), "--records", "100,101").Output.Split('\n');
-        string BeatsOf(string row) => lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).First(cells => cells[0] == row)[1];
+        string BeatsOf(string row) =>
+            lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).First(cells => cells[0] == row)[1];
         Assert.AreEqual(("2273", "1865", "4138", "2273"), (BeatsOf("100"), BeatsOf("101*"), BeatsOf("Total"), BeatsOf("DS2")));
     }
 }

@@ -26,7 +26,8 @@ public sealed class ExportTests : IDisposable
 
         // EDF fills its last data record with missing samples.
         var run = InputRun.Of(_scratch.PathOf(written));
-        run.AssertSamples([.. ecg.Millivolts, .. Enumerable.Repeat(double.NaN, format == "edf" ? run.Millivolts.Length - ecg.Millivolts.Length : 0)]);
+        int filling = format == "edf" ? run.Millivolts.Length - ecg.Millivolts.Length : 0;
+        run.AssertSamples([.. ecg.Millivolts, .. Enumerable.Repeat(double.NaN, filling)]);
         Assert.AreEqual(rateHz, run.Info.RateHz, 1e-5);
         Assert.AreEqual(format == "csv" ? null : SavedEcg.Start.AddMilliseconds(format == "edf" ? -250 : 0), run.Info.StartTime);
     }
@@ -39,12 +40,17 @@ public sealed class ExportTests : IDisposable
         string path = _scratch.PathOf("out/ecg.edf");
 
         double[] microvolts = Biosig.Samples(path, channel: 0);
-        InputRun.Of(ecg.Path).AssertSamples([.. ecg.Millivolts.Select((sample, n) => double.IsNaN(sample) ? sample : microvolts[n] / 1000)]);
+        InputRun.Of(ecg.Path).AssertSamples(
+            [.. ecg.Millivolts.Select((sample, n) => double.IsNaN(sample) ? sample : microvolts[n] / 1000)]);
 
         JsonNode header = Biosig.Header(path);
         Assert.AreEqual(250, (double)header["Samplingrate"]!);
-        (double Seconds, string Text)[] events = [.. header["EVENT"]!.AsArray().Select(each => ((double)each!["POS"]!, (string)each["Description"]!)).Order()];
-        (double Seconds, string Text)[] expected = [.. ecg.Beats().Select(row => (row.TimeSeconds, $"{BeatTable.Symbol(row.Label!.Value)}")).Append((20, "Gap")).Order()];
+        (double Seconds, string Text)[] events =
+            [.. header["EVENT"]!.AsArray().Select(each => ((double)each!["POS"]!, (string)each["Description"]!)).Order()];
+        (double Seconds, string Text)[] expected =
+        [
+            .. ecg.Beats().Select(row => (row.TimeSeconds, $"{BeatTable.Symbol(row.Label!.Value)}")).Append((20, "Gap")).Order(),
+        ];
         CollectionAssert.AreEqual(expected.Select(each => each.Text).ToArray(), events.Select(each => each.Text).ToArray());
         Assert.IsLessThan(0.005, events.Zip(expected, (read, written) => Math.Abs(read.Seconds - written.Seconds)).Max());
     }
@@ -81,7 +87,8 @@ public sealed class ExportTests : IDisposable
     {
         string capture = _scratch.PathOf("ecg" + Capture.Extension);
         CliRun simulated = CliRun.Of("simulate", new SavedEcg(_scratch.PathOf("ecg.csv")).Path, "--capture", capture);
-        static string[] Times(CliRun run) => [.. run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')[0])];
+        static string[] Times(CliRun run) =>
+            [.. run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')[0])];
 
         CliRun exported = CliRun.Of("export", capture, "--format", "beats");
         Assert.IsGreaterThan(20, Times(exported).Length);

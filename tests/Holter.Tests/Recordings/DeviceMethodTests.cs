@@ -12,7 +12,8 @@ public sealed class DeviceMethodTests
     {
         var joiner = new BeatJoiner(new RecordingInfo("r", "ECG", 100) { StartSeconds = 10 }, () => 350);
         joiner.OnBeat(new Beat { SampleIndex = 100 });
-        joiner.OnBeat(new Beat { SampleIndex = 200, RrSamples = 100, ScorePercent = 97, Label = BeatLabel.Ventricular, IsGood = true });
+        joiner.OnBeat(
+            new Beat { SampleIndex = 200, RrSamples = 100, ScorePercent = 97, Label = BeatLabel.Ventricular, IsGood = true });
         joiner.OnBeat(new Beat { SampleIndex = 300 });
         Assert.IsFalse(joiner.TryTake(out _));
 

@@ -14,8 +14,10 @@ public sealed class EdfTests
         int width = kind[0] == 'B' ? 3 : 2;
         static string All(int size, params string[] fields) => string.Concat(fields.Select(field => field.PadRight(size)));
 
-        string header = (width == 3 ? "\u00FFBIOSEMI" : "0       ") + All(80, "X", "Startdate 02-MAR-2024") + "02.03.2422.30.05" + All(8, "1024")
-            + All(44, kind) + All(8, recordCount, "0.5") + "3   " + All(16, "EEG Cz", "EKG", $"{kind[..3]} Annotations") + All(80, "", "", "")
+        string header = (width == 3 ? "\u00FFBIOSEMI" : "0       ") + All(80, "X", "Startdate 02-MAR-2024") + "02.03.2422.30.05"
+            + All(8, "1024")
+            + All(44, kind) + All(8, recordCount, "0.5") + "3   " + All(16, "EEG Cz", "EKG", $"{kind[..3]} Annotations")
+            + All(80, "", "", "")
             + All(8, "uV", "\u00B5V", "", "-1", "-1000", "-1", "1", "1000", "1", "-1", "-100", "-1", "1", "100", "1")
             + All(80, "", "", "") + All(8, "2", "125", "10") + All(32, "", "", "");
         IEnumerable<byte> Record(double onset) =>
@@ -73,7 +75,8 @@ public sealed class EdfTests
         InputRun.AssertRefused("onset of data record 2", () => InputRun.OfBytes("a.edf", Build("EDF+D", "2", 5, 1)));
         InputRun.AssertRefused("onset of data record 2", () => InputRun.OfBytes("a.edf", Build("EDF+D", "2", 0, 2e9)));
         InputRun.AssertRefused("does not start as an EDF", () => InputRun.OfBytes("a.edf", [1, 2, 3]));
-        InputRun.AssertRefused("0 'EEG Cz', 1 'EKG'.", () => InputRun.OfBytes("a.edf", Build("EDF+C", "1", 0), new InputOptions("2")));
+        InputRun.AssertRefused(
+            "0 'EEG Cz', 1 'EKG'.", () => InputRun.OfBytes("a.edf", Build("EDF+C", "1", 0), new InputOptions("2")));
     }
 
     [TestMethod]
@@ -94,5 +97,6 @@ public sealed class EdfTests
 
     [TestMethod]
     public void AFileOfAnnotationsAloneIsRefused() =>
-        InputRun.AssertRefused("no signal", () => InputRun.Of(Path.Combine(Needs.Database("formats"), "wfdb", "test_edfann.edf")));
+        InputRun.AssertRefused(
+            "no signal", () => InputRun.Of(Path.Combine(Needs.Database("formats"), "wfdb", "test_edfann.edf")));
 }

@@ -13,7 +13,8 @@ internal sealed record InputRun(RecordingInfo Info, double[] Millivolts, string 
         return new InputRun(recording.Info, recording.ReadAll(), string.Join('\n', warnings));
     }
 
-    public static InputRun OfText(string text, InputOptions? options = null) => OfBytes("ecg.csv", Encoding.UTF8.GetBytes(text), options);
+    public static InputRun OfText(string text, InputOptions? options = null) =>
+        OfBytes("ecg.csv", Encoding.UTF8.GetBytes(text), options);
 
     public static InputRun OfBytes(string name, byte[] bytes, InputOptions? options = null)
     {
@@ -22,7 +23,8 @@ internal sealed record InputRun(RecordingInfo Info, double[] Millivolts, string 
         return Of(scratch.PathOf(name), options);
     }
 
-    public static void AssertRefused(string expected, Action read) => Assert.Contains(expected, Assert.ThrowsExactly<HolterException>(read).Message);
+    public static void AssertRefused(string expected, Action read) =>
+        Assert.Contains(expected, Assert.ThrowsExactly<HolterException>(read).Message);
 
     /// <summary>NaN must stand exactly where it is expected.</summary>
     public void AssertSamples(double[] expected, double toleranceMv = 1e-6)

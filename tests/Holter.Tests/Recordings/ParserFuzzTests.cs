@@ -5,7 +5,9 @@ using Holter.Recordings.Wfdb;
 
 namespace Holter.Tests.Recordings;
 
-/// <summary>Damaged files are read or refused with a message: no other exception, no endless input and no huge allocation.</summary>
+/// <summary>
+/// Damaged files are read or refused with a message: no other exception, no endless input and no huge allocation.
+/// </summary>
 [TestClass]
 public sealed class ParserFuzzTests
 {
@@ -21,10 +23,12 @@ public sealed class ParserFuzzTests
 
     private static readonly byte[] Signal = [.. Enumerable.Range(0, 600).Select(index => (byte)(index * index))];
 
-    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("HOLTER_FUZZ_ROUNDS"), out int rounds) ? rounds : 600;
+    private static int Rounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("HOLTER_FUZZ_ROUNDS"), out int rounds) ? rounds : 600;
 
     [TestMethod]
-    public void Text() => Fuzz("r.csv", [.. TextInputTests.AllForms.Select(text => Encoding.UTF8.GetBytes(text[..500]))], ReadSignal);
+    public void Text() =>
+        Fuzz("r.csv", [.. TextInputTests.AllForms.Select(text => Encoding.UTF8.GetBytes(text[..500]))], ReadSignal);
 
     [TestMethod]
     public void Edf() => Fuzz("r.edf", [EdfTests.Build("EDF+D", "2", 0, 1), EdfTests.Build("BDF+C", "-1", 0)], ReadSignal);
@@ -33,7 +37,7 @@ public sealed class ParserFuzzTests
     public void WfdbHeaders() => Fuzz(
         "r.hea",
         [
-            "r 2 360/720(0) 90 12:00:00 01/02/2003\nr.dat 212x2:1+4 200(3)/mV 11 1024 9 7 0 MLII\nr.dat 212 200 11 0 0 0 0 V5\n# x"u8.ToArray(),
+            "r 2 360/720(0) 90 12:00:00 01/02/2003\nr.dat 212x2:1+4 200(3)/mV 11 1024 9 7 0 MLII\nr.dat 212\n# x"u8.ToArray(),
             "r 1\nr.dat 310"u8.ToArray(),
             "r 1 250 400\nr.dat 8:2 1"u8.ToArray(),
         ],
@@ -42,7 +46,7 @@ public sealed class ParserFuzzTests
     [TestMethod]
     public void WfdbAnnotationFiles() => Fuzz(
         "r.atr",
-        [[0, 0x58, 24, 0xFC, .. "## time resolution: 1000"u8, .. Convert.FromHexString("050401F800EC01000000007002FC284E031402F40000")]],
+        [[0, 0x58, 24, 0xFC, .. "## time resolution: 1000"u8, .. WfdbTests.ThreeMarks]],
         path => WfdbAnnotations.Read(new WfdbHeader(Path.ChangeExtension(path, null), 250, [])));
 
     private static void ReadSignal(string path)
@@ -61,7 +65,11 @@ public sealed class ParserFuzzTests
     {
         using var scratch = new ScratchFolder();
         File.WriteAllBytes(scratch.PathOf(name == "r.hea" ? "r.dat" : "unused"), Signal);
-        var edit = Gen.Select(Gen.Double.Unit, Gen.Int[0, 8], Gen.Bool, Gen.OneOf(OneOf([.. Splices.Select(Encoding.Latin1.GetBytes)]), Gen.Byte.Array[1, 3]));
+        var edit = Gen.Select(
+            Gen.Double.Unit,
+            Gen.Int[0, 8],
+            Gen.Bool,
+            Gen.OneOf(OneOf([.. Splices.Select(Encoding.Latin1.GetBytes)]), Gen.Byte.Array[1, 3]));
         Gen.Select(OneOf(originals), edit.Array[1, 4], Damage).Sample(
             bytes =>
             {

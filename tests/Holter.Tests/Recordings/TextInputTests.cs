@@ -10,7 +10,10 @@ namespace Holter.Tests.Recordings;
 public sealed class TextInputTests
 {
     private static readonly double[] Clean =
-        [.. (SyntheticEcg.Base with { Seconds = 8, WanderMv = 0.1, MuscleMv = 0.01 }).Samples().Select(sample => Math.Round(sample, 3))];
+    [
+        .. (SyntheticEcg.Base with { Seconds = 8, WanderMv = 0.1, MuscleMv = 0.01 }).Samples()
+            .Select(sample => Math.Round(sample, 3)),
+    ];
 
     private static readonly DateTimeOffset Noon = new(2024, 3, 1, 12, 0, 0, TimeSpan.Zero);
     private static readonly InputOptions At250Hz = new(RateHz: 250);
@@ -19,7 +22,9 @@ public sealed class TextInputTests
     {
         ["one column"] = Rows((_, mv) => $"{mv}"),
         ["named column"] = "ECG\n" + Rows((_, mv) => $"{mv}"),
-        ["title and comments"] = "My ECG, take 2\n\n# made on 2024-03-01\n" + Rows((n, mv) => n == 9 ? $"{mv}\n// moved" : $"{mv}"),
+        ["title and comments"] =
+            "My ECG, take 2\n\n# made on 2024-03-01\n" + Rows((n, mv) => n == 9 ? $"{mv}\n// moved" : $"{mv}"),
+        ["title and an empty row"] = "Report\n\"\"\necg\n" + Rows((_, mv) => $"{mv}"),
         ["exponents"] = Rows((_, mv) => $"{mv:e6}"),
         ["decimal comma"] = Rows((_, mv) => $"{mv}").Replace('.', ','),
         ["quoted decimal comma"] = Rows((_, mv) => $"\"{mv}\"").Replace('.', ','),
@@ -55,12 +60,15 @@ public sealed class TextInputTests
         ["ISO with a space"] = Rows((n, mv) => $"{Noon.AddMilliseconds(4 * n):yyyy-MM-dd HH:mm:ss.fff},{mv}"),
         ["over midnight"] = Rows((n, mv) => $"{Noon.AddSeconds(43_197).AddMilliseconds(4 * n):dd/MM/yyyy HH:mm:ss.fff},{mv}"),
         ["serial monitor"] = "Booting\n" + Rows((n, mv) => $"{Noon.AddMilliseconds(4 * n):HH:mm:ss.fff} -> {mv}"),
-        ["units row"] = "'Elapsed time','MLII'\n'hh:mm:ss.mmm','uV'\n" + Rows((n, mv) => $"'0:{n / 250.0:00.000}',{mv * 1000:F0}"),
-        ["several clocks"] = "Phone timestamp;timestamp [ms];ecg [uV]\n" + Rows((n, mv) => $"{Noon.AddMilliseconds(n / 73 * 292):O};{4 * n};{mv * 1000:F0}"),
+        ["units row"] =
+            "'Elapsed time','MLII'\n'hh:mm:ss.mmm','uV'\n" + Rows((n, mv) => $"'0:{n / 250.0:00.000}',{mv * 1000:F0}"),
+        ["several clocks"] = "Phone timestamp;timestamp [ms];ecg [uV]\n"
+            + Rows((n, mv) => $"{Noon.AddMilliseconds(n / 73 * 292):O};{4 * n};{mv * 1000:F0}"),
         ["torn last row"] = Rows((n, mv) => $"{1000 + (4 * n)},{mv}") + "90",
         ["comment with the rate"] = "# Sampling Rate (Hz):= 250.00\n# low-pass 150 Hz\n" + Rows((_, mv) => $"{mv}"),
         ["notes above two columns"] = "Unit,uV\nSample Rate,250\n" + Rows((n, mv) => $"{n},{mv * 1000:F0}"),
-        ["translated watch"] = "Name,\nMessrate,250 Hertz\nEinheit,\u00B5V\n\n" + Rows((_, mv) => $"{mv * 1000:F3}").Replace('.', ','),
+        ["translated watch"] =
+            "Name,\nMessrate,250 Hertz\nEinheit,\u00B5V\n\n" + Rows((_, mv) => $"{mv * 1000:F3}").Replace('.', ','),
     };
 
     public static IEnumerable<string> FormsWithoutRate => WithoutRate.Keys;
@@ -99,9 +107,11 @@ public sealed class TextInputTests
     public void AWatchExportIsReadInAnyEncodingAndLineEnd(string encodingName, bool hasMark, string lineEnd)
     {
         string text = "Name,\nDate of Birth,\"Jan 1, 1990\"\nRecorded Date,2024-03-01 12:00:00 +0100\nSoftware Version,1.90\n"
-            + "Device,\"Watch6,1\"\nSample Rate,512.5 hertz\n,\n,\nLead,Lead I\nUnit,\u00B5V\n\n" + Rows((_, mv) => $"{mv * 1000:F3}");
+            + "Device,\"Watch6,1\"\nSample Rate,512.5 hertz\n,\n,\nLead,Lead I\nUnit,\u00B5V\n\n"
+            + Rows((_, mv) => $"{mv * 1000:F3}");
         var encoding = Encoding.GetEncoding(encodingName);
-        var run = InputRun.OfBytes("ecg.csv", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
+        var run = InputRun.OfBytes(
+            "ecg.csv", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
         run.AssertSamples(Clean);
         Assert.AreEqual((512.5, ""), (run.Info.RateHz, run.Warnings));
     }
@@ -191,9 +201,19 @@ public sealed class TextInputTests
     }
 
     [TestMethod]
-    public void AGapAtTheStartOfAColumnKeepsLaterTimes() =>
-        InputRun.OfText("ecg\n" + Rows((n, mv) => n < 50 ? "" : $"{mv}"), At250Hz)
+    [DataRow("")]
+    [DataRow("NaN")]
+    public void AGapAtTheStartOfAColumnKeepsLaterTimes(string cell) =>
+        InputRun.OfText("ecg\n" + Rows((n, mv) => n < 50 ? cell : $"{mv}"), At250Hz)
             .AssertSamples([.. Clean.Select((mv, n) => n < 50 ? double.NaN : mv)]);
+
+    [TestMethod]
+    public void ASpoiltFirstRowIsNoHeading()
+    {
+        var run = InputRun.OfText("time,ecg_uV\n" + Rows((n, mv) => $"{n / 250.0},{(n == 0 ? "about " : "")}{mv * 1000:F0}"));
+        run.AssertSamples([double.NaN, .. Clean[1..]]);
+        Assert.Contains("first line 2", run.Warnings);
+    }
 
     [TestMethod]
     public void ALineOfAnyLengthIsStreamed()

@@ -27,7 +27,10 @@ public sealed class TimeColumnTests
             (seed, jitterSamples, gapStart, gapLength) =>
             {
                 var random = new Random(seed);
-                Check(250, n => (n + (jitterSamples * ((2 * random.NextDouble()) - 1))) / 250, n => n >= gapStart && n < gapStart + gapLength);
+                Check(
+                    250,
+                    n => (n + (jitterSamples * ((2 * random.NextDouble()) - 1))) / 250,
+                    n => n >= gapStart && n < gapStart + gapLength);
             },
             seed: "0N0XIzNsQ0O2",
             iter: 25,
@@ -52,7 +55,8 @@ public sealed class TimeColumnTests
     }
 
     [TestMethod]
-    public void ADriftingClockKeepsItsMeasuredRate() => Assert.AreEqual(249.3, Read(n => n / 249.3, _ => false).Info.RateHz, 1e-4);
+    public void ADriftingClockKeepsItsMeasuredRate() =>
+        Assert.AreEqual(249.3, Read(n => n / 249.3, _ => false).Info.RateHz, 1e-4);
 
     [TestMethod]
     public void ARateThatChangesGetsAWarning() =>
@@ -61,7 +65,9 @@ public sealed class TimeColumnTests
     private static double ValueOf(int n) => n % 100 / 100.0;
 
     private static InputRun Read(Func<int, double> secondsOf, Func<int, bool> isLost) => InputRun.OfText(
-        "time_s,ecg_mV\n" + string.Concat(Enumerable.Range(0, RowCount).Where(n => !isLost(n)).Select(n => $"{secondsOf(n):F6},{ValueOf(n)}\n")));
+        "time_s,ecg_mV\n"
+            + string.Concat(
+                Enumerable.Range(0, RowCount).Where(n => !isLost(n)).Select(n => $"{secondsOf(n):F6},{ValueOf(n)}\n")));
 
     private static void Check(double rateHz, Func<int, double> secondsOf, Func<int, bool> isLost)
     {

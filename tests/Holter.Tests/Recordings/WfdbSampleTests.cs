@@ -27,7 +27,8 @@ public sealed class WfdbSampleTests
             using IRecording recording = Recording.Open(header.RecordPath, new InputOptions($"{lead}"), FailUnlessAboutScale);
 
             // rdsamp prints the whole-number mean of a frame's samples.
-            double[] frames = [.. recording.ReadAll().Chunk(signal.SamplesPerFrame).Select(frame => frame.Average()).Skip(firstFrame)];
+            double[] frames =
+                [.. recording.ReadAll().Chunk(signal.SamplesPerFrame).Select(frame => frame.Average()).Skip(firstFrame)];
             foreach ((int row, double[] values) in expected.Index())
             {
                 double actual = inCounts ? (frames[row] * signal.Gain) + signal.Baseline : frames[row];
@@ -54,7 +55,8 @@ public sealed class WfdbSampleTests
 
     [TestMethod]
     public void MitdbHasItsPublishedCountOfBeats() =>
-        Assert.AreEqual(109_494, WfdbHeader.RecordsIn(Needs.Database("mitdb")).Sum(record => ReferenceBeats.Read(record).Beats.Count));
+        Assert.AreEqual(
+            109_494, WfdbHeader.RecordsIn(Needs.Database("mitdb")).Sum(record => ReferenceBeats.Read(record).Beats.Count));
 
     // Some of these signals are test patterns that fill their format's range.
     private static void FailUnlessAboutScale(string warning) => Assert.Contains("Check --units", warning);
@@ -62,7 +64,8 @@ public sealed class WfdbSampleTests
     private static double[][] ReadListing(string path)
     {
         using Stream file = File.OpenRead(path);
-        using var reader = new StreamReader(Path.GetExtension(path) == ".gz" ? new GZipStream(file, CompressionMode.Decompress) : file);
+        using var reader =
+            new StreamReader(Path.GetExtension(path) == ".gz" ? new GZipStream(file, CompressionMode.Decompress) : file);
         return
         [
             .. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)

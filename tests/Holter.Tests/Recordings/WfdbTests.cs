@@ -7,6 +7,9 @@ namespace Holter.Tests.Recordings;
 [TestClass]
 public sealed class WfdbTests
 {
+    /// <summary>N at 5 on channel 1; a rhythm change 65,536 later with the text "(N"; V 3 later with subtype 2.</summary>
+    internal static byte[] ThreeMarks => Convert.FromHexString("050401F8" + "00EC01000000007002FC284E" + "031402F4" + "0000");
+
     [TestMethod]
     [DataRow(16, "0500 FDFF 0080")]
     [DataRow(24, "050000 FDFFFF 000080")]
@@ -21,7 +24,8 @@ public sealed class WfdbTests
         Read($"r 1 250\r\nr.dat {format} 10\r\n", hex).AssertSamples([0.5, -0.3, double.NaN]);
 
     [TestMethod]
-    public void Format8AddsDifferencesToTheInitialValue() => Read("r 1\nr.dat 8 100 8 0 200", "00 05 80").AssertSamples([2, 2.05, 0.77]);
+    public void Format8AddsDifferencesToTheInitialValue() =>
+        Read("r 1\nr.dat 8 100 8 0 200", "00 05 80").AssertSamples([2, 2.05, 0.77]);
 
     [TestMethod]
     public void MissingFieldsTakeTheirDefaults()
@@ -34,12 +38,14 @@ public sealed class WfdbTests
     [TestMethod]
     public void OffsetSkewAndSamplesPerFrameCombine()
     {
-        const string Header = "r 2 125/1000(5) 3 17:27:45 15/08/1994\nr.dat 80+2 1/mmHg 8 0 0 0 0 ABP\nr.dat 80x2:1+2 0.01(1)/uV 8 0 0 0 0 ECG";
+        const string Header =
+            "r 2 125/1000(5) 3 17:27:45 15/08/1994\nr.dat 80+2 1/mmHg 8 0 0 0 0 ABP\nr.dat 80x2:1+2 0.01(1)/uV 8 0 0 0 0 ECG";
         InputRun run = Read(Header, "FFFF 908182 918384 928586");
         run.AssertSamples([0.2, 0.3, 0.4, 0.5, double.NaN, double.NaN]);
         Assert.AreEqual(("ECG", 250.0, ""), (run.Info.Lead, run.Info.RateHz, run.Warnings));
         Assert.AreEqual(new DateTimeOffset(1994, 8, 15, 17, 27, 45, TimeSpan.Zero), run.Info.StartTime);
-        Assert.Contains("'mmHg', which is no voltage", Read(Header, "FFFF 908182 918384 928586", new InputOptions("abp")).Warnings);
+        Assert.Contains(
+            "'mmHg', which is no voltage", Read(Header, "FFFF 908182 918384 928586", new InputOptions("abp")).Warnings);
     }
 
     [TestMethod]
@@ -64,19 +70,22 @@ public sealed class WfdbTests
     [DataRow("r 1 fast\nr.dat 16", "'r 1 fast'")]
     [DataRow("r 1\nother.dat 16", "'other.dat' is missing")]
     [DataRow("", "empty")]
-    public void WhatIsNotSupportedIsRefusedByName(string header, string cause) => InputRun.AssertRefused(cause, () => Read(header, "0000"));
+    public void WhatIsNotSupportedIsRefusedByName(string header, string cause) =>
+        InputRun.AssertRefused(cause, () => Read(header, "0000"));
 
     [TestMethod]
-    public void AnOversizedHeaderIsRefusedUnread() => InputRun.AssertRefused("limit of 1 MB", () => Read(new string('#', WfdbHeader.MostBytes + 1), ""));
+    public void AnOversizedHeaderIsRefusedUnread() =>
+        InputRun.AssertRefused("limit of 1 MB", () => Read(new string('#', WfdbHeader.MostBytes + 1), ""));
 
     [TestMethod]
     public void AnnotationsKeepTheirFieldsAndSkipLongStretches()
     {
-        // N at 5 on channel 1; a rhythm change 65,536 later with the text "(N"; V 3 later with subtype 2.
-        IReadOnlyList<WfdbAnnotation> marks = ReadMarks(Convert.FromHexString("050401F8" + "00EC01000000007002FC284E" + "031402F4" + "0000"));
+        IReadOnlyList<WfdbAnnotation> marks = ReadMarks(ThreeMarks);
         WfdbAnnotation[] expected =
         [
-            new(5, 'N') { Channel = 1 }, new(65_541, '+') { Channel = 1, Aux = "(N" }, new(65_544, 'V') { Channel = 1, Subtype = 2 },
+            new(5, 'N') { Channel = 1 },
+            new(65_541, '+') { Channel = 1, Aux = "(N" },
+            new(65_544, 'V') { Channel = 1, Subtype = 2 },
         ];
         CollectionAssert.AreEqual(expected, marks.ToArray());
         CollectionAssert.AreEqual(new[] { true, false, true }, marks.Select(mark => mark.IsBeat).ToArray());
@@ -85,7 +94,8 @@ public sealed class WfdbTests
 
     [TestMethod]
     public void AnnotationsAtARateOfTheirOwnAreBroughtToFrames() =>
-        Assert.AreEqual(new WfdbAnnotation(50, 'N'), ReadMarks([0, 0x58, 24, 0xFC, .. "## time resolution: 1000"u8, 200, 4, 0, 0]).Single());
+        Assert.AreEqual(
+            new WfdbAnnotation(50, 'N'), ReadMarks([0, 0x58, 24, 0xFC, .. "## time resolution: 1000"u8, 200, 4, 0, 0]).Single());
 
     [TestMethod]
     public void WrittenAnnotationsReadBackOverAnyDistance()

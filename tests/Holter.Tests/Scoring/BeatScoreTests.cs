@@ -23,7 +23,8 @@ public sealed class BeatScoreTests
     public void FlutterAndUnannotatedEndsAreLeftOut()
     {
         Assert.AreEqual(new MatchCounts(2, 1, 0), BeatScore.Of(Reference("N[!N]N"), Rows(1, 1.5, 2.5, 4, 6)).Beats);
-        Assert.AreEqual(new MatchCounts(2, 1, 0), BeatScore.Of(Reference("NN").WithUnscoredEnds(), Rows(0.84, 1, 2, 2.15, 2.16)).Beats);
+        Assert.AreEqual(
+            new MatchCounts(2, 1, 0), BeatScore.Of(Reference("NN").WithUnscoredEnds(), Rows(0.84, 1, 2, 2.15, 2.16)).Beats);
     }
 
     [TestMethod]
@@ -36,7 +37,8 @@ public sealed class BeatScoreTests
     [TestMethod]
     public void GoodMarksAndDelaysAddUpOverRecords()
     {
-        BeatRow[] found = [.. Rows(1, 2, 2.5).Select((row, n) => row with { IsGood = n != 1, ReportedSeconds = row.TimeSeconds + n })];
+        BeatRow[] found =
+            [.. Rows(1, 2, 2.5).Select((row, n) => row with { IsGood = n != 1, ReportedSeconds = row.TimeSeconds + n })];
         BeatScore total = BeatScore.Sum([BeatScore.Of(Reference("NN"), found), BeatScore.Of(Reference("NN"), [])]);
         Assert.AreEqual((50.0, 25.0), (total.Good.Ppv, total.Good.Sensitivity));
         Assert.AreEqual((1.0, 2.0), (total.MedianDelaySeconds, total.LongestDelaySeconds));
@@ -67,7 +69,8 @@ public sealed class BeatScoreTests
     {
         WfdbHeader[] headers = [.. WfdbHeader.RecordsIn(Needs.Database(database)).Select(WfdbHeader.Read)];
         Assert.HasCount(recordCount, headers);
-        Assert.AreEqual(trainingCount, headers.Count(header => DataSplits.IsTraining(DataSplits.DatabaseOf(header), header.Name)));
+        Assert.AreEqual(
+            trainingCount, headers.Count(header => DataSplits.IsTraining(DataSplits.DatabaseOf(header), header.Name)));
     }
 
     // A mark each second, from 1 s on.

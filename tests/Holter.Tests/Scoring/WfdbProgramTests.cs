@@ -25,11 +25,13 @@ public sealed partial class WfdbProgramTests
         string bxb = Program("bxb");
         string mitdb = Needs.Database("mitdb");
         using var scratch = new ScratchFolder();
-        Assert.AreEqual(0, CliRun.Of("export", Path.Combine(mitdb, record), "--format", "wfdb", "--out-dir", scratch.Root).ExitCode);
+        Assert.AreEqual(
+            0, CliRun.Of("export", Path.Combine(mitdb, record), "--format", "wfdb", "--out-dir", scratch.Root).ExitCode);
         File.Copy(Path.Combine(mitdb, $"{record}.atr"), scratch.PathOf($"{record}.atr"));
 
         JsonNode total = JsonNode.Parse(CliRun.Of("evaluate", mitdb, "--records", record, "--json").Output)!["total"]!;
-        MatchCounts Counts(string prefix) => new((long)total[$"{prefix}tp"]!, (long)total[$"{prefix}fp"]!, (long)total[$"{prefix}fn"]!);
+        MatchCounts Counts(string prefix) =>
+            new((long)total[$"{prefix}tp"]!, (long)total[$"{prefix}fp"]!, (long)total[$"{prefix}fn"]!);
         Assert.IsGreaterThan(1500, Counts("").TruePositives);
         Assert.AreEqual(Compare(bxb, scratch, record), (Counts(""), Counts("v_"), Counts("s_")));
     }
@@ -42,11 +44,18 @@ public sealed partial class WfdbProgramTests
         WfdbAnnotation[] Marks(string symbols)
         {
             long sample = 0;
-            return [.. Enumerable.Range(0, 5000).Select(_ => new WfdbAnnotation(sample += random.Next(1, 120), symbols[random.Next(symbols.Length)]))];
+            return
+            [
+                .. Enumerable.Range(0, 5000)
+                    .Select(_ => new WfdbAnnotation(sample += random.Next(1, 120), symbols[random.Next(symbols.Length)])),
+            ];
         }
 
         WfdbAnnotation[] reference =
-            [.. Marks("NLRBaAJSejnVErF/fQNNNN~").Select((mark, n) => mark with { Symbol = (n % 100) switch { 50 => '[', 60 => ']', _ => mark.Symbol } })];
+        [
+            .. Marks("NLRBaAJSejnVErF/fQNNNN~")
+                .Select((mark, n) => mark with { Symbol = (n % 100) switch { 50 => '[', 60 => ']', _ => mark.Symbol } }),
+        ];
         WfdbAnnotation[] found = Marks("NVS");
         using var scratch = new ScratchFolder();
         File.WriteAllText(scratch.PathOf("r.hea"), "r 0 360 650000\n");
@@ -56,7 +65,8 @@ public sealed partial class WfdbProgramTests
             WfdbWriter.WriteAnnotations(file, marks);
         }
 
-        BeatRow[] rows = [.. found.Select(mark => new BeatRow(mark.Sample / 360.0) { Label = (BeatLabel)"NVS".IndexOf(mark.Symbol) })];
+        BeatRow[] rows =
+            [.. found.Select(mark => new BeatRow(mark.Sample / 360.0) { Label = (BeatLabel)"NVS".IndexOf(mark.Symbol) })];
         BeatScore score = BeatScore.Of(ReferenceBeats.From(reference, 360), rows);
         Assert.AreEqual(Compare(bxb, scratch, "r"), (score.Beats, score.Ventricular, score.Supraventricular));
     }
@@ -74,7 +84,11 @@ public sealed partial class WfdbProgramTests
         CollectionAssert.AreEqual(
             ecg.Beats().Select(row => $"{Math.Round(row.TimeSeconds * 250)} {BeatTable.Symbol(row.Label!.Value)}").ToArray(),
             Table(Run(rdann, scratch.Root, "-r", "ecg", "-a", "qrs")).Select(cells => $"{cells[2]} {cells[3]}").ToArray());
-        double[] samples = [.. Table(Run(rdsamp, scratch.Root, "-r", "ecg", "-p")).Select(cells => cells[^1] == "-" ? double.NaN : Number(cells[^1]))];
+        double[] samples =
+        [
+            .. Table(Run(rdsamp, scratch.Root, "-r", "ecg", "-p"))
+                .Select(cells => cells[^1] == "-" ? double.NaN : Number(cells[^1])),
+        ];
         InputRun.Of(ecg.Path).AssertSamples(samples);
     }
 
@@ -85,9 +99,11 @@ public sealed partial class WfdbProgramTests
     {
         string folder = Needs.Database(database);
         CollectionAssert.AreEqual(
-            Table(Run(Program("rdann"), folder, "-r", record, "-a", annotator)).Select(cells => string.Join(' ', cells[1..])).ToArray(),
+            Table(Run(Program("rdann"), folder, "-r", record, "-a", annotator)).Select(cells => string.Join(' ', cells[1..]))
+                .ToArray(),
             WfdbAnnotations.Read(WfdbHeader.Read(Path.Combine(folder, record)), annotator)
-                .Select(mark => $"{mark.Sample} {mark.Symbol} {mark.Subtype} {mark.Channel} {mark.Number} {mark.Aux}".Trim()).ToArray());
+                .Select(mark => $"{mark.Sample} {mark.Symbol} {mark.Subtype} {mark.Channel} {mark.Number} {mark.Aux}".Trim())
+                .ToArray());
     }
 
     private static string Program(string name) => Needs.Program(name, "the WFDB software package");
@@ -95,7 +111,8 @@ public sealed partial class WfdbProgramTests
     private static string Run(string program, string folder, params string[] arguments)
     {
         // With its default path, WFDB looks on the network for what it does not find in the folder.
-        var run = ChildProcess.Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, Environment = { ["WFDB"] = "." } });
+        var run = ChildProcess.Run(
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, Environment = { ["WFDB"] = "." } });
         Assert.AreEqual(0, run.ExitCode, run.Output);
         return run.Output;
     }
@@ -103,12 +120,17 @@ public sealed partial class WfdbProgramTests
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static IEnumerable<string[]> Table(string text) =>
-        text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
 
     private static (MatchCounts Beats, MatchCounts V, MatchCounts S) Compare(string bxb, ScratchFolder scratch, string record)
     {
         string report = Run(bxb, scratch.Root, "-r", record, "-a", "atr", "qrs", "-f", "0", "-S", "-");
-        long[] counts = [.. Ratio().Matches(report).Take(6).SelectMany(match => match.Groups.Values.Skip(1)).Select(group => (long)Number(group.Value))];
+        long[] counts =
+        [
+            .. Ratio().Matches(report).Take(6).SelectMany(match => match.Groups.Values.Skip(1))
+                .Select(group => (long)Number(group.Value)),
+        ];
         MatchCounts At(int first) => new(counts[first], counts[first + 3] - counts[first], counts[first + 1] - counts[first]);
         return (At(0), At(4), At(8));
     }

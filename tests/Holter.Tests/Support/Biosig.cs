@@ -13,9 +13,14 @@ internal static class Biosig
     public static double[] Samples(string path, int channel)
     {
         using var scratch = new ScratchFolder();
-        ChildProcess run = ChildProcess.Run(new ProcessStartInfo(Program, ["-f=ASCII", path, "out"]) { WorkingDirectory = scratch.Root });
+        ChildProcess run =
+            ChildProcess.Run(new ProcessStartInfo(Program, ["-f=ASCII", path, "out"]) { WorkingDirectory = scratch.Root });
         Assert.AreEqual(0, run.ExitCode, run.Output);
-        return [.. File.ReadLines(scratch.PathOf($"out.a{channel + 1:00}")).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        return
+        [
+            .. File.ReadLines(scratch.PathOf($"out.a{channel + 1:00}"))
+                .Select(line => double.Parse(line, CultureInfo.InvariantCulture)),
+        ];
     }
 
     /// <summary>The header and the annotations.</summary>

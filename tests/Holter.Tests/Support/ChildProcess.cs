@@ -7,7 +7,8 @@ internal sealed record ChildProcess(int ExitCode, string Output)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
-    public static ChildProcess Run(string program, params IEnumerable<string> arguments) => Run(new ProcessStartInfo(program, arguments));
+    public static ChildProcess Run(string program, params IEnumerable<string> arguments) =>
+        Run(new ProcessStartInfo(program, arguments));
 
     public static ChildProcess Run(ProcessStartInfo start)
     {

@@ -56,7 +56,9 @@ internal sealed class LoopbackFileServer : IDisposable
         int from = 0;
         while (await reader.ReadLineAsync() is { Length: > 0 } line)
         {
-            from = line.StartsWith(RangeHeader, StringComparison.Ordinal) ? int.Parse(line[RangeHeader.Length..^1], CultureInfo.InvariantCulture) : from;
+            from = line.StartsWith(RangeHeader, StringComparison.Ordinal)
+                ? int.Parse(line[RangeHeader.Length..^1], CultureInfo.InvariantCulture)
+                : from;
         }
 
         Requests.Enqueue((path, from));
@@ -64,7 +66,8 @@ internal sealed class LoopbackFileServer : IDisposable
             : from == 0 || IgnoresRanges ? ("200 OK", file)
             : from >= file.Length ? ("416 Range Not Satisfiable", [])
             : ($"206 Partial Content\r\nContent-Range: bytes {from}-{file.Length - 1}/{file.Length}", file[from..]);
-        await stream.WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
+        await stream.WriteAsync(
+            Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
         await stream.WriteAsync(body.AsMemory(0, Math.Min(body.Length, MostBodyBytes)));
     }
 }

@@ -12,8 +12,10 @@ internal sealed class SavedEcg
     {
         Path = path;
         double[] samples = (SyntheticEcg.Base with { Seconds = 30.3, RateHz = rateHz, Labels = "NNNNNNV" }).Samples();
-        Millivolts = [.. samples.Select((sample, n) => n / rateHz is >= 20 and < 22 ? double.NaN : Math.Round(sample + offsetMv, 3))];
-        File.WriteAllLines(path, Millivolts.Select((sample, n) => $"{Start.AddSeconds(n / rateHz):O},{sample}").Prepend("time,II (mV)"));
+        Millivolts =
+            [.. samples.Select((sample, n) => n / rateHz is >= 20 and < 22 ? double.NaN : Math.Round(sample + offsetMv, 3))];
+        File.WriteAllLines(
+            path, Millivolts.Select((sample, n) => $"{Start.AddSeconds(n / rateHz):O},{sample}").Prepend("time,II (mV)"));
     }
 
     public string Path { get; }
