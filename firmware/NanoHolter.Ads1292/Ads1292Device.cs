@@ -99,7 +99,8 @@ public sealed class Ads1292Device
             }
         }
 
-        throw new Ads1292Exception(Ads1292Error.WrongId, Id, "The ADS1292's ID reads " + Id.ToString("X2") + ", not 53 or 73: " + LikelyCause(Id));
+        throw new Ads1292Exception(
+            Ads1292Error.WrongId, Id, "The ADS1292's ID reads " + Id.ToString("X2") + ", not 53 or 73: " + LikelyCause(Id));
     }
 
     /// <summary>Writes the registers and reads them back. The reference needs 100 ms to settle after the first call.</summary>
@@ -119,7 +120,8 @@ public sealed class Ads1292Device
             throw new Ads1292Exception(
                 Ads1292Error.ReadBack,
                 address,
-                "The ADS1292's register " + address.ToString("X2") + " does not hold what was written: check MOSI, and keep SCLK at 1 MHz or less.");
+                "The ADS1292's register " + address.ToString("X2")
+                    + " does not hold what was written: check MOSI, and keep SCLK at 1 MHz or less.");
         }
     }
 

@@ -12,6 +12,8 @@ public interface IAds1292Bus
     /// <summary>Drives the PWDN/RESET pin.</summary>
     void SetResetPin(bool isHigh);
 
-    /// <summary>The falling edges of DRDY so far, from a hardware counter. The count may wrap, and the call may allocate.</summary>
+    /// <summary>
+    /// The falling edges of DRDY so far, from a hardware counter. The count may wrap, and the call may allocate.
+    /// </summary>
     int CountConversions();
 }

@@ -2,7 +2,9 @@ using System;
 
 namespace NanoHolter.Ads1292;
 
-/// <summary>The registers from CONFIG1 to RESP2 (data sheet SBAS502B, p. 39-49), written and read back in one transfer each.</summary>
+/// <summary>
+/// The registers from CONFIG1 to RESP2 (data sheet SBAS502B, p. 39-49), written and read back in one transfer each.
+/// </summary>
 internal sealed class RegisterBlock
 {
     private const int Config1 = 0x01;

@@ -8,7 +8,9 @@ public interface IPlatform : IClock
     /// <summary>The total time spent spinning in <see cref="IClock.WaitUntil"/>, from which the load is worked out.</summary>
     long IdleMicroseconds { get; }
 
-    /// <summary>Lets other threads and events run, as <c>Thread.Sleep</c> does. It is 0 ms while the chip is being read.</summary>
+    /// <summary>
+    /// Lets other threads and events run, as <c>Thread.Sleep</c> does. It is 0 ms while the chip is being read.
+    /// </summary>
     void Sleep(int milliseconds);
 
     /// <summary>Collects garbage without compacting, as <c>GC.Run(false)</c> does, and returns the free heap in bytes.</summary>

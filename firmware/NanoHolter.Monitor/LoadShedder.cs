@@ -3,7 +3,9 @@ using NanoHolter.Protocol;
 
 namespace NanoHolter.Monitor;
 
-/// <summary>Gives up the waveform and then the waves when the loop falls behind, and takes them back when there is room.</summary>
+/// <summary>
+/// Gives up the waveform and then the waves when the loop falls behind, and takes them back when there is room.
+/// </summary>
 internal sealed class LoadShedder
 {
     /// <summary>A burst of beats builds a backlog too, but that is gone sooner: this is 2 s at 250 SPS.</summary>
@@ -25,7 +27,9 @@ internal sealed class LoadShedder
     private int _busySeconds;
     private int _calmSeconds;
 
-    /// <summary><see cref="DeviceActivity.SheddingWaveform"/>, that and <see cref="DeviceActivity.SheddingWaves"/>, or neither.</summary>
+    /// <summary>
+    /// <see cref="DeviceActivity.SheddingWaveform"/>, that and <see cref="DeviceActivity.SheddingWaves"/>, or neither.
+    /// </summary>
     public DeviceActivity Shed { get; private set; }
 
     /// <summary>Takes the backlog at the end of a step, and returns whether more has been shed.</summary>

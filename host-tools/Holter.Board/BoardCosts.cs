@@ -19,7 +19,9 @@ internal sealed record BoardCosts
 
     public double CollectionMicroseconds { get; init; }
 
-    /// <summary>Estimates from published timings of similar calls; docs/firmware.md gives their basis. None was measured on a board.</summary>
+    /// <summary>
+    /// Estimates from published timings of similar calls; docs/firmware.md gives their basis. None was measured on a board.
+    /// </summary>
     public static BoardCosts Esp32(double instructionMicroseconds) => new()
     {
         InstructionMicroseconds = instructionMicroseconds,

@@ -2,10 +2,13 @@ using Holter.Recordings;
 
 namespace Holter.Board;
 
-/// <summary>The whole firmware as a detector: the recording goes in at the virtual chip, and the beats come out of the UART.</summary>
+/// <summary>
+/// The whole firmware as a detector: the recording goes in at the virtual chip, and the beats come out of the UART.
+/// </summary>
 internal sealed class BoardMethod(int samplesPerSecond) : IDetectionMethod
 {
     public string Name => $"device at {samplesPerSecond} SPS";
 
-    public IEnumerable<BeatRow> Detect(IRecording recording) => Simulation.Beats(recording, new BoardOptions { SamplesPerSecond = samplesPerSecond });
+    public IEnumerable<BeatRow> Detect(IRecording recording) =>
+        Simulation.Beats(recording, new BoardOptions { SamplesPerSecond = samplesPerSecond });
 }

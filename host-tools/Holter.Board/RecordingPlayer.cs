@@ -32,10 +32,14 @@ internal sealed class RecordingPlayer(IRecording recording)
 
     private long WindowEnd => _windowStart + _windowCount;
 
-    /// <summary>Reads ahead, so that <see cref="DurationSeconds"/> is known if the recording ends within a tenth of a second.</summary>
+    /// <summary>
+    /// Reads ahead, so that <see cref="DurationSeconds"/> is known if the recording ends within a tenth of a second.
+    /// </summary>
     public void LookBeyond(double seconds) => ReadUpTo((long)((seconds + LookAheadSeconds) * _rateHz));
 
-    /// <summary>The voltage at a time from the recording's start, or NaN where it is missing. Time must not run backwards.</summary>
+    /// <summary>
+    /// The voltage at a time from the recording's start, or NaN where it is missing. Time must not run backwards.
+    /// </summary>
     public double MillivoltsAt(double seconds, int outputHz)
     {
         if (outputHz != _kernelRate)
@@ -89,7 +93,8 @@ internal sealed class RecordingPlayer(IRecording recording)
         return sum;
     }
 
-    private double SampleAt(long index) => _windowCount == 0 ? double.NaN : _window[Math.Clamp(index - _windowStart, 0, _windowCount - 1)];
+    private double SampleAt(long index) =>
+        _windowCount == 0 ? double.NaN : _window[Math.Clamp(index - _windowStart, 0, _windowCount - 1)];
 
     private void ReadUpTo(long end)
     {

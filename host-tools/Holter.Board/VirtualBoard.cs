@@ -67,7 +67,9 @@ internal sealed class VirtualBoard
     /// <summary>The recording's length, which is infinite until its end is near.</summary>
     public double DurationSeconds => _player.DurationSeconds;
 
-    /// <summary>Runs one pass of the firmware's loop, 64 ms at most. Returns false once the recording is over and all is sent.</summary>
+    /// <summary>
+    /// Runs one pass of the firmware's loop, 64 ms at most. Returns false once the recording is over and all is sent.
+    /// </summary>
     /// <exception cref="HolterException">The chip has a fault, and has not started after several attempts.</exception>
     public bool Step()
     {
@@ -97,11 +99,14 @@ internal sealed class VirtualBoard
         return true;
     }
 
-    /// <summary>Runs to the end of the recording at the pace of the wall clock. Send commands by <see cref="VirtualUart.Receive"/>.</summary>
+    /// <summary>
+    /// Runs to the end of the recording at the pace of the wall clock. Send commands by <see cref="VirtualUart.Receive"/>.
+    /// </summary>
     /// <param name="send">Takes the bytes of each step when they are due.</param>
     /// <param name="speed">Seconds on the board for each real one.</param>
     /// <param name="stop">Ends the run early, by cancellation.</param>
-    public async Task RunInRealTimeAsync(Func<ReadOnlyMemory<byte>, ValueTask> send, double speed = 1, CancellationToken stop = default)
+    public async Task RunInRealTimeAsync(
+        Func<ReadOnlyMemory<byte>, ValueTask> send, double speed = 1, CancellationToken stop = default)
     {
         var elapsed = Stopwatch.StartNew();
         double start = Clock.Now;

@@ -1,6 +1,8 @@
 namespace Holter.Board;
 
-/// <summary>The board's time in microseconds: instructions executed, native calls, stalls, and idle time, which is skipped.</summary>
+/// <summary>
+/// The board's time in microseconds: instructions executed, native calls, stalls, and idle time, which is skipped.
+/// </summary>
 internal sealed class VirtualClock(double instructionMicroseconds = 0, Func<long>? instructionCount = null)
 {
     private readonly PriorityQueue<double, double> _stalls = new();

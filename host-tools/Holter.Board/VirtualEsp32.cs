@@ -5,7 +5,9 @@ using NanoHolter.Monitor;
 
 namespace Holter.Board;
 
-/// <summary>The processor's side of the virtual board: what the ESP32 application gives the firmware, with a cost for each call.</summary>
+/// <summary>
+/// The processor's side of the virtual board: what the ESP32 application gives the firmware, with a cost for each call.
+/// </summary>
 internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, BoardCosts costs) : IAds1292Bus, IPlatform
 {
     private const double ChipSelectHighMicroseconds = 4;

@@ -1,6 +1,8 @@
 namespace NanoHolter.Monitor.Sampling;
 
-/// <summary>Predicts when each of the chip's conversions ends, from the last one that was watched and the period so far.</summary>
+/// <summary>
+/// Predicts when each of the chip's conversions ends, from the last one that was watched and the period so far.
+/// </summary>
 internal sealed class ConversionClock
 {
     /// <summary><see cref="FinePeriod"/> is in microseconds with this many fractional bits.</summary>
@@ -25,7 +27,8 @@ internal sealed class ConversionClock
     public int DoubtMicroseconds { get; private set; }
 
     /// <summary>From START until the first conversion has surely ended.</summary>
-    public static long SettlingMicroseconds(long finePeriod) => ((SettlingPeriods * finePeriod) + (finePeriod / 16)) >> FractionBits;
+    public static long SettlingMicroseconds(long finePeriod) =>
+        ((SettlingPeriods * finePeriod) + (finePeriod / 16)) >> FractionBits;
 
     /// <summary>Begins with a chip that has just been started.</summary>
     public void Start(long now, int firstConversion, long finePeriod)
@@ -43,7 +46,9 @@ internal sealed class ConversionClock
 
     public long PeriodsIn(long microseconds) => ((microseconds << FractionBits) + (FinePeriod >> 1)) / FinePeriod;
 
-    /// <summary>Takes the time at which a conversion was seen to have ended. Returns false if no oscillator could have drifted so.</summary>
+    /// <summary>
+    /// Takes the time at which a conversion was seen to have ended. Returns false if no oscillator could have drifted so.
+    /// </summary>
     public bool TryCorrect(int conversion, long seenAt, int doubtMicroseconds)
     {
         int margin = PeriodMicroseconds / 32;

@@ -67,9 +67,11 @@ internal sealed class FrontEnd
     {
         DeviceFault.Configuration => "The ADS1292 lost its settings: check its supply and PWDN/RESET.",
         DeviceFault.NoData => "The ADS1292's DRDY does not fall: check DRDY, that START is low, and that CLKSEL is high.",
-        DeviceFault.WrongRate => "The ADS1292 does not keep its rate (" + _selfTest.MeasuredSps + " SPS in the last self-test): check CLKSEL and DRDY.",
+        DeviceFault.WrongRate => "The ADS1292 does not keep its rate (" + _selfTest.MeasuredSps
+            + " SPS in the last self-test): check CLKSEL and DRDY.",
         DeviceFault.BadData => "The ADS1292's frames are damaged: check its supply, SCLK and MISO.",
-        DeviceFault.SelfTest => "The ADS1292's test signal measures " + _selfTest.SignalMicrovolts + " uV, not 2017: check its analog supply and reference.",
+        DeviceFault.SelfTest => "The ADS1292's test signal measures " + _selfTest.SignalMicrovolts
+            + " uV, not 2017: check its analog supply and reference.",
         _ => string.Empty,
     };
 }

@@ -8,13 +8,17 @@ namespace NanoHolter.Monitor.Sampling;
 /// Reads each conversion once, when the clock says that it is ready, and queues it while other work goes on.
 /// Looking at DRDY allocates, so the pulse counter is asked only to keep the clock in step, and where a read is in doubt.
 /// </summary>
-/// <remarks>An entry is what <see cref="Ads1292Device.ReadSample"/> gave, <see cref="NotReady"/>, or <see cref="Lost"/> plus a count.</remarks>
+/// <remarks>
+/// An entry is what <see cref="Ads1292Device.ReadSample"/> gave, <see cref="NotReady"/>, or <see cref="Lost"/> plus a count.
+/// </remarks>
 internal sealed class Sampler : IPacer
 {
     public const int Lost = 0x3000000;
     public const int NotReady = Lost - 1;
 
-    /// <summary>With this many waiting, samples are left to be lost. The rest of the queue is for <see cref="Synchronize"/>.</summary>
+    /// <summary>
+    /// With this many waiting, samples are left to be lost. The rest of the queue is for <see cref="Synchronize"/>.
+    /// </summary>
     public const int LongestBacklog = 248;
 
     public const int TimeoutMicroseconds = 20_000;
@@ -183,27 +187,35 @@ internal sealed class Sampler : IPacer
         // The rails and the stand-ins repeat by nature; any other code carries 15 counts of noise.
         if (entry == _previous && entry is > Ads1292Device.SmallestCode and < Ads1292Device.LargestCode)
         {
-            // Even if the count is right, the conversion may have ended after the read, so it is read again.
-            return Confirm(Lost);
+            // Even if none is lost, the conversion may have ended after the read. So it stays due, and any code will do.
+            entry = CountLost();
+            _previous = entry == NotReady ? _previous : Lost;
+            return entry;
         }
 
-        if (wait > _safeWait)
-        {
-            return Confirm(entry);
-        }
+        return wait > _safeWait ? Confirm(entry) : Accept(entry);
+    }
 
+    /// <summary>Keeps what was just read only if it is the conversion that is due.</summary>
+    private int Confirm(int entry)
+    {
+        int count = CountLost();
+        return count == Lost ? Accept(entry) : count;
+    }
+
+    private int Accept(int entry)
+    {
         _dueAt += _period;
         return _previous = entry;
     }
 
-    /// <summary>Asks the counter whether what was just read is the conversion that is due. If so, and that is <see cref="Lost"/>, it stays due.</summary>
-    private int Confirm(int entry)
+    /// <summary>Asks the counter how many conversions have been replaced unread, and makes the latest one due.</summary>
+    private int CountLost()
     {
         int lost = _chip.CountConversions() - _conversions.ConversionAt(_dueAt);
         if (lost == 0)
         {
-            _dueAt += entry == Lost ? 0 : _period;
-            return _previous = entry;
+            return Lost;
         }
 
         // Besides a silent chip, this catches the reading that is 32,767 off while the hardware counter wraps.

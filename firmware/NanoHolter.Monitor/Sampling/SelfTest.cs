@@ -76,7 +76,8 @@ internal sealed class SelfTest
             return DeviceFault.BadData;
         }
 
-        return IsWithin(SizeTolerancePercent, SignalMicrovolts, Ads1292Device.TestSignalMicrovolts) ? DeviceFault.None : DeviceFault.SelfTest;
+        return IsWithin(
+            SizeTolerancePercent, SignalMicrovolts, Ads1292Device.TestSignalMicrovolts) ? DeviceFault.None : DeviceFault.SelfTest;
     }
 
     /// <summary>Returns the count of bad frames. A square wave needs few readings, so other threads run in between.</summary>

@@ -47,7 +47,8 @@ internal sealed class ChipRegisters
 
     public void Write(int address, byte value)
     {
-        if ((value & MustBeZero[address]) != 0 || (value & MustBeOne[address]) != MustBeOne[address] || IsForbidden(address, value))
+        if ((value & MustBeZero[address]) != 0 || (value & MustBeOne[address]) != MustBeOne[address]
+            || IsForbidden(address, value))
         {
             throw new DataSheetViolationException($"Register {address:X2} must not be set to {value:X2}.");
         }

@@ -3,7 +3,9 @@ namespace Holter.Board.Chip;
 /// <summary>The voltage between the electrodes as a converter at the given rate sees it; NaN when one is off.</summary>
 internal delegate double Electrodes(double inputSeconds, int samplesPerSecond);
 
-/// <summary>The chip's analog half: when conversions end, and the frame that the latest one gave. Times are microseconds.</summary>
+/// <summary>
+/// The chip's analog half: when conversions end, and the frame that the latest one gave. Times are microseconds.
+/// </summary>
 internal sealed class Converter(ChipRegisters registers, ChipFaults faults, Electrodes electrodes)
 {
     public const int FrameBytes = 9;
@@ -126,7 +128,9 @@ internal sealed class Converter(ChipRegisters registers, ChipFaults faults, Elec
         return (config2 & 0x02) == 0 ? 0 : (isLow ? -ReferenceMv : ReferenceMv) / 2400;
     }
 
-    /// <summary>Triangular noise from a hash of the conversion's number, so that it does not depend on which frames are read.</summary>
+    /// <summary>
+    /// Triangular noise from a hash of the conversion's number, so that it does not depend on which frames are read.
+    /// </summary>
     private double NoiseMv()
     {
         ulong hash = (ulong)Count * 0x9E3779B97F4A7C15;

@@ -117,7 +117,9 @@ internal sealed class VirtualAds1292
         return Faults.StuckMiso ?? output;
     }
 
-    /// <summary>A dip in the supply resets the chip behind the firmware's back, so the commands that follow are ignored, not blamed.</summary>
+    /// <summary>
+    /// A dip in the supply resets the chip behind the firmware's back, so the commands that follow are ignored, not blamed.
+    /// </summary>
     public void BrownOut(double now)
     {
         Converter.AdvanceTo(now);
@@ -178,7 +180,8 @@ internal sealed class VirtualAds1292
             return (byte)(Registers[address] | (address == ChipRegisters.LeadOffStatus ? Converter.LeadOffBits : 0));
         }
 
-        bool restartsFilter = address is ChipRegisters.Config1 or ChipRegisters.Resp1 or ChipRegisters.Resp2 && Registers[address] != input;
+        bool restartsFilter = address is ChipRegisters.Config1 or ChipRegisters.Resp1 or ChipRegisters.Resp2
+            && Registers[address] != input;
         Registers.Write(address, input);
         _lastCommandByteAt = now;
         if (restartsFilter && Converter.IsRunning)
@@ -191,7 +194,8 @@ internal sealed class VirtualAds1292
 
     private void Execute(byte opcode, double now)
     {
-        ThrowIf(_resetLowSince is not null || now < _readyAt, "No command may come until the chip has powered up or finished its reset.");
+        ThrowIf(_resetLowSince is not null
+            || now < _readyAt, "No command may come until the chip has powered up or finished its reset.");
         ThrowIf(now - _lastCommandByteAt < 4 * Clock, "Command bytes must end at least 4 tCLK apart.");
         ThrowIf(_isInStandby && opcode != WakeUp, "Only WAKEUP may follow STANDBY.");
         ThrowIf(IsStartPinHigh && opcode is Start or Stop, "The START pin must be low for the START and STOP commands.");

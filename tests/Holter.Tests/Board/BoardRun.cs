@@ -12,7 +12,9 @@ internal sealed class BoardRun
 
     /// <param name="inputMv">Samples at the board's own rate.</param>
     /// <param name="options">The board's set-up.</param>
-    /// <param name="actions">What happens to the board, each between two steps at a time on the input's axis; 0 is before power-on.</param>
+    /// <param name="actions">
+    /// What happens to the board, each between two steps at a time on the input's axis; 0 is before power-on.
+    /// </param>
     public BoardRun(double[] inputMv, BoardOptions? options = null, params (double Seconds, Action<VirtualBoard> Act)[] actions)
     {
         options ??= new BoardOptions();
@@ -50,14 +52,19 @@ internal sealed class BoardRun
 
     public DeviceStatus LastStatus => Statuses[^1];
 
-    /// <summary>The waveform's samples that are not the input's at the same index: bridged ones, or any that are out of place.</summary>
+    /// <summary>
+    /// The waveform's samples that are not the input's at the same index: bridged ones, or any that are out of place.
+    /// </summary>
     public int AlteredSamples => Waveform().Count(sample => Math.Abs(sample.Mv - _inputMv[sample.Index]) > 0.0045);
 
-    /// <summary>Hum, in which the analysis finds nothing, phased so that no sample is within 9 uV of any line that could bridge it.</summary>
+    /// <summary>
+    /// Hum, in which the analysis finds nothing, phased so that no sample is within 9 uV of any line that could bridge it.
+    /// </summary>
     public static double[] Fingerprint(double seconds, int rateHz = 250) =>
     [
         .. Enumerable.Range(0, (int)(seconds * rateHz))
-            .Select(index => (4 * double.SinPi((100.0 * index / rateHz) + 1.5)) + (2.5 * double.SinPi((120.0 * index / rateHz) + 0.7))),
+            .Select(index =>
+                (4 * double.SinPi((100.0 * index / rateHz) + 1.5)) + (2.5 * double.SinPi((120.0 * index / rateHz) + 0.7))),
     ];
 
     public static (double Seconds, Action<VirtualBoard> Act) Command(double seconds, FrameType command, int argument = 0) =>

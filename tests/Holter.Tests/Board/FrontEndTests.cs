@@ -8,7 +8,9 @@ using NanoHolter.Protocol;
 
 namespace Holter.Tests.Board;
 
-/// <summary>Faults of the chip, its wires and the loop's timing, seen from the far end of the UART. R peaks are at 0.5 s, 1.5 s and so on.</summary>
+/// <summary>
+/// Faults of the chip, its wires and the loop's timing, seen from the far end of the UART. R peaks are at 0.5 s, 1.5 s and so on.
+/// </summary>
 [TestClass]
 public sealed class FrontEndTests
 {
@@ -102,7 +104,8 @@ public sealed class FrontEndTests
             "loose MISO" => board => board.Chip.Faults.StuckMiso = 0xFF,
             _ => board => board.Chip.Registers[ChipRegisters.RightLegSense] = 0,
         };
-        var run = new BoardRun(Ecg().Samples(), null, (10.1, spoil), (13, board => (board.Chip.Faults.ClockFactor, board.Chip.Faults.StuckMiso) = (1, null)));
+        var run = new BoardRun(Ecg().Samples(), null, (10.1, spoil),
+            (13, board => (board.Chip.Faults.ClockFactor, board.Chip.Faults.StuckMiso) = (1, null)));
 
         StatusEvent report = run.All<StatusEvent>().First(status => status.Status.Fault != DeviceFault.None);
         Assert.AreEqual(fault, report.Status.Fault);
@@ -232,7 +235,8 @@ public sealed class FrontEndTests
         double[] truth = [.. Ecg().Truth().Select(beat => beat.TimeSeconds)];
         Assert.IsEmpty(found.Where(time => !truth.Any(real => Math.Abs(real - time) < ToleranceSeconds)), "False beats");
         Assert.IsEmpty(
-            truth.Where(real => (real < blindFrom - EdgeSeconds || real > blindTo + EdgeSeconds) && !found.Any(time => Math.Abs(real - time) < ToleranceSeconds)),
+            truth.Where(real => (real < blindFrom - EdgeSeconds || real > blindTo + EdgeSeconds)
+                && !found.Any(time => Math.Abs(real - time) < ToleranceSeconds)),
             "Missed beats");
     }
 }

@@ -6,7 +6,9 @@ using NanoHolter.Protocol;
 
 namespace Holter.Tests.Board;
 
-/// <summary>Runs at 500 SPS in the middle of which the stream's index, the pulse counter and 32 bits of the clock all wrap.</summary>
+/// <summary>
+/// Runs at 500 SPS in the middle of which the stream's index, the pulse counter and 32 bits of the clock all wrap.
+/// </summary>
 [TestClass]
 public sealed class LongRunTests
 {

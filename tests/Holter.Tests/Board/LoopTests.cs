@@ -24,7 +24,8 @@ public sealed class LoopTests
         Assert.IsInRange(5, 5.1, gap.Seconds);
         Assert.IsInRange(11, 11.7, gap.EndSeconds);
         Assert.AreEqual(19.5, run.Beats[^1].TimeSeconds, delta: 0.0041);
-        Assert.IsGreaterThan(3, run.All<StatusEvent>().Count(status => status.Seconds > gap.Seconds && status.Seconds < gap.EndSeconds && !status.Status.Activity.HasFlag(DeviceActivity.Sampling)));
+        Assert.IsGreaterThan(3, run.All<StatusEvent>().Count(status => status.Seconds > gap.Seconds
+            && status.Seconds < gap.EndSeconds && !status.Status.Activity.HasFlag(DeviceActivity.Sampling)));
         Assert.IsTrue(run.All<ReplyEvent>() is [{ Result: CommandResult.Accepted }, { Result: CommandResult.Accepted }]);
     }
 
@@ -56,9 +57,11 @@ public sealed class LoopTests
     [TestMethod]
     public void ANewRateBeginsANewRun()
     {
-        var run = new BoardRun(Ecg.Samples(), null, BoardRun.Command(3, FrameType.Rate, 300), BoardRun.Command(8, FrameType.Rate, 500));
+        var run = new BoardRun(
+            Ecg.Samples(), null, BoardRun.Command(3, FrameType.Rate, 300), BoardRun.Command(8, FrameType.Rate, 500));
 
-        CollectionAssert.AreEqual(new[] { CommandResult.BadArgument, CommandResult.Accepted }, run.All<ReplyEvent>().Select(reply => reply.Result).ToArray());
+        CollectionAssert.AreEqual(new[] { CommandResult.BadArgument, CommandResult.Accepted },
+            run.All<ReplyEvent>().Select(reply => reply.Result).ToArray());
         CollectionAssert.AreEqual(new[] { 250.0, 500.0 }, run.All<RunEvent>().Select(started => started.RateHz).ToArray());
         Assert.AreEqual((500, 0), (run.LastStatus.MeasuredSps, run.LastStatus.LostSamples));
         Assert.AreEqual(1000, run.Beats[^1].RrMs);
@@ -68,7 +71,8 @@ public sealed class LoopTests
     [TestMethod]
     public void TheWaveformCommandTurnsItOffAndOnAtTheRightIndex()
     {
-        var run = new BoardRun(BoardRun.Fingerprint(9), null, BoardRun.Command(3, FrameType.Waveform, 0), BoardRun.Command(6, FrameType.Waveform, 1));
+        var run = new BoardRun(BoardRun.Fingerprint(9), null, BoardRun.Command(3, FrameType.Waveform, 0),
+            BoardRun.Command(6, FrameType.Waveform, 1));
         Assert.AreEqual(6 * 250, run.Waveform().Count(), delta: 20);
         Assert.AreEqual(0, run.AlteredSamples);
     }
@@ -81,12 +85,14 @@ public sealed class LoopTests
         var run = new BoardRun(SyntheticEcg.Base.Samples(), new BoardOptions { Stalls = busy });
 
         StatusEvent[] statuses = run.All<StatusEvent>();
-        StatusEvent[] changes = [.. statuses.Skip(1).Where((now, before) => (now.Status.Activity & Shedding) != (statuses[before].Status.Activity & Shedding))];
+        StatusEvent[] changes = [.. statuses.Skip(1).Where(
+            (now, before) => (now.Status.Activity & Shedding) != (statuses[before].Status.Activity & Shedding))];
         CollectionAssert.AreEqual(
             new[] { DeviceActivity.SheddingWaveform, Shedding, DeviceActivity.SheddingWaveform, DeviceActivity.None },
             changes.Select(change => change.Status.Activity & Shedding).ToArray());
 
-        bool IsBetween(double seconds, int from, int to) => seconds > changes[from].Seconds + 0.1 && seconds < changes[to].Seconds - 2;
+        bool IsBetween(double seconds, int from, int to) =>
+            seconds > changes[from].Seconds + 0.1 && seconds < changes[to].Seconds - 2;
         Assert.IsFalse(run.All<SamplesEvent>().Any(block => IsBetween(block.Seconds, 0, 3)));
         Assert.IsFalse(run.All<WavesEvent>().Any(waves => IsBetween(waves.Seconds, 1, 2)));
         Assert.IsGreaterThan(58, run.All<SamplesEvent>()[^1].Seconds);
@@ -99,7 +105,8 @@ public sealed class LoopTests
     {
         static void Fail(ReadOnlySpan<byte> bytes) => throw new InvalidOperationException("The port is gone.");
 
-        var run = new BoardRun(Ecg.Samples(), null, (5, board => board.Uart.Written += Fail), (8, board => board.Uart.Written -= Fail));
+        var run = new BoardRun(
+            Ecg.Samples(), null, (5, board => board.Uart.Written += Fail), (8, board => board.Uart.Written -= Fail));
         Assert.IsGreaterThan(0, run.LastStatus.LinkErrors);
         Assert.AreEqual((0, 0), (run.LastStatus.LostSamples, run.AlteredSamples));
         Assert.HasCount(20, run.Beats);

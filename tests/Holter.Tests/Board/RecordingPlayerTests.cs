@@ -43,7 +43,8 @@ public sealed class RecordingPlayerTests
     {
         for (int missing = 100; missing < 140; missing++)
         {
-            double[] played = Play(seconds => Math.Round(seconds * inputHz) == missing ? double.NaN : 5, inputHz, outputHz, seconds: 1);
+            double[] played = Play(
+                seconds => Math.Round(seconds * inputHz) == missing ? double.NaN : 5, inputHz, outputHz, seconds: 1);
             Assert.AreEqual(expected, played.Count(double.IsNaN));
             Assert.IsTrue(played.All(mv => double.IsNaN(mv) || Math.Abs(mv - 5) < 1e-9));
         }
@@ -51,11 +52,13 @@ public sealed class RecordingPlayerTests
 
     [TestMethod]
     public void AnAbsurdRateIsRefused() =>
-        Assert.Contains("--rate", Assert.ThrowsExactly<HolterException>(() => new RecordingPlayer(new MemoryRecording([0], 1e9))).Message);
+        Assert.Contains(
+            "--rate", Assert.ThrowsExactly<HolterException>(() => new RecordingPlayer(new MemoryRecording([0], 1e9))).Message);
 
     private static double[] Play(Func<double, double> signal, double inputHz, int outputHz, int seconds)
     {
-        var player = new RecordingPlayer(new MemoryRecording([.. Enumerable.Range(0, (int)(seconds * inputHz)).Select(i => signal(i / inputHz))], inputHz));
+        var player = new RecordingPlayer(
+            new MemoryRecording([.. Enumerable.Range(0, (int)(seconds * inputHz)).Select(i => signal(i / inputHz))], inputHz));
         return [.. Enumerable.Range(0, seconds * outputHz).Select(i => player.MillivoltsAt((double)i / outputHz, outputHz))];
     }
 }

@@ -16,7 +16,8 @@ public sealed class SamplingTests
     [DataRow(500, 1.015)]
     public void NoSampleIsLostOrRepeatedWhateverTheOscillatorsError(int sps, double clockFactor)
     {
-        var options = new BoardOptions { SamplesPerSecond = sps, Costs = BoardCosts.Esp32(4) with { CollectionMicroseconds = 1000 } };
+        var options =
+            new BoardOptions { SamplesPerSecond = sps, Costs = BoardCosts.Esp32(4) with { CollectionMicroseconds = 1000 } };
         var run = new BoardRun(Ramp(60, sps), options, (0, board => board.Chip.Faults.ClockFactor = clockFactor));
 
         AssertSteps(run, 1 / clockFactor);
@@ -30,7 +31,8 @@ public sealed class SamplingTests
     public void ADriftingOscillatorIsFollowed(double driftPerSecond)
     {
         (double, Action<VirtualBoard>)[] drift =
-            [.. Enumerable.Range(1, 60).Select(second => ((double)second, (Action<VirtualBoard>)(board => board.Chip.Faults.ClockFactor += driftPerSecond)))];
+            [.. Enumerable.Range(1, 60).Select(
+                second => ((double)second, (Action<VirtualBoard>)(board => board.Chip.Faults.ClockFactor += driftPerSecond)))];
         var run = new BoardRun(Ramp(60, 250), new BoardOptions { Costs = BoardCosts.Esp32(4) }, drift);
 
         AssertSteps(run, 1);
@@ -40,9 +42,11 @@ public sealed class SamplingTests
     [TestMethod]
     public void AnyStallsAreCountedExactly()
     {
-        Gen<Stall> stall = Gen.Select(Gen.Double[0, 4], Gen.OneOf(Gen.Double[0, 10], Gen.Double[0, 50], Gen.Double[0, 700]), (at, ms) => new Stall(at, ms));
+        Gen<Stall> stall = Gen.Select(
+            Gen.Double[0, 4], Gen.OneOf(Gen.Double[0, 10], Gen.Double[0, 50], Gen.Double[0, 700]), (at, ms) => new Stall(at, ms));
         Gen<BoardOptions> boards = Gen.Select(Gen.Bool, Gen.Bool, stall.Array[1, 6], (isFast, hasCosts, stalls) =>
-            new BoardOptions { SamplesPerSecond = isFast ? 500 : 250, Costs = hasCosts ? BoardCosts.Esp32(4) : BoardCosts.Free, Stalls = stalls });
+            new BoardOptions { SamplesPerSecond = isFast ? 500 : 250, Costs = hasCosts ? BoardCosts.Esp32(4) : BoardCosts.Free,
+                Stalls = stalls });
         boards.SampleSeeded(60, options =>
         {
             var run = new BoardRun(BoardRun.Fingerprint(9, options.SamplesPerSecond), options);
@@ -57,7 +61,8 @@ public sealed class SamplingTests
     [TestMethod]
     public void AStallOfAMinuteKeepsTheIndexTrue()
     {
-        var run = new BoardRun(BoardRun.Fingerprint(70), new BoardOptions { Costs = BoardCosts.Esp32(4), Stalls = [new(3, 60_000)] });
+        var run = new BoardRun(
+            BoardRun.Fingerprint(70), new BoardOptions { Costs = BoardCosts.Esp32(4), Stalls = [new(3, 60_000)] });
         Assert.AreEqual(15_000, run.LastStatus.LostSamples, delta: 3);
         Assert.AreEqual(run.LastStatus.LostSamples, run.Gaps.Single().SampleCount);
         Assert.AreEqual((0, 0), (run.AlteredSamples, run.LastStatus.ChipRestarts));
@@ -107,7 +112,8 @@ public sealed class SamplingTests
     [TestMethod]
     public void ACollectionLongerThanASampleIsTimedToLoseNone()
     {
-        var run = new BoardRun(BoardRun.Fingerprint(60), new BoardOptions { Costs = BoardCosts.Esp32(4) with { CollectionMicroseconds = 6000 } });
+        var run = new BoardRun(
+            BoardRun.Fingerprint(60), new BoardOptions { Costs = BoardCosts.Esp32(4) with { CollectionMicroseconds = 6000 } });
         Assert.IsGreaterThan(5, run.Board.Processor.Collections);
         Assert.AreEqual((0, 0), (run.LastStatus.LostSamples, run.AlteredSamples));
     }
@@ -115,7 +121,8 @@ public sealed class SamplingTests
     [TestMethod]
     public void AFrameOfEachSecondSaysWhatTheLoopIsDoing()
     {
-        var run = new BoardRun(BoardRun.Fingerprint(10), new BoardOptions { Costs = new BoardCosts { TransferCallMicroseconds = 900 } });
+        var run = new BoardRun(
+            BoardRun.Fingerprint(10), new BoardOptions { Costs = new BoardCosts { TransferCallMicroseconds = 900 } });
         DeviceStatus status = run.Statuses[5];
         Assert.AreEqual(DeviceActivity.Sampling | DeviceActivity.SelfTestPassed, status.Activity);
         Assert.AreEqual((DeviceFault.None, 0x73), (status.Fault, status.ChipId));
@@ -128,7 +135,8 @@ public sealed class SamplingTests
     private static Func<long, int> ErrorAt(long falseReading, int error) => reading => reading == falseReading ? error : 0;
 
     /// <summary>A triangle, 20 uV a sample.</summary>
-    private static double[] Ramp(int seconds, int sps) => [.. Enumerable.Range(0, seconds * sps).Select(i => 0.02 * Math.Abs((i % 10_000) - 5000))];
+    private static double[] Ramp(int seconds, int sps) =>
+        [.. Enumerable.Range(0, seconds * sps).Select(i => 0.02 * Math.Abs((i % 10_000) - 5000))];
 
     // A repeated sample would be a step of nothing, and a lost one a step of two. The triangle's corners are passed over.
     private static void AssertSteps(BoardRun run, double inputSamplesPerStep)

@@ -115,5 +115,6 @@ public sealed class VirtualChipTests
         return bench;
     }
 
-    private static void AssertViolates(string rule, Action act) => Assert.Contains(rule, Assert.ThrowsExactly<DataSheetViolationException>(act).Message);
+    private static void AssertViolates(string rule, Action act) =>
+        Assert.Contains(rule, Assert.ThrowsExactly<DataSheetViolationException>(act).Message);
 }

@@ -20,10 +20,12 @@ public sealed class SimulateTests : IDisposable
     [DataRow("500")]
     public void BeatsAreOnTheInputsOwnAxis(string sps)
     {
-        string input = Write("timed.csv", ["time_s,ecg_mV", .. Ecg.Samples().Select((mv, i) => $"{100 + (i / 360.0):F6},{mv:F4}")]);
+        string input = Write(
+            "timed.csv", ["time_s,ecg_mV", .. Ecg.Samples().Select((mv, i) => $"{100 + (i / 360.0):F6},{mv:F4}")]);
         CliRun run = CliRun.Of("simulate", input, "--sps", sps);
 
-        double[][] rows = [.. run.Output.Split('\n')[1..^1].Select(line => line.Split(',')[..2].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows = [.. run.Output.Split('\n')[1..^1].Select(
+            line => line.Split(',')[..2].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
         Assert.HasCount(10, rows, run.Error);
         for (int beat = 0; beat < rows.Length; beat++)
         {
