@@ -17,7 +17,7 @@ internal sealed class RecordingPlayer(IRecording recording)
     private readonly double _rateHz = recording.Info.RateHz is >= LowestRateHz and <= HighestRateHz
         ? recording.Info.RateHz
         : throw new HolterException(
-            $"{recording.Info.Name}: {recording.Info.RateHz} Hz is outside the {LowestRateHz} to {HighestRateHz} Hz that the board can play. Check --rate.");
+            $"{recording.Info.Name}: {recording.Info.RateHz} Hz is outside {LowestRateHz} to {HighestRateHz} Hz. Check --rate.");
 
     private double[] _window = new double[4 * BlockSamples];
     private long _windowStart;

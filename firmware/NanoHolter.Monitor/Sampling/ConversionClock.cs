@@ -11,10 +11,13 @@ internal sealed class ConversionClock
     private const int SettlingPeriods = 4;
 
     // Each measurement of the period is averaged with this many samples' worth of the earlier ones.
-    private const int MemorySamples = 768;
+    private const int MemorySamples = 1024;
 
     private int _anchorConversion;
     private long _anchorAt;
+
+    // Predicted times lie this far after the best guess, so that a read is seldom too early.
+    private int _margin;
 
     public long FinePeriod { get; private set; }
 
@@ -23,7 +26,7 @@ internal sealed class ConversionClock
     /// <summary>What rounding to <see cref="PeriodMicroseconds"/> leaves out of <see cref="FinePeriod"/>.</summary>
     public int FineRemainder { get; private set; }
 
-    /// <summary>A conversion may end this much before its predicted time, but not after it.</summary>
+    /// <summary>A conversion may end this much before its predicted time.</summary>
     public int DoubtMicroseconds { get; private set; }
 
     /// <summary>From START until the first conversion has surely ended.</summary>
@@ -34,7 +37,8 @@ internal sealed class ConversionClock
     public void Start(long now, int firstConversion, long finePeriod)
     {
         SetPeriod(finePeriod);
-        DoubtMicroseconds = PeriodMicroseconds / 8;
+        _margin = PeriodMicroseconds / 16;
+        DoubtMicroseconds = 2 * _margin;
         _anchorConversion = firstConversion;
         _anchorAt = now + SettlingMicroseconds(finePeriod);
     }
@@ -51,18 +55,23 @@ internal sealed class ConversionClock
     /// </summary>
     public bool TryCorrect(int conversion, long seenAt, int doubtMicroseconds)
     {
-        int margin = PeriodMicroseconds / 32;
-        long error = seenAt + margin - TimeOf(conversion);
+        long earliest = seenAt - doubtMicroseconds;
+        long predicted = TimeOf(conversion) - _margin;
+        long error = earliest + (doubtMicroseconds / 2) - predicted;
         long tolerance = (PeriodMicroseconds * 3 / 4) + ((seenAt - _anchorAt) / 1024);
         if (error > tolerance || error < -tolerance)
         {
             return false;
         }
 
+        // A poll takes long enough to blur the edge, so the prediction counts for as much, within what was seen.
+        long edge = predicted + (error / 2);
+        edge = edge < earliest ? earliest : edge > seenAt ? seenAt : edge;
         SetPeriod(FinePeriod + ((error << FractionBits) / (conversion - _anchorConversion + MemorySamples)));
-        DoubtMicroseconds = doubtMicroseconds + margin;
+        _margin = (PeriodMicroseconds / 32) + (doubtMicroseconds / 16);
+        DoubtMicroseconds = (doubtMicroseconds / 2) + _margin;
         _anchorConversion = conversion;
-        _anchorAt = seenAt + margin;
+        _anchorAt = edge + _margin;
         return true;
     }
 

@@ -17,7 +17,7 @@ internal sealed class Sampler : IPacer
     public const int NotReady = Lost - 1;
 
     /// <summary>
-    /// With this many waiting, samples are left to be lost. The rest of the queue is for <see cref="Synchronize"/>.
+    /// With this many waiting, none is read until all are taken. The rest of the queue is for <see cref="Synchronize"/>.
     /// </summary>
     public const int LongestBacklog = 248;
 
@@ -40,10 +40,11 @@ internal sealed class Sampler : IPacer
     private readonly IClock _clock;
     private readonly ConversionClock _conversions = new();
     private readonly int[] _queue = new int[256];
+    private int _backlogLimit = LongestBacklog;
     private int _queued;
     private int _previous;
 
-    // The next sample is surely ready at _dueAt, and surely not replaced for _safeWait after that.
+    // The next sample should be ready at _dueAt, and not replaced for _safeWait after that.
     private long _dueAt = Never;
     private long _period;
     private long _safeWait;
@@ -116,8 +117,15 @@ internal sealed class Sampler : IPacer
 
     public void KeepSampling()
     {
-        while (_clock.Microseconds >= _dueAt && Backlog < LongestBacklog)
+        while (_clock.Microseconds >= _dueAt)
         {
+            if (Backlog >= _backlogLimit)
+            {
+                // Reading as room frees up would make every sample late, and so dearer. One long gap costs far less.
+                _backlogLimit = 0;
+                return;
+            }
+
             // As in Take. A method for the two would add a tenth to the cost of a sample.
             int entry = _chip.ReadSample();
             if (entry != _previous && _clock.Microseconds - _dueAt <= _ordinaryWait)
@@ -150,8 +158,13 @@ internal sealed class Sampler : IPacer
     public DeviceFault Synchronize()
     {
         KeepSampling();
+        if (_backlogLimit == 0)
+        {
+            return DeviceFault.None;
+        }
+
         _dueAt = _conversions.TimeOf(_conversions.ConversionAt(_dueAt));
-        _clock.WaitUntil(_dueAt - _conversions.DoubtMicroseconds - (_period / 16));
+        _clock.WaitUntil(_dueAt - _conversions.DoubtMicroseconds - (_period / 8));
         bool isCountCredible = true;
         for (int attempt = 0; attempt < SynchronizeAttempts; attempt++)
         {
@@ -169,6 +182,7 @@ internal sealed class Sampler : IPacer
 
             // That one ended unseen. Take it, and watch the next.
             isCountCredible = TryEnqueue(Confirm(_chip.ReadSample()));
+            KeepSampling();
         }
 
         return isCountCredible ? DeviceFault.None : DeviceFault.WrongRate;
@@ -177,6 +191,7 @@ internal sealed class Sampler : IPacer
     /// <summary>A late read may have got a later conversion; and a code that repeats, the earlier one again.</summary>
     private int Question(int entry)
     {
+        _backlogLimit = LongestBacklog;
         long wait = _clock.Microseconds - _dueAt;
         if (wait > _longestWait)
         {
@@ -188,7 +203,7 @@ internal sealed class Sampler : IPacer
         if (entry == _previous && entry is > Ads1292Device.SmallestCode and < Ads1292Device.LargestCode)
         {
             // Even if none is lost, the conversion may have ended after the read. So it stays due, and any code will do.
-            entry = CountLost();
+            entry = Lose(CountReplaced());
             _previous = entry == NotReady ? _previous : Lost;
             return entry;
         }
@@ -199,8 +214,11 @@ internal sealed class Sampler : IPacer
     /// <summary>Keeps what was just read only if it is the conversion that is due.</summary>
     private int Confirm(int entry)
     {
-        int count = CountLost();
-        return count == Lost ? Accept(entry) : count;
+        int lost = CountReplaced();
+
+        // The next conversion may have ended between the read and the count. If so, the chip now holds another code.
+        bool wasInTime = lost == 0 || (lost == 1 && _chip.ReadSample() != entry && _clock.Microseconds - _dueAt < _period * 3 / 2);
+        return wasInTime ? Accept(entry) : Lose(lost);
     }
 
     private int Accept(int entry)
@@ -209,10 +227,11 @@ internal sealed class Sampler : IPacer
         return _previous = entry;
     }
 
-    /// <summary>Asks the counter how many conversions have been replaced unread, and makes the latest one due.</summary>
-    private int CountLost()
+    /// <summary>Asks the counter how many conversions have ended since the one that is due.</summary>
+    private int CountReplaced() => _chip.CountConversions() - _conversions.ConversionAt(_dueAt);
+
+    private int Lose(int lost)
     {
-        int lost = _chip.CountConversions() - _conversions.ConversionAt(_dueAt);
         if (lost == 0)
         {
             return Lost;
@@ -257,7 +276,7 @@ internal sealed class Sampler : IPacer
 
         _dueAt = _conversions.TimeOf(conversion);
         _period = _conversions.PeriodMicroseconds;
-        SetSafeWait(_period - _conversions.DoubtMicroseconds - (_period / 8));
+        SetSafeWait(_period - _conversions.DoubtMicroseconds - (_period / 16));
         NeedsSynchronizing = false;
         KeepSampling();
         return DeviceFault.None;

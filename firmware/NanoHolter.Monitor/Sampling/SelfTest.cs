@@ -76,8 +76,8 @@ internal sealed class SelfTest
             return DeviceFault.BadData;
         }
 
-        return IsWithin(
-            SizeTolerancePercent, SignalMicrovolts, Ads1292Device.TestSignalMicrovolts) ? DeviceFault.None : DeviceFault.SelfTest;
+        bool hasRightSize = IsWithin(SizeTolerancePercent, SignalMicrovolts, Ads1292Device.TestSignalMicrovolts);
+        return hasRightSize ? DeviceFault.None : DeviceFault.SelfTest;
     }
 
     /// <summary>Returns the count of bad frames. A square wave needs few readings, so other threads run in between.</summary>

@@ -1,4 +1,5 @@
 using Holter.Board;
+using Holter.Budget;
 using Holter.Recordings;
 using Holter.Recordings.Captures;
 using Holter.Recordings.Synthetic;
@@ -98,6 +99,19 @@ public sealed class LoopTests
         Assert.IsGreaterThan(58, run.All<SamplesEvent>()[^1].Seconds);
         Assert.IsGreaterThan(58, run.All<WavesEvent>()[^1].Seconds);
         Assert.HasCount(60, run.Beats);
+    }
+
+    [TestMethod]
+    public void AProcessorATenthTooSlowForTheBeatsAloneStillReadsMostSamples()
+    {
+        static Timing At(double instructionMicroseconds) => BudgetRun.Measure(
+            SyntheticEcg.Base.Open(), new BudgetOptions { FindsWaves = false, InstructionMicroseconds = instructionMicroseconds }).Timing;
+
+        double loadAtTwo = At(2).LoadPercent, loadAtThree = At(3).LoadPercent;
+        Timing overloaded = At(3 + ((110 - loadAtThree) / (loadAtThree - loadAtTwo)));
+
+        Assert.IsInRange(1, 60 * 250 / 2, overloaded.LostSamples);
+        Assert.AreEqual(0, overloaded.ChipRestarts);
     }
 
     [TestMethod]
