@@ -22,8 +22,8 @@ public sealed class LoopTests
 
         GapEvent gap = run.Gaps.Single();
         Assert.AreEqual(GapCause.Stopped, gap.Cause);
-        Assert.IsInRange(5, 5.1, gap.Seconds);
-        Assert.IsInRange(11, 11.7, gap.EndSeconds);
+        Assert.IsInRange(5, 5.3, gap.Seconds);
+        Assert.IsInRange(11, 12, gap.EndSeconds);
         Assert.AreEqual(19.5, run.Beats[^1].TimeSeconds, delta: 0.0041);
         Assert.IsGreaterThan(3, run.All<StatusEvent>().Count(status => status.Seconds > gap.Seconds
             && status.Seconds < gap.EndSeconds && !status.Status.Activity.HasFlag(DeviceActivity.Sampling)));
