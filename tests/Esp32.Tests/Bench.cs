@@ -13,7 +13,9 @@ using nanoFramework.Hardware.Esp32;
 
 namespace Esp32.Tests;
 
-/// <summary>A board wired as hardware/README.md says, so that the application reaches the chip only on the documented pins.</summary>
+/// <summary>
+/// A board wired as hardware/README.md says, so that the application reaches the chip only on the documented pins.
+/// </summary>
 internal sealed class Bench : IBench
 {
     private const int TimerReadMicroseconds = 40;
@@ -98,8 +100,9 @@ internal sealed class Bench : IBench
     public void Transfer(SpiConnectionSettings settings, ushort[] writeBuffer, ushort[] readBuffer)
     {
         bool busIsFree = !_pins.TryGetValue("Oximeter CS", out int other) || _levels.GetValueOrDefault(other);
-        if (busIsFree && settings.BusId == 1 && settings.ChipSelectLine == _pins["CS"] && IsWired(DeviceFunction.SPI1_CLOCK, "SCK")
-            && IsWired(DeviceFunction.SPI1_MISO, "MISO") && IsWired(DeviceFunction.SPI1_MOSI, "MOSI"))
+        if (busIsFree && settings.BusId == 1 && settings.ChipSelectLine == _pins["CS"]
+            && IsWired(DeviceFunction.SPI1_CLOCK, "SCK") && IsWired(DeviceFunction.SPI1_MISO, "MISO")
+            && IsWired(DeviceFunction.SPI1_MOSI, "MOSI"))
         {
             _processor.Spi = new SpiSettings((int)settings.Mode, settings.ClockFrequency);
             _processor.TransferFullDuplex(writeBuffer, readBuffer);
@@ -122,13 +125,15 @@ internal sealed class Bench : IBench
     public void StartAdvertising(GattLocalService service) =>
         AdvertisedService = RadioFails ? throw new InvalidOperationException("No radio.") : service.Uuid;
 
-    public bool Notify(GattLocalCharacteristic characteristic, byte[] bytes) => Connected?.Receive(characteristic, bytes) ?? false;
+    public bool Notify(GattLocalCharacteristic characteristic, byte[] bytes) =>
+        Connected?.Receive(characteristic, bytes) ?? false;
 
     public uint CollectGarbage(bool compactHeap) => (uint)_processor.CollectGarbage();
 
     public void Reboot() => Reboots++;
 
-    private bool IsWired(DeviceFunction function, string signal) => _functions.TryGetValue(function, out int pin) && pin == _pins[signal];
+    private bool IsWired(DeviceFunction function, string signal) =>
+        _functions.TryGetValue(function, out int pin) && pin == _pins[signal];
 }
 
 /// <summary>Stands in for <c>Thread</c> and <c>Console</c>.</summary>

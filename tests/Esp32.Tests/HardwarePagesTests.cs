@@ -29,12 +29,13 @@ public sealed partial class HardwarePagesTests
     [TestMethod]
     public void EveryReferenceLiesWhereRestorePutsItsPackage()
     {
-        foreach (string project in Directory.GetDirectories(Repository.PathOf("firmware")).SelectMany(folder => Directory.GetFiles(folder, "*.nfproj")))
+        foreach (string project in Directory.GetFiles(Repository.PathOf("firmware"), "*.nfproj", SearchOption.AllDirectories))
         {
             string[] restored =
             [
                 .. XDocument.Load(Path.Combine(Path.GetDirectoryName(project)!, "packages.config")).Descendants("package")
-                    .Select(package => $@"..\..\packages\{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}\lib"),
+                    .Select(package => $"{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}")
+                    .Select(folder => $@"..\..\packages\{folder}\lib"),
             ];
             var hinted = XDocument.Load(project).Descendants().Where(element => element.Name.LocalName == "HintPath")
                 .Select(hint => hint.Value[..hint.Value.LastIndexOf('\\')]);
@@ -48,8 +49,8 @@ public sealed partial class HardwarePagesTests
         .. new (string Signal, int Pin)[]
         {
             ("SCK", board.SpiClock), ("MISO", board.SpiMiso), ("MOSI", board.SpiMosi), ("CS", board.ChipSelect),
-            ("DRDY", board.DataReady), ("START", board.Start), ("PWDN/RESET", board.Reset), ("Oximeter CS", board.OtherChipSelect),
-            ("UART TX", board.UartTransmit), ("UART RX", board.UartReceive),
+            ("DRDY", board.DataReady), ("START", board.Start), ("PWDN/RESET", board.Reset),
+            ("Oximeter CS", board.OtherChipSelect), ("UART TX", board.UartTransmit), ("UART RX", board.UartReceive),
         }.Where(wire => wire.Pin != BoardProfile.NoPin),
     ];
 

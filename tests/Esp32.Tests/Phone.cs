@@ -4,7 +4,9 @@ using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 
 namespace Esp32.Tests;
 
-/// <summary>A BLE client, and what the ESP32's stack does with its requests. Like that stack, it lets anybody subscribe or pair.</summary>
+/// <summary>
+/// A BLE client, and what the ESP32's stack does with its requests. Like that stack, it lets anybody subscribe or pair.
+/// </summary>
 internal sealed class Phone
 {
     public static readonly Guid CommandsUuid = new("6e400002-b5a3-f393-e0a9-e50e24dcca9e");
@@ -64,10 +66,13 @@ internal sealed class Phone
         Server.Session.ChangeStatus(GattSessionStatus.Closed);
     }
 
-    /// <summary>Encrypts with the bond's key, or else pairs: by comparing codes where both sides can, and by Just Works where not.</summary>
+    /// <summary>
+    /// Encrypts with the bond's key, or else pairs: by comparing codes where both sides can, and by Just Works where not.
+    /// </summary>
     public void Encrypt(bool canCompareCodes = true)
     {
-        bool comparesCodes = !IsBonded && canCompareCodes && Server.Pairing.IOCapabilities == DevicePairingIOCapabilities.DisplayYesNo;
+        bool comparesCodes = !IsBonded && canCompareCodes
+            && Server.Pairing.IOCapabilities == DevicePairingIOCapabilities.DisplayYesNo;
         if (comparesCodes && !Server.Pairing.AskToConfirmCode())
         {
             Server.Pairing.ChangeEncryption(DevicePairingResultStatus.AuthenticationTimeout, isAuthenticated: false);

@@ -77,8 +77,15 @@ internal sealed class BleRadio : IBleRadio
         AddConstant(service, uuid, writer.DetachBuffer());
     }
 
-    private static void AddConstant(GattLocalService service, Guid uuid, Buffer value) => service.CreateCharacteristic(
-        uuid, new GattLocalCharacteristicParameters { CharacteristicProperties = GattCharacteristicProperties.Read, StaticValue = value });
+    private static void AddConstant(GattLocalService service, Guid uuid, Buffer value)
+    {
+        var parameters = new GattLocalCharacteristicParameters
+        {
+            CharacteristicProperties = GattCharacteristicProperties.Read,
+            StaticValue = value,
+        };
+        service.CreateCharacteristic(uuid, parameters);
+    }
 
     private void OnPairingRequested(object sender, DevicePairingRequestedEventArgs request)
     {

@@ -2,7 +2,9 @@ using NanoHolter.Protocol;
 
 namespace NanoHolter.Monitor.Links;
 
-/// <summary>The latest events that no link may lose, numbered from 0. A link that is down or slow reads them at its own pace.</summary>
+/// <summary>
+/// The latest events that no link may lose, numbered from 0. A link that is down or slow reads them at its own pace.
+/// </summary>
 internal sealed class Backlog
 {
     /// <summary>A minute at 240 bpm, and 16 other events.</summary>

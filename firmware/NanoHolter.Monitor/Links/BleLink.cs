@@ -5,7 +5,8 @@ namespace NanoHolter.Monitor.Links;
 
 /// <summary>
 /// The Heart Rate service, open to all, and the protocol, for a trusted client only. One client is connected at a time.
-/// The public methods are for the radio's event thread. They and the loop never write the same field, so no lock can hold up the loop.
+/// The public methods are for the radio's event thread. They and the loop never write the same field,
+/// so no lock can hold up the loop.
 /// </summary>
 public sealed class BleLink : Link
 {

@@ -47,7 +47,8 @@ internal sealed class Dispatcher
         {
             if (link.IsUp && link.StreamsWaveform)
             {
-                Offer(link, frame, RoomForEvents);
+                // A link that keeps up may fill its queue with a burst of beats, and still has time for the waveform.
+                Offer(link, frame, link.IsLagging ? RoomForEvents : 0);
             }
         }
 

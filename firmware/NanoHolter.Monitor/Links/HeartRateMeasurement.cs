@@ -75,7 +75,8 @@ internal sealed class HeartRateMeasurement
     {
         bool isWide = _bpm > byte.MaxValue;
         int intervalsAt = isWide ? 3 : 2;
-        Bytes[0] = (byte)((isWide ? WideRateFlag : 0) | (_hasContact ? ContactFlags : NoContactFlags) | (_intervalBytes > 0 ? IntervalsFlag : 0));
+        Bytes[0] = (byte)((isWide ? WideRateFlag : 0) | (_hasContact ? ContactFlags : NoContactFlags)
+            | (_intervalBytes > 0 ? IntervalsFlag : 0));
         Bytes[1] = (byte)_bpm;
         Bytes[2] = (byte)(_bpm >> 8);
         Array.Copy(_intervals, 0, Bytes, intervalsAt, _intervalBytes);

@@ -25,6 +25,9 @@ public abstract class Link
     /// <summary>Whether frames can be sent.</summary>
     internal bool IsUp;
 
+    /// <summary>Whether bytes were left over at the last visit.</summary>
+    internal bool IsLagging;
+
     /// <summary>How many library calls that allocate this link has made.</summary>
     internal int AllocatingCalls;
 

@@ -31,7 +31,9 @@ internal sealed class LinkHub : IAnalysisListener
     private int _statusCount;
     private int _linkErrors;
 
-    /// <summary><paramref name="firstRunId"/> should differ from one power-on to the next: it tells clients of a restart.</summary>
+    /// <summary>
+    /// <paramref name="firstRunId"/> should differ from one power-on to the next: it tells clients of a restart.
+    /// </summary>
     public LinkHub(Link[] links, ICommandHandler handler, IPacer pacer, int firstRunId)
     {
         _links = links;
@@ -90,7 +92,7 @@ internal sealed class LinkHub : IAnalysisListener
         }
     }
 
-    /// <summary>Moves bytes both ways and runs commands. Call it about every 40 ms; idle links are visited less often.</summary>
+    /// <summary>Moves bytes both ways and runs commands. Call it every 30 to 70 ms; idle links are visited less often.</summary>
     public void Poll(long nowMicroseconds)
     {
         if (nowMicroseconds < _nextVisitAt)
@@ -189,7 +191,9 @@ internal sealed class LinkHub : IAnalysisListener
         _dispatcher.SendAndKeep(_frame);
     }
 
-    /// <summary><paramref name="electrodes"/> holds the chip's lead-off bits: RLD, IN2N, IN2P, IN1N, IN1P from bit 4 down.</summary>
+    /// <summary>
+    /// <paramref name="electrodes"/> holds the chip's lead-off bits: RLD, IN2N, IN2P, IN1N, IN1P from bit 4 down.
+    /// </summary>
     public void OnLeadOff(long sampleIndex, int electrodes)
     {
         EndWaveform();
@@ -273,7 +277,8 @@ internal sealed class LinkHub : IAnalysisListener
             _dispatcher.CatchUp(link, _frame);
         }
 
-        if (isBusy || link.QueuedBytes > 0)
+        link.IsLagging = link.QueuedBytes > 0;
+        if (isBusy || link.IsLagging)
         {
             _nextVisitAt = nowMicroseconds;
         }

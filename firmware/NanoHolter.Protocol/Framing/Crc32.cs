@@ -16,7 +16,9 @@ internal static class Crc32
     private static readonly uint[] LowTable = MakeTable(0);
     private static readonly uint[] HighTable = MakeTable(4);
 
-    /// <summary>Adds the bytes from <paramref name="start"/> up to <paramref name="end"/>. The CRC is the state's complement.</summary>
+    /// <summary>
+    /// Adds the bytes from <paramref name="start"/> up to <paramref name="end"/>. The CRC is the state's complement.
+    /// </summary>
     public static uint Add(uint state, byte[] bytes, int start, int end, IPacer pacer)
     {
         uint[] low = LowTable;

@@ -3,7 +3,9 @@ using NanoHolter.Analysis;
 
 namespace NanoHolter.Protocol;
 
-/// <summary>Finds the frames in a stream of bytes. Where a check fails it moves on by one byte, so damage costs only the frames hit.</summary>
+/// <summary>
+/// Finds the frames in a stream of bytes. Where a check fails it moves on by one byte, so damage costs only the frames hit.
+/// </summary>
 public sealed class FrameReader
 {
     private readonly byte[] _bytes;
@@ -37,7 +39,10 @@ public sealed class FrameReader
     /// <summary>How many bytes so far were part of no valid frame.</summary>
     public long SkippedBytes { get; private set; }
 
-    /// <summary>Takes as many bytes as there is room for, and returns their count. Call <see cref="Next"/> until it fails to make room.</summary>
+    /// <summary>
+    /// Takes as many bytes as there is room for, and returns their count. To make room, call <see cref="Next"/> until it
+    /// fails.
+    /// </summary>
     public int Add(byte[] source, int offset, int count)
     {
         _start += _frameLength;

@@ -20,8 +20,11 @@ public static class BeatFrames
         frame.Begin(FrameType.Beat, beat.SampleIndex);
         frame.Put16(intervalFits ? beat.RrSamples : 0);
         frame.Put8(beat.ScorePercent);
-        frame.Put8((int)beat.Label | (beat.IsGood ? GoodFlag : 0) | (intervalFits && beat.HasGoodInterval ? GoodIntervalFlag : 0));
-        frame.PutCapped16(delaySamples);
+        frame.Put8((int)beat.Label | (beat.IsGood ? GoodFlag : 0)
+            | (intervalFits && beat.HasGoodInterval ? GoodIntervalFlag : 0));
+
+        // The R peak of a beat cut off by the end of the input can lie beyond it.
+        frame.PutCapped16(delaySamples > 0 ? delaySamples : 0);
     }
 
     /// <summary>Reads all of a beat but its sample index.</summary>

@@ -29,7 +29,9 @@ public sealed class SampleBlock
     /// <summary>The frame, which is ready after <see cref="End"/>.</summary>
     public FrameWriter Frame { get; }
 
-    /// <summary>Decodes the current frame into an array as long as its payload, and returns the count; 0 if it is malformed.</summary>
+    /// <summary>
+    /// Decodes the current frame into an array as long as its payload, and returns the count; 0 if it is malformed.
+    /// </summary>
     public static int Read(FrameReader frame, int[] samples)
     {
         int count = 0;

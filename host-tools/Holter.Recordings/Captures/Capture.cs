@@ -1,6 +1,8 @@
 namespace Holter.Recordings.Captures;
 
-/// <summary>A <c>.holter</c> file, with the chip's clock corrected where the file has clock marks. Each reading streams the file anew.</summary>
+/// <summary>
+/// A <c>.holter</c> file, with the chip's clock corrected where the file has clock marks. Each reading streams the file anew.
+/// </summary>
 internal sealed class Capture
 {
     public const string Extension = ".holter";
@@ -24,14 +26,15 @@ internal sealed class Capture
         _lengthBytes = Feed(survey.Decoder, long.MaxValue).Sum(count => (long)count);
         if (survey.FormatVersion > CaptureFrames.FormatVersion)
         {
-            throw new HolterException($"{path}: this capture has format version {survey.FormatVersion}. Install a newer NanoHolter to read it.");
+            throw new HolterException(
+                $"{path}: this capture has format version {survey.FormatVersion}. Install a newer NanoHolter to read it.");
         }
 
         if (survey.Runs.Count == 0)
         {
             throw new HolterException(survey.FormatVersion is null
                 ? $"{path}: this is not a NanoHolter capture. Make one with 'holter record' or 'holter simulate --capture'."
-                : $"{path}: the capture ends before the device had sent its rate. Check the wiring and the baud rate, and record again.");
+                : $"{path}: the capture ends before the device sent its rate. Check the wiring, and record again.");
         }
 
         _clock = new ClockFit(survey.Runs);
@@ -39,10 +42,11 @@ internal sealed class Capture
         HasWaveform = survey.WaveformRateHz is not null;
         DurationSeconds = _clock.SecondsAt(survey.Decoder.NewestChipSeconds!.Value);
         Damage = DamageOf(survey);
+        double endSeconds = HasWaveform ? _clock.SecondsAt(survey.WaveformEndChipSeconds) : DurationSeconds;
         Info = new RecordingInfo(Path.GetFileNameWithoutExtension(path), Lead, rateHz)
         {
             StartTime = survey.TimeOf(_clock.HostSecondsAtZero) ?? survey.HeaderStartTime,
-            SampleCount = (long)Math.Round((HasWaveform ? _clock.SecondsAt(survey.WaveformEndChipSeconds) : DurationSeconds) * rateHz),
+            SampleCount = (long)Math.Round(endSeconds * rateHz),
         };
     }
 
@@ -102,7 +106,8 @@ internal sealed class Capture
 
     public IRecording OpenWaveform() => HasWaveform
         ? new CapturedWaveform(Info, Events().OfType<SamplesEvent>())
-        : throw new HolterException($"{Info.Name}: this capture holds no waveform. 'holter export --format beats' gives its beats.");
+        : throw new HolterException(
+            $"{Info.Name}: this capture holds no waveform. 'holter export --format beats' gives its beats.");
 
     private static string? DamageOf(CaptureSurvey survey)
     {
@@ -112,7 +117,8 @@ internal sealed class Capture
             survey.Decoder.MissingFrames is > 0 and long frames ? $"frames missing: {frames}" : null,
             survey is { FormatVersion: not null, HasEnd: false } ? "the recording was cut short" : null,
         ];
-        return findings.Any(finding => finding is not null) ? $"{string.Join("; ", findings.OfType<string>())}. The rest is intact." : null;
+        string found = string.Join("; ", findings.OfType<string>());
+        return found.Length > 0 ? $"{found}. The rest is intact." : null;
     }
 
     // Pauses after each chunk, with its length, so that the caller can hand out what was decoded.

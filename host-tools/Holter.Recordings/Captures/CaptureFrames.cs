@@ -39,7 +39,8 @@ internal static class CaptureFrames
 
     public static byte[] End() => Begin(FrameType.CaptureEnd).ToArray();
 
-    public static int? VersionOf(FrameReader header) => header.PayloadLength >= Magic.Length + 2 ? header.Get16(Magic.Length) : null;
+    public static int? VersionOf(FrameReader header) =>
+        header.PayloadLength >= Magic.Length + 2 ? header.Get16(Magic.Length) : null;
 
     public static DateTimeOffset? StartTimeOf(FrameReader header) => GetTime(header, Magic.Length + 2);
 

@@ -22,14 +22,18 @@ internal sealed class CaptureWriter
         Flush();
     }
 
-    /// <summary>Takes the device's bytes in pieces of any size. Whole frames are kept; the sequence numbers tell of the rest.</summary>
+    /// <summary>
+    /// Takes the device's bytes in pieces of any size. Whole frames are kept; the sequence numbers tell of the rest.
+    /// </summary>
     public void Write(ReadOnlySpan<byte> deviceBytes)
     {
         _splitter.Add(deviceBytes);
         Flush();
     }
 
-    /// <summary>Notes that the bytes so far had arrived by this time. The reader corrects the chip's clock from such marks.</summary>
+    /// <summary>
+    /// Notes that the bytes so far had arrived by this time. The reader corrects the chip's clock from such marks.
+    /// </summary>
     public void MarkTime(DateTimeOffset hostTime)
     {
         _unwritten.Write(CaptureFrames.ClockMark(hostTime));

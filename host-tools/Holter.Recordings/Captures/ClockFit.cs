@@ -57,7 +57,11 @@ internal sealed class ClockFit
             return null;
         }
 
-        double[] slopes = [.. marks.Zip(marks.Skip(marks.Count / 2), (a, b) => (b.HostSeconds - a.HostSeconds) / (b.ChipSeconds - a.ChipSeconds)).Order()];
+        double[] slopes =
+        [
+            .. marks.Zip(marks.Skip(marks.Count / 2), (a, b) => (b.HostSeconds - a.HostSeconds) / (b.ChipSeconds - a.ChipSeconds))
+                .Order(),
+        ];
         double median = slopes[slopes.Length / 2];
         return Math.Abs(median - 1) <= ClockRun.LargestRateError ? median : null;
     }
@@ -77,7 +81,10 @@ internal sealed class ClockFit
             double excess = error - Math.Clamp(error, -ToleranceSeconds, ToleranceSeconds);
             if (excess != 0)
             {
-                double bent = Math.Clamp(slope + (excess / (to.ChipSeconds - from.ChipSeconds)), 1 - ClockRun.LargestRateError, 1 + ClockRun.LargestRateError);
+                double bent = Math.Clamp(
+                    slope + (excess / (to.ChipSeconds - from.ChipSeconds)),
+                    1 - ClockRun.LargestRateError,
+                    1 + ClockRun.LargestRateError);
                 Append(from.ChipSeconds, SecondsAt(from.ChipSeconds), bent);
                 Append(to.ChipSeconds, SecondsAt(to.ChipSeconds), slope);
             }

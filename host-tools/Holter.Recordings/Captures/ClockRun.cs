@@ -6,7 +6,9 @@ internal readonly record struct ClockMark(double ChipSeconds, double HostSeconds
 /// <summary>The clock marks of a stretch over which the chip's clock ran without a restart.</summary>
 internal sealed class ClockRun(double startChipSeconds)
 {
-    /// <summary>Twice the oscillator's worst error. A larger one is the host's, or that of a board that is only simulated.</summary>
+    /// <summary>
+    /// Twice the oscillator's worst error. A larger one is the host's, or that of a board that is only simulated.
+    /// </summary>
     public const double LargestRateError = 0.03;
 
     // No link delays bytes for so long, and a drop does not part the two clocks: the index runs on through it.

@@ -9,7 +9,8 @@ namespace Holter.Recordings.Captures;
 /// <param name="firstIndex">The index at which decoding starts. What is older is passed over.</param>
 /// <param name="firstSeconds">The place of that index on the chip's own axis.</param>
 /// <param name="trueSeconds">Corrects the chip's clock.</param>
-internal sealed class RunDecoder(int id, RunDescription description, long firstIndex, double firstSeconds, Func<double, double> trueSeconds)
+internal sealed class RunDecoder(
+    int id, RunDescription description, long firstIndex, double firstSeconds, Func<double, double> trueSeconds)
 {
     private readonly long _firstIndex = firstIndex;
     private readonly Dictionary<(FrameType Type, int Kind), long> _lastIndex = [];
@@ -140,7 +141,8 @@ internal sealed class RunDecoder(int id, RunDescription description, long firstI
     private WavesEvent? DecodeWaves(FrameReader frame, long index) =>
         BeatFrames.ReadWaves(frame, _waves) && IsNew(FrameType.Waves, index)
             ? new WavesEvent(
-                SecondsAt(index), WaveTimes.From(point => _waves[point] == BeatWaves.Absent ? null : SecondsAt(index + _waves[point])))
+                SecondsAt(index),
+                WaveTimes.From(point => _waves[point] == BeatWaves.Absent ? null : SecondsAt(index + _waves[point])))
             : null;
 
     private StatusEvent? DecodeStatus(FrameReader frame, long index)
@@ -157,7 +159,8 @@ internal sealed class RunDecoder(int id, RunDescription description, long firstI
                 return new RhythmNotice(SecondsAt(index), (RhythmEvent)code, value);
             case FrameType.SignalState when IsChange(type, index, code):
                 // A state that this version does not know is not one to trust.
-                return new StateEvent(SecondsAt(index), Enum.IsDefined((SignalState)code) ? (SignalState)code : SignalState.Noisy);
+                var state = (SignalState)code;
+                return new StateEvent(SecondsAt(index), Enum.IsDefined(state) ? state : SignalState.Noisy);
             case FrameType.LeadOff when IsChange(type, index, code):
                 return new LeadOffEvent(SecondsAt(index), code);
             case FrameType.Gap when IsNew(type, index):

@@ -98,9 +98,9 @@ internal sealed class StreamDecoder
         _previousRunId = _run?.Id;
         _run = new RunDecoder(frame.RunId, description, isFromItsStart ? 0 : frame.SampleIndex, seconds, TrueSeconds);
 
-        int version = description.FirmwareVersion;
-        _eventDecoded(new RunEvent(
-            TrueSeconds(seconds), _run.RateHz, new Version(version >> 16, (byte)(version >> 8), (byte)version), description.ModelVersion, isRestart));
+        int packed = description.FirmwareVersion;
+        var version = new Version(packed >> 16, (byte)(packed >> 8), (byte)packed);
+        _eventDecoded(new RunEvent(TrueSeconds(seconds), _run.RateHz, version, description.ModelVersion, isRestart));
 
         var waiting = new FrameSplitter(Decode);
         while (_undescribed.TryDequeue(out var early))

@@ -3,10 +3,14 @@ using NanoHolter.Protocol;
 
 namespace Holter.Recordings.Captures;
 
-/// <summary>Something that a device said, on one axis of seconds that runs on through restarts. Each kind comes in time order.</summary>
+/// <summary>
+/// Something that a device said, on one axis of seconds that runs on through restarts. Each kind comes in time order.
+/// </summary>
 internal abstract record StreamEvent(double Seconds);
 
-/// <summary>A stretch with one rate begins: first, and after each restart or change of rate. No interval spans a restart.</summary>
+/// <summary>
+/// A stretch with one rate begins: first, and after each restart or change of rate. No interval spans a restart.
+/// </summary>
 internal sealed record RunEvent(double Seconds, double RateHz, Version FirmwareVersion, int ModelVersion, bool IsRestart)
     : StreamEvent(Seconds);
 

@@ -62,7 +62,9 @@ internal sealed class GattLocalCharacteristic
 
     public GattClientNotificationResult NotifyValue(Buffer value, GattSubscribedClient subscribedClient) => new()
     {
-        Status = Wiring.Bench.Notify(this, value.ToArray()) ? GattCommunicationStatus.Success : GattCommunicationStatus.Unreachable,
+        Status = Wiring.Bench.Notify(this, value.ToArray())
+            ? GattCommunicationStatus.Success
+            : GattCommunicationStatus.Unreachable,
     };
 
     internal void Subscribe(bool isOn)

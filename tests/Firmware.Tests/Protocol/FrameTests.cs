@@ -22,7 +22,8 @@ public class FrameTests
     {
         var frame = new FrameWriter(6, new NoPacer());
         frame.SetRun(0xBEEF);
-        var sent = new Beat { SampleIndex = 0x1_8000_0001, RrSamples = 40_000, ScorePercent = 88, Label = BeatLabel.Ventricular, IsGood = true };
+        var sent = new Beat { SampleIndex = 0x1_8000_0001, RrSamples = 40_000, ScorePercent = 88, IsGood = true };
+        sent.Label = BeatLabel.Ventricular;
         BeatFrames.WriteBeat(frame, sent, 101);
 
         FrameReader reader = Received(frame, 0x1_FFFE);

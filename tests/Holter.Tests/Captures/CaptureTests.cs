@@ -82,7 +82,8 @@ public sealed class CaptureTests
             }
 
             Capture capture = Frames.CaptureOf(disk.ToArray());
-            int wholeFrames = Frames.Split(whole[..room]).Count(frame => Frames.TypeOf(frame) is > FrameType.Description and < FrameType.CaptureHeader);
+            int wholeFrames = Frames.Split(whole[..room])
+                .Count(frame => Frames.TypeOf(frame) is > FrameType.Description and < FrameType.CaptureHeader);
             CollectionAssert.AreEqual(events[..(1 + wholeFrames)], capture.Events().Select(Frames.Text).ToArray());
             Assert.AreEqual((250, Start), (capture.Info.RateHz, capture.Info.StartTime));
             Assert.Contains("cut short", capture.Damage!);
@@ -100,7 +101,8 @@ public sealed class CaptureTests
 
         CollectionAssert.AreEqual(
             Enumerable.Range((int)Math.Round(lost.Seconds * 250), lost.Millivolts.Length).ToArray(),
-            capture.OpenWaveform().ReadAll().Index().Where(sample => double.IsNaN(sample.Item)).Select(sample => sample.Index).ToArray());
+            capture.OpenWaveform().ReadAll().Index()
+                .Where(sample => double.IsNaN(sample.Item)).Select(sample => sample.Index).ToArray());
         Assert.AreEqual("frames missing: 1. The rest is intact.", capture.Damage);
     }
 
@@ -133,9 +135,11 @@ public sealed class CaptureTests
     {
         byte[] newer = Frames.Make(FrameType.CaptureHeader, 0, 0, [.. "NanoHolter"u8, 2, 0]);
 
-        Assert.Contains("not a NanoHolter capture", Assert.ThrowsExactly<HolterException>(() => Frames.CaptureOf([.. "time,ecg\n0,1\n"u8])).Message);
-        Assert.Contains("version 2", Assert.ThrowsExactly<HolterException>(() => Frames.CaptureOf([.. newer, .. Stream])).Message);
+        Assert.Contains("not a NanoHolter capture", RefusalOf([.. "time,ecg\n0,1\n"u8]));
+        Assert.Contains("version 2", RefusalOf([.. newer, .. Stream]));
     }
+
+    private static string RefusalOf(byte[] file) => Assert.ThrowsExactly<HolterException>(() => Frames.CaptureOf(file)).Message;
 
     private sealed class FillingDisk(int roomBytes) : MemoryStream
     {

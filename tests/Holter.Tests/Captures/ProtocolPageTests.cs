@@ -19,9 +19,11 @@ public sealed class ProtocolPageTests
         var examples = new List<byte[]>();
         void Add(FrameWriter written) => examples.Add(written.ToArray(examples.Count));
 
-        new RunDescription { RateMillihertz = 250_000, NanovoltsPerUnit = 1000, FirmwareVersion = 0x000100, ModelVersion = 0xABCD }.Write(frame, 0);
+        new RunDescription { RateMillihertz = 250_000, NanovoltsPerUnit = 1000, FirmwareVersion = 0x000100, ModelVersion = 0xABCD }
+            .Write(frame, 0);
         Add(frame);
-        BeatFrames.WriteBeat(frame, new Beat { SampleIndex = 1000, RrSamples = 200, ScorePercent = 97, IsGood = true, HasGoodInterval = true }, 100);
+        var beat = new Beat { SampleIndex = 1000, RrSamples = 200, ScorePercent = 97, IsGood = true, HasGoodInterval = true };
+        BeatFrames.WriteBeat(frame, beat, 100);
         Add(frame);
         EventFrames.Write(frame, FrameType.Rhythm, 1000, (int)RhythmEvent.HeartRate, 75);
         Add(frame);
@@ -61,7 +63,8 @@ public sealed class ProtocolPageTests
 
         CollectionAssert.AreEqual(
             examples.Select(Convert.ToHexString).ToArray(),
-            Page.Where(line => line.StartsWith("A5 01 ", StringComparison.Ordinal)).Select(line => line.Replace(" ", "")).ToArray());
+            Page.Where(line => line.StartsWith("A5 01 ", StringComparison.Ordinal))
+                .Select(line => line.Replace(" ", "")).ToArray());
     }
 
     [TestMethod]

@@ -41,7 +41,9 @@ public sealed class StreamDecoderTests
         }
 
         Assert.AreEqual(dropped.Length, decoder.MissingFrames);
-        CollectionAssert.AreEqual(TextsOf(frames.Where((_, i) => !dropped.Contains(i)).SelectMany(frame => frame)), events.Select(Frames.Text).ToArray());
+        CollectionAssert.AreEqual(
+            TextsOf(frames.Where((_, i) => !dropped.Contains(i)).SelectMany(frame => frame)),
+            events.Select(Frames.Text).ToArray());
         Assert.HasCount(Clean.Length - dropped.Length, events);
     }
 
@@ -53,7 +55,9 @@ public sealed class StreamDecoderTests
 
         List<StreamEvent> events = rig.UartEvents;
 
-        CollectionAssert.AreEqual(rig.BeatIndices.Select(index => (index - First) / 250.0).ToArray(), events.OfType<BeatEvent>().Select(beat => beat.Seconds).ToArray());
+        CollectionAssert.AreEqual(
+            rig.BeatIndices.Select(index => (index - First) / 250.0).ToArray(),
+            events.OfType<BeatEvent>().Select(beat => beat.Seconds).ToArray());
         Assert.AreEqual(10, events.OfType<SamplesEvent>().Last().EndSeconds, 1e-9);
     }
 
@@ -77,11 +81,14 @@ public sealed class StreamDecoderTests
     [DataRow(0x1234, 0)]
     public void ARestartKeepsEveryBeatAndTimeNeverRunsBackwards(int secondRunId, int framesLostAtRestart)
     {
-        LinkRig before = new LinkRig(waveform: true).Run(12).Drain(), after = new LinkRig(secondRunId, waveform: true).Run(6).Drain();
+        LinkRig before = new LinkRig(waveform: true).Run(12).Drain();
+        LinkRig after = new LinkRig(secondRunId, waveform: true).Run(6).Drain();
+        var arrived = Frames.Split(after.UartBytes).Skip(framesLostAtRestart).SelectMany(frame => frame);
 
-        List<StreamEvent> events = LinkRig.Decode([.. before.UartBytes, .. Frames.Split(after.UartBytes).Skip(framesLostAtRestart).SelectMany(frame => frame)]);
+        List<StreamEvent> events = LinkRig.Decode([.. before.UartBytes, .. arrived]);
 
-        Assert.AreEqual("False 0, True 13", string.Join(", ", events.OfType<RunEvent>().Select(run => $"{run.IsRestart} {run.Seconds}")));
+        Assert.AreEqual(
+            "False 0, True 13", string.Join(", ", events.OfType<RunEvent>().Select(run => $"{run.IsRestart} {run.Seconds}")));
         Assert.HasCount(before.BeatIndices.Count + after.BeatIndices.Count, events.OfType<BeatEvent>());
         Assert.IsTrue(EachKindIsInOrder(events));
     }
@@ -117,7 +124,8 @@ public sealed class StreamDecoderTests
     public void DamageInventsNoEvent()
     {
         var known = Clean.ToHashSet();
-        Gen.Select(Gen.Int[0, Stream.Length - 1], Gen.Int[0, 40], Gen.OneOf(Gen.Byte, Gen.OneOf<byte>(0xA5, 1, 0xFF)).Array[0, 40]).Array[1, 30].Holds(
+        Gen<byte[]> noise = Gen.OneOf(Gen.Byte, Gen.OneOf<byte>(0xA5, 1, 0xFF)).Array[0, 40];
+        Gen.Select(Gen.Int[0, Stream.Length - 1], Gen.Int[0, 40], noise).Array[1, 30].Holds(
             400,
             edits =>
             {
@@ -137,7 +145,8 @@ public sealed class StreamDecoderTests
     public void ValidFramesOfNonsenseCrashNothing()
     {
         Gen<byte[]> frame = Gen.Select(
-            Gen.OneOf(Enum.GetValues<FrameType>()), Gen.OneOf(Gen.UInt, Gen.UInt[0, 5000]), Gen.UShort, Gen.Byte.Array[0, 60], Gen.Int[0, 2],
+            Gen.OneOf(Enum.GetValues<FrameType>()), Gen.OneOf(Gen.UInt, Gen.UInt[0, 5000]), Gen.UShort,
+            Gen.Byte.Array[0, 60], Gen.Int[0, 2],
             (type, index, sequence, payload, run) => Frames.Make(type, index, sequence, payload, 0x1234 + run));
 
         frame.Array[1, 40].Holds(
@@ -147,12 +156,14 @@ public sealed class StreamDecoderTests
                 byte[] file = [.. Frames.Captured(Stream[..400]), .. frames.SelectMany(bytes => bytes)];
                 Capture capture = Frames.CaptureOf(file);
                 using var waveform = capture.OpenWaveform();
-                return waveform.Read(new double[1000]) > 0 && EachKindIsInOrder([.. capture.Events().Where(decoded => decoded is BeatEvent or SamplesEvent)]);
+                return waveform.Read(new double[1000]) > 0
+                    && EachKindIsInOrder([.. capture.Events().Where(decoded => decoded is BeatEvent or SamplesEvent)]);
             });
     }
 
     private static string[] TextsOf(IEnumerable<byte> stream) => [.. LinkRig.Decode(stream).Select(Frames.Text)];
 
     private static bool EachKindIsInOrder(List<StreamEvent> events) =>
-        events.GroupBy(decoded => decoded.GetType()).All(kind => kind.Zip(kind.Skip(1)).All(pair => pair.First.Seconds < pair.Second.Seconds));
+        events.GroupBy(decoded => decoded.GetType())
+            .All(kind => kind.Zip(kind.Skip(1)).All(pair => pair.First.Seconds < pair.Second.Seconds));
 }

@@ -230,7 +230,8 @@ internal sealed class LinkRig : ISerialPort, IBleRadio, IClock, ICommandHandler,
 
         long peak = Index - (interval / 2);
         BeatIndices.Add(peak);
-        Hub.OnBeat(new Beat { SampleIndex = peak, RrSamples = interval, ScorePercent = 97, IsGood = true, HasGoodInterval = true });
+        Hub.OnBeat(
+            new Beat { SampleIndex = peak, RrSamples = interval, ScorePercent = 97, IsGood = true, HasGoodInterval = true });
         Hub.OnRhythm(RhythmEvent.HeartRate, peak, BeatsPerMinute);
         var waves = new BeatWaves { BeatSampleIndex = peak };
         foreach (WavePoint point in Enum.GetValues<WavePoint>())

@@ -1,5 +1,6 @@
 using CsCheck;
 using Holter.Recordings.Captures;
+using NanoHolter.Analysis;
 using NanoHolter.Protocol;
 
 namespace Holter.Tests.Links;
@@ -14,7 +15,8 @@ public sealed class UartLinkTests
     [DataRow(2_400, 500_000)]
     public void AWriteNeverOverfillsTheFifo(int baudRate, int stallMicroseconds)
     {
-        var rig = new LinkRig(baudRate: baudRate, waveform: true) { BeatsPerMinute = 250, StallBeforeWriteMicroseconds = stallMicroseconds };
+        var rig = new LinkRig(baudRate: baudRate, waveform: true) { BeatsPerMinute = 250 };
+        rig.StallBeforeWriteMicroseconds = stallMicroseconds;
 
         rig.Run(20);
 
@@ -34,6 +36,32 @@ public sealed class UartLinkTests
     }
 
     [TestMethod]
+    public void ABurstOfLateBeatsCostsAHealthyLinkNoWaveform()
+    {
+        LinkRig rig = new LinkRig(waveform: true) { BeatsPerMinute = 1 }.Run(3).Drain();
+        for (int beat = 1; beat <= 4; beat++)
+        {
+            rig.Hub.OnBeat(new Beat { SampleIndex = beat * 150 });
+            rig.Hub.OnWaves(new BeatWaves { BeatSampleIndex = beat * 150 });
+        }
+
+        Array.ForEach(new int[64], rig.Hub.OnSample);
+        rig.Wait(1).Hub.SendStatus(rig.Status);
+
+        Assert.AreEqual(0, rig.Status.DroppedFrames);
+    }
+
+    [TestMethod]
+    public void ABeatBeyondTheEndOfTheInputHasNoDelay()
+    {
+        var rig = new LinkRig();
+
+        rig.Hub.OnBeat(new Beat { SampleIndex = 2 });
+
+        Assert.AreEqual(0.008, rig.Drain().UartEvents.OfType<BeatEvent>().Single().Row.ReportedSeconds);
+    }
+
+    [TestMethod]
     public void APortThatThrowsIsCountedAndLosesNoBeat()
     {
         LinkRig rig = new LinkRig(waveform: true).Run(5);
@@ -44,7 +72,9 @@ public sealed class UartLinkTests
         rig.Run(5).Drain();
 
         Assert.IsPositive(rig.Status.LinkErrors);
-        CollectionAssert.AreEqual(rig.BeatIndices.Select(index => index / 250.0).ToArray(), rig.UartEvents.OfType<BeatEvent>().Select(beat => beat.Seconds).ToArray());
+        CollectionAssert.AreEqual(
+            rig.BeatIndices.Select(index => index / 250.0).ToArray(),
+            rig.UartEvents.OfType<BeatEvent>().Select(beat => beat.Seconds).ToArray());
     }
 
     [TestMethod]
