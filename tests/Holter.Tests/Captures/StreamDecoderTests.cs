@@ -125,7 +125,7 @@ public sealed class StreamDecoderTests
     {
         var known = Clean.ToHashSet();
         Gen<byte[]> noise = Gen.OneOf(Gen.Byte, Gen.OneOf<byte>(0xA5, 1, 0xFF)).Array[0, 40];
-        Gen.Select(Gen.Int[0, Stream.Length - 1], Gen.Int[0, 40], noise).Array[1, 30].Holds(
+        Gen.Select(Gen.Int[0, Stream.Length - 1], Gen.Int[0, 40], noise).Array[1, 30].SampleSeeded(
             400,
             edits =>
             {
@@ -137,7 +137,8 @@ public sealed class StreamDecoderTests
                 }
 
                 List<StreamEvent> events = LinkRig.Decode(bytes);
-                return events.All(decoded => known.Contains(decoded.Text())) && EachKindIsInOrder(events);
+                Assert.IsEmpty(events.Select(Frames.Text).Where(text => !known.Contains(text)));
+                Assert.IsTrue(EachKindIsInOrder(events));
             });
     }
 
@@ -149,15 +150,15 @@ public sealed class StreamDecoderTests
             Gen.Byte.Array[0, 60], Gen.Int[0, 2],
             (type, index, sequence, payload, run) => Frames.Make(type, index, sequence, payload, 0x1234 + run));
 
-        frame.Array[1, 40].Holds(
+        frame.Array[1, 40].SampleSeeded(
             600,
             frames =>
             {
                 byte[] file = [.. Frames.Captured(Stream[..400]), .. frames.SelectMany(bytes => bytes)];
                 Capture capture = Frames.CaptureOf(file);
                 using var waveform = capture.OpenWaveform();
-                return waveform.Read(new double[1000]) > 0
-                    && EachKindIsInOrder([.. capture.Events().Where(decoded => decoded is BeatEvent or SamplesEvent)]);
+                Assert.IsPositive(waveform.Read(new double[1000]));
+                Assert.IsTrue(EachKindIsInOrder([.. capture.Events().Where(decoded => decoded is BeatEvent or SamplesEvent)]));
             });
     }
 

@@ -121,13 +121,14 @@ public sealed class UartLinkTests
         });
         Gen<byte[]> torn = Gen.Int[0, 13].Select(length => Commands.Encode(FrameType.Stop)[..length]);
 
-        Gen.OneOf(noise, damaged, torn).Array[1, 8].Holds(
+        Gen.OneOf(noise, damaged, torn).Array[1, 8].SampleSeeded(
             1500,
             pieces =>
             {
                 var rig = new LinkRig();
                 Send(rig, [.. pieces.SelectMany(piece => piece), .. Commands.Encode(FrameType.SelfTest)]);
-                return rig.CommandsRun is ["self-test"] && rig.UartEvents.OfType<ReplyEvent>().Count() == 1;
+                Assert.AreEqual("self-test", string.Join(',', rig.CommandsRun));
+                Assert.HasCount(1, rig.UartEvents.OfType<ReplyEvent>());
             });
     }
 
