@@ -1,0 +1,103 @@
+using System.Text;
+using Holter.Reports.Rhythm;
+using Holter.Reports.Waveform;
+using NanoHolter.Analysis;
+
+namespace Holter.Reports.Page;
+
+/// <summary>Draws a row of a strip at 25 mm/s and 10 mm/mV. The scale never changes: a tall trace gets taller paper.</summary>
+internal static class EcgPaper
+{
+    private const double MmPerSecond = 25;
+    private const double MmPerMillivolt = 10;
+    private const double PulseMm = Plot.PageMm - (Strip.RowSeconds * MmPerSecond);
+    private const double LabelsMm = 5;
+    private const double TallestMm = 75;
+
+    // The trace is written in whole steps of about this size, which takes a third of the bytes of decimals.
+    private const double StepMm = 0.05;
+
+    /// <summary>Rules the paper once, for every strip to refer to.</summary>
+    public static void Define(Html html)
+    {
+        using (html.Open("svg", $"class=definitions aria-hidden=true"))
+        using (html.Open("g", $"id=paper"))
+        {
+            Rule(html, Plot.PageMm, TallestMm, 1, 1);
+        }
+    }
+
+    public static void Rule(Html html, double widthMm, double heightMm, double squareWidthMm, double squareHeightMm)
+    {
+        string Lines(int every) => string.Concat(
+            Enumerable.Range(0, (int)(widthMm / squareWidthMm / every) + 1).Select(i => $"M{i * every * squareWidthMm:0.##} 0V{heightMm}").Concat(
+            Enumerable.Range(0, (int)(heightMm / squareHeightMm / every) + 1).Select(i => $"M0 {i * every * squareHeightMm:0.##}H{widthMm}")));
+
+        html.Path("fine", Lines(1));
+        html.Path("coarse", Lines(5));
+    }
+
+    public static void Row(Html html, Report report, (double From, double To) row)
+    {
+        Trace trace = report.TraceOf(row);
+        float[] known = [.. trace.Millivolts.Where(float.IsFinite), 1.05f, -0.2f];
+        double aboveMm = WholeSquares(Math.Min(known.Max() * MmPerMillivolt, (TallestMm - LabelsMm) / 2));
+        double belowMm = WholeSquares(Math.Min(-known.Min() * MmPerMillivolt, (TallestMm - LabelsMm) / 2));
+        double zeroMm = LabelsMm + aboveMm;
+        double heightMm = zeroMm + belowMm;
+        var x = new Scale(row.From, row.To, PulseMm, Plot.PageMm);
+        using (html.Drawing("strip", Plot.PageMm, heightMm, $"ECG from {report.Clock.Time(row.From)}"))
+        {
+            html.Add($"""<use href="#paper"/>""");
+            html.Path("ecg pulse", $"M0 {zeroMm}h2.5v-{MmPerMillivolt}h5v{MmPerMillivolt}h1.5");
+            TraceLine(html, trace, x.Mm(trace.FromSeconds), zeroMm, aboveMm, belowMm);
+            BeatLabels(html, report.Log, row, x);
+            if (known.Max() * MmPerMillivolt > aboveMm || -known.Min() * MmPerMillivolt > belowMm)
+            {
+                html.Text("start", 0.8, heightMm - 1, "clipped");
+            }
+            else if (known.Length == 2)
+            {
+                html.Text("middle", Plot.PageMm / 2, zeroMm, "No waveform was recorded here");
+            }
+        }
+    }
+
+    private static double WholeSquares(double mm) => Math.Ceiling(mm / 5) * 5;
+
+    private static void TraceLine(Html html, Trace trace, double leftMm, double zeroMm, double aboveMm, double belowMm)
+    {
+        int stepsPerSample = (int)Math.Ceiling(MmPerSecond / trace.RateHz / StepMm);
+        double stepMm = MmPerSecond / trace.RateHz / stepsPerSample;
+        var data = new StringBuilder();
+        int? previous = null;
+        foreach ((int i, float millivolts) in trace.Millivolts.Index())
+        {
+            int? level = float.IsFinite(millivolts) ? (int)Math.Round(Math.Clamp(-millivolts * MmPerMillivolt, -aboveMm, belowMm) / stepMm) : null;
+            data.Append((previous, level - previous) switch
+            {
+                _ when level is null => "",
+                (null, _) => $"M{i * stepsPerSample} {level}l0 0",
+                (_, < 0 and var rise) => $" {stepsPerSample}{rise}",
+                (_, var fall) => $" {stepsPerSample} {fall}",
+            });
+            previous = level;
+        }
+
+        html.Add($"""<path class="trace" transform="translate({leftMm} {zeroMm})scale({stepMm:0.########})" stroke-width="{0.25 / stepMm}" d="{data.ToString()}"/>""");
+    }
+
+    private static void BeatLabels(Html html, RhythmLog log, (double From, double To) row, Scale x)
+    {
+        foreach (int i in log.Between(row.From, row.To))
+        {
+            LoggedBeat beat = log.Beats[i];
+            string letter = !beat.IsGood ? "?" : beat.Label switch { BeatLabel.Ventricular => "V", BeatLabel.Supraventricular => "S", _ => "N" };
+            html.Text($"beat {(beat.IsGood ? letter.ToLowerInvariant() : "n")}", x.Mm(beat.Seconds), 3.6, letter);
+            if (beat.HasGoodInterval && Math.Max(log.Beats[i - 1].Seconds, row.From) is var from && beat.Seconds - from > 0.33)
+            {
+                html.Text("rr", x.Mm((from + beat.Seconds) / 2), 3.4, $"{log.RrMs(i):F0}");
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Holter.Reports.Rhythm;
+
+namespace Holter.Reports.Page;
+
+/// <summary>The heart rate over the recording, above lanes that show when episodes came and when the signal failed.</summary>
+internal static class TrendChart
+{
+    private const double LeftMm = 13;
+    private const double RightMm = Plot.PageMm - 5;
+    private const double ChartMm = 47;
+    private const double LaneMm = 3.8;
+    private const int MostBins = 300;
+
+    // Finer than the eye, and it bounds a lane's size however many events there are.
+    private const double LaneStepMm = 0.25;
+
+    private static readonly double[] RoundSeconds =
+        [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400];
+
+    public static void Write(Html html, Report report)
+    {
+        SignalTimeline timeline = report.Log.Timeline;
+        double binSeconds = RoundStep(Math.Max(5, timeline.Seconds / MostBins));
+        var bins = Enumerable.Range(0, (int)Math.Ceiling(timeline.Seconds / binSeconds))
+            .Select(bin => timeline.Start + (bin * binSeconds))
+            .Select(from => (From: from, To: Math.Min(from + binSeconds, timeline.End)))
+            .Select(bin => (bin.From, bin.To, Rate: HeartRate.Of(report.Log, bin.From, bin.To)))
+            .ToList();
+        double[] rates = [.. bins.SelectMany(bin => new[] { bin.Rate.MeanBpm, bin.Rate.Lowest?.Bpm, bin.Rate.Highest?.Bpm }).OfType<double>()];
+        var x = new Scale(timeline.Start, timeline.End, LeftMm, RightMm);
+        var y = new Scale(Math.Floor(rates.Append(45).Min() / 20) * 20, Math.Ceiling(rates.Append(105).Max() / 20) * 20, ChartMm, 4);
+
+        html.Add($"<h2>Heart rate</h2>");
+        using (html.Drawing("trend", Plot.PageMm, ChartMm + 6 + (4 * LaneMm), "Heart-rate trend"))
+        {
+            html.Levels(x, y, 7);
+            html.Text("start", 0, y.HighMm + 0.8, "bpm");
+            TimeAxis(html, report.Clock, x, y);
+            html.Path("range", string.Concat(bins.Where(bin => bin.Rate.Lowest is not null).Select(bin =>
+                $"M{x.Mm(bin.From):0.##} {y.Mm(bin.Rate.Lowest!.Value.Bpm):0.##}H{x.Mm(bin.To):0.##}V{y.Mm(bin.Rate.Highest!.Value.Bpm):0.##}H{x.Mm(bin.From):0.##}z")));
+            html.Path("mean", Plot.Line(bins.Select(bin => (x.Mm((bin.From + bin.To) / 2), y.Mm(bin.Rate.MeanBpm ?? double.NaN)))));
+            Lanes(html, report, x);
+        }
+
+        html.Note($"Line: the mean of each {Words.Duration(binSeconds).Replace(" 00 s", "")}. Band: the lowest and highest rate over "
+            + $"{HeartRate.AveragedIntervals} beats. Blank: cannot tell. Times are {(report.Clock.IsTimeOfDay ? "times of day" : "since the start")}.");
+    }
+
+    private static double RoundStep(double leastSeconds) =>
+        RoundSeconds.FirstOrDefault(step => step >= leastSeconds, Math.Ceiling(leastSeconds / RoundSeconds[^1]) * RoundSeconds[^1]);
+
+    private static void TimeAxis(Html html, ReportClock clock, Scale x, Scale y)
+    {
+        double step = RoundStep((x.High - x.Low) / 12.5);
+        foreach (double tick in clock.Ticks(x.Low, x.High, step))
+        {
+            string time = step >= 3600 || (step >= 60 && clock.IsTimeOfDay) ? clock.HourAndMinute(tick) : clock.Time(tick).Split(' ')[0];
+            html.Upright(x.Mm(tick), y, time == "00:00" ? $"day {clock.Day(tick)}" : time);
+        }
+    }
+
+    private static void Lanes(Html html, Report report, Scale x)
+    {
+        IEnumerable<(double, double)> Spans(params EpisodeKind[] kinds) =>
+            kinds.SelectMany(kind => report.Episodes[kind]).Select(episode => (episode.From, episode.To));
+
+        (string Name, string Style, IEnumerable<(double From, double To)> Spans)[] lanes =
+        [
+            ("V", "v", Spans(EpisodeKind.VentricularSingle, EpisodeKind.VentricularCouplet, EpisodeKind.VentricularRun)),
+            ("S", "s", Spans(EpisodeKind.SupraventricularSingle, EpisodeKind.SupraventricularCouplet, EpisodeKind.SupraventricularRun)),
+            ("Pause", "pause", Spans(EpisodeKind.Pause)),
+            ("Gap", "gap", report.Log.Timeline.Stretches.Where(stretch => stretch.Condition != Condition.Good).Select(gap => (gap.From, gap.To))),
+        ];
+        foreach ((int lane, var (name, style, spans)) in lanes.Index())
+        {
+            double top = ChartMm + 6 + (lane * LaneMm);
+            int Step(double seconds) => (int)(x.Mm(seconds) / LaneStepMm);
+            IEnumerable<int> marked = spans.SelectMany(span => Enumerable.Range(Step(span.From), Step(span.To) - Step(span.From) + 1)).Distinct();
+            html.Text("end", LeftMm - 1.2, top + 2.4, name);
+            html.Box("lane", LeftMm, top, RightMm - LeftMm, 3);
+            html.Path(style, string.Concat(marked.Select(step => $"M{step * LaneStepMm:0.##} {top:0.##}h{LaneStepMm}v3h-{LaneStepMm}z")));
+        }
+    }
+}

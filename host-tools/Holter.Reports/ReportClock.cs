@@ -1,0 +1,45 @@
+using System.Globalization;
+using Holter.Recordings;
+
+namespace Holter.Reports;
+
+/// <summary>Tells the time on a recording's axis: the time of day where the input gives one, else the time since its start.</summary>
+internal sealed class ReportClock(RecordingInfo info)
+{
+    private const int DaySeconds = 86_400;
+
+    public bool IsTimeOfDay => info.StartTime is not null;
+
+    /// <summary>Such as 14:05:09, and "14:05:09 (day 2)" after the first midnight.</summary>
+    public string Time(double seconds)
+    {
+        long reading = Reading(seconds);
+        string time = $"{HourAndMinute(seconds)}:{reading % 60:00}";
+        return IsTimeOfDay && reading >= DaySeconds ? $"{time} (day {Day(seconds)})" : time;
+    }
+
+    public string HourAndMinute(double seconds)
+    {
+        long minutes = Reading(seconds) / 60;
+        return IsTimeOfDay ? $"{minutes / 60 % 24:00}:{minutes % 60:00}" : $"{minutes / 60}:{minutes % 60:00}";
+    }
+
+    /// <summary>Counts from 1.</summary>
+    public long Day(double seconds) => (Reading(seconds) / DaySeconds) + 1;
+
+    public string? Date(double seconds) =>
+        info.StartTime?.AddSeconds(seconds - info.StartSeconds).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
+    /// <summary>The moments of a span at which the clock shows a multiple of a step.</summary>
+    public IEnumerable<double> Ticks(double from, double to, double stepSeconds)
+    {
+        for (double tick = Math.Ceiling((from - Zero) / stepSeconds); Zero + (tick * stepSeconds) <= to; tick++)
+        {
+            yield return Zero + (tick * stepSeconds);
+        }
+    }
+
+    private double Zero => info.StartSeconds - (info.StartTime?.TimeOfDay.TotalSeconds ?? 0);
+
+    private long Reading(double seconds) => (long)Math.Max(0, seconds - Zero + 0.001);
+}

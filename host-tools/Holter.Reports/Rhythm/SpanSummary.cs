@@ -1,0 +1,32 @@
+using NanoHolter.Analysis;
+
+namespace Holter.Reports.Rhythm;
+
+/// <summary>The counts and rates of an hour, or of the whole recording. An episode belongs to the span in which it starts.</summary>
+internal sealed record SpanSummary(
+    double From, double To, double AnalysableSeconds, HeartRate Rate,
+    int GoodBeats, int NoisyBeats, int Ventricular, int Supraventricular,
+    int VentricularRuns, int SupraventricularRuns, int Pauses)
+{
+    /// <summary>Whether a count of zero means none, and not that nothing could be seen.</summary>
+    public bool CanCount => GoodBeats > 0;
+
+    public static SpanSummary Of(RhythmLog log, ILookup<EpisodeKind, Episode> episodes, double from, double to)
+    {
+        int Beats(Func<LoggedBeat, bool> counts) => log.Between(from, to).Count(i => counts(log.Beats[i]));
+        int Episodes(EpisodeKind kind) => episodes[kind].Count(episode => episode.From >= from && episode.From < to);
+
+        return new SpanSummary(
+            from,
+            to,
+            log.Timeline.SecondsOf(Condition.Good, from, to),
+            HeartRate.Of(log, from, to),
+            Beats(beat => beat.IsGood),
+            Beats(beat => !beat.IsGood),
+            Beats(beat => beat is { IsGood: true, Label: BeatLabel.Ventricular }),
+            Beats(beat => beat is { IsGood: true, Label: BeatLabel.Supraventricular }),
+            Episodes(EpisodeKind.VentricularRun),
+            Episodes(EpisodeKind.SupraventricularRun),
+            Episodes(EpisodeKind.Pause));
+    }
+}
