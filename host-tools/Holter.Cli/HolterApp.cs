@@ -5,6 +5,7 @@ using System.CommandLine.Parsing;
 using Holter.Cli.Evaluation;
 using Holter.Cli.Budget;
 using Holter.Cli.Demo;
+using Holter.Cli.Workflow;
 using Holter.Recordings;
 
 namespace Holter.Cli;
@@ -23,6 +24,9 @@ internal static class HolterApp
             DetectCommand.Create(),
             SimulateCommand.Create(),
             EvaluateCommand.Create(),
+            RecordCommand.Create(),
+            ViewCommand.Create(),
+            ReportCommand.Create(),
             ExportCommand.Create(),
             DataCommand.Create(),
         };

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Holter.Live.Devices;
+
+namespace Holter.Cli.Workflow;
+
+internal static class RecordCommand
+{
+    private static readonly TimeSpan Longest = TimeSpan.FromDays(45);
+
+    public static Command Create()
+    {
+        var duration = new Option<TimeSpan?>("--duration")
+        {
+            HelpName = "time",
+            Description = "Stops after this long, such as 90s, 30m or 24h. Without it, Ctrl+C stops.",
+            CustomParser = ParseDuration,
+        };
+        var command = new HolterCommand(
+            "record",
+            "Records a device's serial stream to a .holter capture, and reconnects by itself.",
+            "holter record --port /dev/ttyUSB0 --out day.holter --duration 24h");
+        var device = new DeviceFlags(command) { Port = { Required = true }, Out = { Required = true } };
+        command.Add(duration);
+        command.SetAction(async (parse, stop) =>
+        {
+            using SerialLink link = device.OpenPort(parse);
+            using CaptureFile capture = device.CreateCapture(parse)!;
+            using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            end.CancelAfter(parse.GetValue(duration) ?? Timeout.InfiniteTimeSpan);
+
+            var progress = new RecordingProgress(TimeProvider.System, parse.Error.WriteLine);
+            var session = new DeviceSession(link, TimeProvider.System, progress.See) { Capture = capture, Ticked = progress.Tick };
+            await session.RunAsync(end.Token);
+            DeviceFlags.Conclude(parse, session, progress);
+        });
+        return command;
+    }
+
+    private static TimeSpan? ParseDuration(ArgumentResult result)
+    {
+        string text = result.Tokens[0].Value;
+        double unitSeconds = text switch { [.., 's'] => 1, [.., 'm'] => 60, [.., 'h'] => 3600, [.., 'd'] => 86_400, _ => 0 };
+        if (unitSeconds > 0
+            && double.TryParse(text[..^1], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double count)
+            && count > 0
+            && count * unitSeconds <= Longest.TotalSeconds)
+        {
+            return TimeSpan.FromSeconds(count * unitSeconds);
+        }
+
+        result.AddError($"--duration takes a time with its unit, such as 90s, 30m, 24h or 7d, up to {Longest.Days}d; not '{text}'.");
+        return null;
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Holter.Recordings;
+using Holter.Reports;
+using Holter.Reports.Page;
+using Holter.Reports.Waveform;
+
+namespace Holter.Cli.Workflow;
+
+internal static class ReportCommand
+{
+    public static Command Create()
+    {
+        Argument<string> input = InputFlags.OneInput();
+        var output = new Option<string>("--out")
+        {
+            HelpName = "file",
+            Description = "Where to write, or - for standard output. The default is <input name>.html in the current folder.",
+        };
+        var force = new Option<bool>("--force") { Description = "Replaces the file if it exists." };
+        var title = new Option<string>("--title") { HelpName = "text", Description = "The heading. The default is the input's name." };
+        var strips = new Option<int>("--strips")
+        {
+            HelpName = "rows",
+            Description = "The most 7 s rows of strips for ectopic beats, runs and pauses.",
+            DefaultValueFactory = _ => StripPlan.DefaultRows,
+        }.Within(0, 100_000);
+        var command = new HolterCommand(
+            "report",
+            "Writes a Holter report: one printable HTML file that needs no other.",
+            "holter report day.holter",
+            "holter report data/mitdb/119 --out 119.html --title \"Record 119\" --strips 20") { input, output, force, title, strips };
+        var flags = new InputFlags(command);
+        command.SetAction(parse =>
+        {
+            string path = parse.GetRequiredValue(input);
+            string target = parse.GetValue(output) ?? $"{Recording.NameOf(path)}.html";
+            void Write(TextWriter page) =>
+                ReportPage.Write(page, new Report(Read(parse, path, flags.Read(parse)), parse.GetValue(strips)), parse.GetValue(title));
+
+            if (target == "-")
+            {
+                Write(parse.Output);
+                return;
+            }
+
+            if (Path.GetFullPath(target) == Path.GetFullPath(path))
+            {
+                throw new HolterException($"{target} is the input, and would be lost. Give another --out.");
+            }
+
+            PendingFile.WriteText(target, parse.GetValue(force), Write);
+            parse.Error.WriteLine($"Wrote {Excerpt.Printable(target)}. Open it in a browser, and print it at 100%.");
+        });
+        return command;
+    }
+
+    private static ReportInput Read(ParseResult parse, string path, InputOptions options)
+    {
+        // The input is read twice, and says the same each time.
+        var warnings = new List<string>();
+        void Warn(string message)
+        {
+            string withoutPath = message.Replace($"{path}: ", "");
+            if (!warnings.Contains(withoutPath))
+            {
+                warnings.Add(withoutPath);
+                parse.Warn(message);
+            }
+        }
+
+        ReportInput input = InputFile.Find(path).Format == InputFormat.Capture
+            ? CaptureInput.Of(Recording.OpenCapture(path, options, message => Warn($"{path}: {message}")))
+            : ReportInput.Analyse(() => Recording.Open(path, options, Warn));
+        return input with { Warnings = warnings };
+    }
+}

@@ -1,0 +1,137 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
+using Holter.Live.Devices;
+using Holter.Live.Viewing;
+using Holter.Recordings;
+using Holter.Recordings.Captures;
+using Holter.Recordings.Synthetic;
+
+namespace Holter.Cli.Workflow;
+
+internal sealed class ViewCommand
+{
+    private readonly Argument<string> _input = InputFlags.OneInput();
+    private readonly Option<bool> _bluetooth = new("--bluetooth") { Description = "Reaches the device through the browser's Web Bluetooth." };
+    private readonly Option<bool> _open = new("--open") { Description = "Opens the page in the default browser." };
+    private readonly Option<double?> _speed = new("--speed")
+    {
+        HelpName = "factor",
+        Description = "Plays a file or the synthetic ECG this many times faster.",
+        CustomParser = PositiveNumber.Parse,
+    };
+
+    private readonly Option<int> _httpPort = new Option<int>("--http-port")
+    {
+        HelpName = "number",
+        Description = "The page's port on 127.0.0.1. The default is a free one.",
+    }.Within(0, ushort.MaxValue);
+
+    private readonly DeviceFlags _device;
+    private readonly InputFlags _flags;
+
+    private ViewCommand(Command command)
+    {
+        _input.Arity = ArgumentArity.ZeroOrOne;
+        command.Add(_input);
+        _device = new DeviceFlags(command);
+        new List<Option> { _bluetooth, _speed, _httpPort, _open }.ForEach(command.Add);
+        _flags = new InputFlags(command);
+    }
+
+    public static Command Create()
+    {
+        var command = new HolterCommand(
+            "view",
+            "Shows a live ECG on a local page: from a device, from a file, or with neither a synthetic one on the virtual board.",
+            "holter view --open",
+            "holter view data/mitdb/119",
+            "holter view --port /dev/ttyUSB0",
+            "holter view --bluetooth --out walk.holter");
+        command.SetAction(new ViewCommand(command).RunAsync);
+        return command;
+    }
+
+    private Task RunAsync(ParseResult parse, CancellationToken stop)
+    {
+        bool[] sources = [parse.GetValue(_input) is not null, parse.GetValue(_device.Port) is not null, parse.GetValue(_bluetooth)];
+        return sources switch
+        {
+            _ when sources.Count(isGiven => isGiven) > 1 => throw new HolterException("view takes one source. Give a file, --port or --bluetooth."),
+            [_, false, false] when parse.GetValue(_device.Out) is not null =>
+                throw new HolterException("--out records a device: give --port or --bluetooth. For a file, use 'holter simulate --capture'."),
+            [_, false, false] => PlayAsync(parse, stop),
+            _ => FollowDeviceAsync(parse, stop),
+        };
+    }
+
+    private async Task FollowDeviceAsync(ParseResult parse, CancellationToken stop)
+    {
+        var feed = new LiveFeed();
+        using BrowserLink? browser = parse.GetValue(_bluetooth) ? new BrowserLink(feed) : null;
+        using SerialLink? serial = browser is null ? _device.OpenPort(parse) : null;
+        await using ViewServer server = await ViewServer.StartAsync(parse.GetValue(_httpPort), feed, browser);
+        using CaptureFile? capture = _device.CreateCapture(parse);
+
+        var presenter = new Presenter(feed);
+        presenter.Introduce(parse.GetValue(_device.Port) ?? "Bluetooth", capture?.Path, usesBluetooth: browser is not null);
+        Announce(parse, server.Address);
+
+        var progress = new RecordingProgress(TimeProvider.System, parse.Error.WriteLine);
+        Action<StreamEvent> decoded = presenter.Show;
+        var session = new DeviceSession((IDeviceLink?)browser ?? serial!, TimeProvider.System, decoded + progress.See) { Capture = capture };
+        await session.RunAsync(stop);
+        DeviceFlags.Conclude(parse, session, progress);
+    }
+
+    private async Task PlayAsync(ParseResult parse, CancellationToken stop)
+    {
+        string? path = parse.GetValue(_input);
+        Capture? capture = path is not null && InputFile.Find(path).Format == InputFormat.Capture
+            ? Recording.OpenCapture(path, _flags.Read(parse), message => parse.Warn($"{path}: {message}"))
+            : null;
+        using IRecording? recording = capture is not null ? null
+            : path is not null ? _flags.Open(parse, path)
+            : (SyntheticEcg.Realistic with { Seconds = TimeSpan.FromDays(7).TotalSeconds }).Open();
+
+        var feed = new LiveFeed();
+        var presenter = new Presenter(feed) { IsVirtualBoard = capture is null };
+        string played = path is null ? "A synthetic ECG" : $"{Path.GetFileName(path)}, lead {recording?.Info.Lead},";
+        presenter.Introduce(capture is null ? $"{played} on the virtual board" : $"{Path.GetFileName(path)}{(capture.HasWaveform ? "" : " (no waveform)")}");
+        await using ViewServer server = await ViewServer.StartAsync(parse.GetValue(_httpPort), feed, bluetooth: null);
+        Announce(parse, server.Address);
+        try
+        {
+            await feed.FirstPage.WaitAsync(stop);
+            double speed = parse.GetValue(_speed) ?? 1;
+            await (capture is null
+                ? Playback.ThroughBoardAsync(recording!, presenter.Show, speed, stop)
+                : Playback.OfCaptureAsync(capture, presenter.Show, speed, stop));
+            presenter.End("The recording has ended.");
+            await Task.Delay(Timeout.Infinite, stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // Ctrl+C is how this command ends.
+        }
+    }
+
+    private void Announce(ParseResult parse, Uri address)
+    {
+        parse.Error.WriteLine("Open this address in a browser. Ctrl+C stops.");
+        parse.Output.WriteLine(address);
+        if (!parse.GetValue(_open))
+        {
+            return;
+        }
+
+        try
+        {
+            Process.Start(new ProcessStartInfo(address.ToString()) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            parse.Warn("no browser could be started. Open the address yourself.");
+        }
+    }
+}

@@ -1,0 +1,73 @@
+const UART_SERVICE = '6e400001-b5a3-f393-e0a9-e50e24dcca9e';
+const COMMANDS = '6e400002-b5a3-f393-e0a9-e50e24dcca9e';
+const STREAM = '6e400003-b5a3-f393-e0a9-e50e24dcca9e';
+const RETRY_MS = 1000;
+const MOST_WAITING_COMMANDS = 2;
+
+/** Carries bytes between a device and the server, and reconnects by itself. It knows nothing of the protocol. */
+export class BluetoothBridge {
+  #receive;
+  #tell;
+  #commands;
+  #writes = Promise.resolve();
+  #waitingCommands = 0;
+
+  /** receive(bytes) takes each notification; tell(state, problem) hears 'connecting' and 'connected'. */
+  constructor(receive, tell) {
+    this.#receive = event => receive(event.target.value);
+    this.#tell = tell;
+  }
+
+  /** Must be called from a click. Throws if no device is chosen. */
+  async choose() {
+    const device = await navigator.bluetooth.requestDevice({ filters: [{ services: ['heart_rate'] }], optionalServices: [UART_SERVICE] });
+    await this.#stayConnected(device);
+  }
+
+  /** The first write makes the system pair, and may fail meanwhile. The server repeats a command until it has its effect. */
+  send(bytes) {
+    const commands = this.#commands;
+    if (commands && this.#waitingCommands < MOST_WAITING_COMMANDS) {
+      this.#waitingCommands++;
+      this.#writes = this.#writes
+        .then(() => commands.writeValueWithResponse(Uint8Array.from(bytes)))
+        .then(() => this.#tell('connected'))
+        .catch(() => this.#tell('connected', 'The device refuses commands. It pairs only just after power-on: switch it off and on.'))
+        .finally(() => this.#waitingCommands--);
+    }
+  }
+
+  async #stayConnected(device) {
+    for (let problem; ; await new Promise(done => setTimeout(done, RETRY_MS))) {
+      this.#tell('connecting', problem);
+      try {
+        const stream = await this.#connect(device);
+        this.#tell('connected');
+        if (device.gatt.connected) {
+          await new Promise(done => device.addEventListener('gattserverdisconnected', done, { once: true }));
+        }
+
+        stream.removeEventListener('characteristicvaluechanged', this.#receive);
+        problem = 'The device is out of reach. Trying again.';
+      } catch (error) {
+        if (error.name === 'NotFoundError') {
+          device.gatt.disconnect();
+          throw new Error('That device is no NanoHolter. Choose another.');
+        }
+
+        problem = `${error.message} Trying again.`;
+      } finally {
+        this.#commands = undefined;
+      }
+    }
+  }
+
+  async #connect(device) {
+    const service = await (await device.gatt.connect()).getPrimaryService(UART_SERVICE);
+    const stream = await service.getCharacteristic(STREAM);
+    stream.addEventListener('characteristicvaluechanged', this.#receive);
+    await stream.startNotifications();
+    this.#commands = await service.getCharacteristic(COMMANDS);
+    return stream;
+  }
+}

@@ -1,0 +1,148 @@
+import { clockText } from './readings.js';
+
+const PAPER_MM = 45;
+const PULSE_MM = 10;
+const LABEL_COLOURS = { V: '#c2262e', S: '#7a3fb0' };
+const WAVES = [['p', 'pOnset', 'pOffset'], ['qrs', 'qrsOnset', 'qrsOffset'], ['t', 'tOnset', 'tOffset']];
+const PEAKS = [['p', 'pPeak'], ['qrs', 'qPeak'], ['qrs', 'sPeak'], ['t', 'tPeak']];
+
+/** Draws a moving strip of ECG paper. The paper is enlarged to fill the canvas; its squares keep their meaning. */
+export class Paper {
+  mmPerSecond = 25;
+  mmPerMillivolt = 10;
+  #canvas;
+  #pen;
+  #style = getComputedStyle(document.documentElement);
+
+  constructor(canvas) {
+    this.#canvas = canvas;
+    this.#pen = canvas.getContext('2d', { alpha: false });
+  }
+
+  /** Draws samples, beats and waves up to a time, which is at the right edge. */
+  draw({ samples, beat, waves }, now) {
+    const view = this.#prepare(now);
+    const visible = list => list.filter(item => item.t > view.from - 2);
+    const blocks = visible(samples);
+    this.#rule(view);
+    this.#trace(view, blocks, view.from, now, '#111', 0.2);
+    for (const { points } of visible(waves)) {
+      this.#waves(view, blocks, points);
+    }
+
+    visible(beat).forEach(each => this.#beat(view, each));
+    this.#pulse(view);
+  }
+
+  // From here on the unit is the paper's millimetre.
+  #prepare(now) {
+    const canvas = this.#canvas;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map(size => Math.round(size * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) {
+      Object.assign(canvas, { width, height });
+    }
+
+    const pixelsPerMm = Math.max(3, Math.round(Math.min(height / PAPER_MM, width / 150)));
+    const [widthMm, heightMm] = [width / pixelsPerMm, height / pixelsPerMm];
+    const zeroMm = Math.round((heightMm * 0.6) / 5) * 5;
+    const rightMm = Math.round(now * this.mmPerSecond * pixelsPerMm) / pixelsPerMm;
+    this.#pen.setTransform(pixelsPerMm, 0, 0, pixelsPerMm, 0, 0);
+    Object.assign(this.#pen, { lineJoin: 'round', lineCap: 'round', textAlign: 'center' });
+    return {
+      widthMm,
+      heightMm,
+      leftMm: rightMm - widthMm,
+      pixelMm: 1 / pixelsPerMm,
+      from: now - widthMm / this.mmPerSecond,
+      x: seconds => seconds * this.mmPerSecond - rightMm + widthMm,
+      y: microvolts => zeroMm - (microvolts / 1000) * this.mmPerMillivolt,
+    };
+  }
+
+  #rule({ widthMm, heightMm, leftMm, pixelMm, from, x }) {
+    const pen = this.#pen;
+    pen.fillStyle = '#fffafa';
+    pen.fillRect(0, 0, widthMm, heightMm);
+    for (const [stepMm, colour] of [[1, '#f9e4e4'], [5, '#f0b9b9']]) {
+      pen.fillStyle = colour;
+      for (let mm = Math.ceil(leftMm / stepMm) * stepMm - leftMm; mm < widthMm; mm += stepMm) {
+        pen.fillRect(mm, 0, pixelMm, heightMm);
+      }
+
+      for (let mm = stepMm; mm < heightMm; mm += stepMm) {
+        pen.fillRect(0, mm, widthMm, pixelMm);
+      }
+    }
+
+    for (let second = Math.max(0, Math.ceil(from)); x(second) < widthMm; second++) {
+      this.#text(clockText(second), x(second), heightMm - 1, 1.5, '#5d6975');
+    }
+  }
+
+  #trace({ x, y }, blocks, from, to, colour, widthMm) {
+    const pen = this.#pen;
+    pen.beginPath();
+    for (const { t, rateHz, microvolts, followsOn } of blocks) {
+      const last = Math.min(microvolts.length - 1, Math.round((to - t) * rateHz));
+      for (let i = Math.max(0, Math.round((from - t) * rateHz)); i <= last; i++) {
+        pen[i === 0 && !followsOn ? 'moveTo' : 'lineTo'](x(t + i / rateHz), y(microvolts[i]));
+      }
+    }
+
+    Object.assign(pen, { strokeStyle: colour, lineWidth: widthMm });
+    pen.stroke();
+  }
+
+  #waves(view, blocks, points) {
+    const pen = this.#pen;
+    for (const [wave, onset, offset] of WAVES) {
+      if (points[onset] !== null && points[offset] !== null) {
+        this.#trace(view, blocks, points[onset], points[offset], this.#colour(wave), 0.34);
+        pen.fillStyle = this.#colour(wave);
+        pen.fillRect(view.x(points[onset]), view.heightMm - 4.2, view.x(points[offset]) - view.x(points[onset]), 0.6);
+      }
+    }
+
+    for (const [wave, peak] of PEAKS.filter(([, name]) => points[name] !== null)) {
+      const block = blocks.findLast(each => each.t <= points[peak] + 0.5 / each.rateHz);
+      const microvolts = block?.microvolts[Math.round((points[peak] - block.t) * block.rateHz)];
+      if (microvolts !== undefined) {
+        pen.beginPath();
+        pen.arc(view.x(points[peak]), view.y(microvolts), 0.42, 0, 2 * Math.PI);
+        pen.fillStyle = this.#colour(wave);
+        pen.fill();
+      }
+    }
+  }
+
+  #beat({ x }, { t, label, rrMs }) {
+    this.#text(label, x(t), 3.6, 2.4, LABEL_COLOURS[label] ?? '#17212b', 'bold');
+    if ((rrMs / 1000) * this.mmPerSecond > 8) {
+      this.#text(Math.round(rrMs), x(t - rrMs / 2000), 3.4, 1.6, '#5d6975');
+    }
+  }
+
+  #pulse({ y, heightMm }) {
+    const pen = this.#pen;
+    pen.fillStyle = '#fff';
+    pen.fillRect(0, 0, PULSE_MM, heightMm);
+    Object.assign(pen, { strokeStyle: '#5d6975', lineWidth: 0.2 });
+    pen.stroke(new Path2D(`M1 ${y(0)}h1.5V${y(1000)}h5V${y(0)}h1.5`));
+    this.#text('1 mV', PULSE_MM / 2, y(0) + 2.6, 1.6, '#5d6975');
+  }
+
+  #text(text, xMm, yMm, sizeMm, colour, weight = 'normal') {
+    // Browsers lay out a font that is two pixels high badly, so text is drawn unscaled.
+    const pen = this.#pen;
+    const pixelsPerMm = pen.getTransform().a;
+    pen.save();
+    pen.resetTransform();
+    Object.assign(pen, { font: `${weight} ${Math.max(10, sizeMm * pixelsPerMm)}px ${getComputedStyle(this.#canvas).fontFamily}`, fillStyle: colour });
+    pen.fillText(text, xMm * pixelsPerMm, yMm * pixelsPerMm);
+    pen.restore();
+  }
+
+  #colour(wave) {
+    return this.#style.getPropertyValue(`--${wave}`);
+  }
+}

@@ -1,0 +1,119 @@
+import { BluetoothBridge } from './bluetooth.js';
+import { Paper } from './paper.js';
+import { Readings, clockText } from './readings.js';
+
+const SILENT_AFTER_MS = 4000;
+const RECONNECT_MS = 1000;
+const PANELS_MS = 200;
+
+// The trace chases the newest sample with this time constant, which turns packets into steady motion.
+const CHASE_MS = 200;
+
+const element = id => document.getElementById(id);
+const paper = new Paper(document.querySelector('canvas'));
+let readings = new Readings();
+let socket;
+let heardAt = -Infinity;
+let frozen;
+let shownSeconds = 0;
+let bluetoothProblem;
+let shownNote;
+
+const bridge = new BluetoothBridge(
+  bytes => socket.readyState === WebSocket.OPEN && socket.send(bytes),
+  (state, problem) => showBluetooth(state === 'connected' ? 'Connected' : 'Connecting…', true, problem));
+
+function connect() {
+  socket = new WebSocket(`ws://${location.host}/live`);
+  socket.onopen = () => (readings = new Readings());
+  socket.onclose = () => setTimeout(connect, RECONNECT_MS);
+  socket.onmessage = ({ data }) => {
+    const message = JSON.parse(data);
+    if (message.type === 'command') {
+      bridge.send(message.bytes);
+    } else {
+      heardAt = message.t === undefined ? heardAt : performance.now();
+      readings.add(message);
+    }
+  };
+}
+
+function showBluetooth(label, isBusy, problem) {
+  Object.assign(element('bluetooth'), { textContent: label, disabled: isBusy });
+  bluetoothProblem = problem;
+}
+
+function make(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}
+
+// Screen readers announce every write to a live region, even of the same text.
+function setText(id, text) {
+  if (element(id).textContent !== (text ?? '')) {
+    element(id).textContent = text ?? '';
+  }
+}
+
+function showIfAny(id, text) {
+  setText(id, text);
+  element(id).hidden = !text;
+}
+
+function showPanels() {
+  const { source, state, health, run, end, note } = readings.latest;
+  const isServed = socket.readyState === WebSocket.OPEN;
+  const isLive = isServed && !end && performance.now() - heardAt < SILENT_AFTER_MS;
+  const figures = isLive ? readings.figures() : {};
+  for (const { id } of document.querySelectorAll('#figures b')) {
+    setText(id, Number.isFinite(figures[id]) ? String(Math.round(figures[id])) : '–');
+  }
+
+  setText('source', source?.name);
+  setText('quality', isLive ? state?.name : 'No data');
+  element('quality').classList.toggle('good', isLive && state?.isGood === true);
+  element('bluetooth').hidden = !source?.usesBluetooth;
+  showIfAny('capture', isServed && !end && source?.capturePath ? `● Recording to ${source.capturePath}` : '');
+  const stopped = source && !isServed ? '“holter view” has stopped. Start it again, and open the address that it prints.' : '';
+  showIfAny('alert', end?.reason || stopped || (source?.usesBluetooth && bluetoothProblem) || health?.fault || '');
+  setText('device', run ? `firmware ${run.firmware}, ${run.rateHz} SPS` : '');
+  element('health').replaceChildren(...(health?.rows ?? []).map(([name, value]) => make('div', make('dt', name), make('dd', value))));
+  if (note !== shownNote) {
+    shownNote = note;
+    element('notes').replaceChildren(...readings.note.toReversed().map(({ t, text }) => make('li', make('time', clockText(t)), text)));
+  }
+}
+
+function animate(previousMs, previousLook) {
+  requestAnimationFrame(nowMs => {
+    if (!frozen) {
+      const behind = readings.newest - shownSeconds;
+      shownSeconds += Math.abs(behind) > 5 ? behind : behind * (1 - Math.exp((previousMs - nowMs) / CHASE_MS));
+    }
+
+    paper.mmPerSecond = Number(element('speed').value);
+    paper.mmPerMillivolt = Number(element('gain').value);
+    const { clientWidth, clientHeight } = document.querySelector('canvas');
+    const look = [shownSeconds.toFixed(3), frozen ? 0 : heardAt, paper.mmPerSecond, paper.mmPerMillivolt, clientWidth, clientHeight].join();
+    if (look !== previousLook) {
+      paper.draw(frozen ?? readings, shownSeconds);
+    }
+
+    animate(nowMs, look);
+  });
+}
+
+element('freeze').onclick = () => {
+  frozen = frozen ? undefined : readings.snapshot();
+  element('freeze').ariaPressed = String(Boolean(frozen));
+};
+element('bluetooth').onclick = () => bridge.choose().catch(error => showBluetooth('Connect by Bluetooth', false, error.message));
+if (!navigator.bluetooth) {
+  showBluetooth('Connect by Bluetooth', true,
+    'This browser has no Web Bluetooth. Use Chrome or Edge; on Linux, turn on chrome://flags/#enable-experimental-web-platform-features.');
+}
+
+connect();
+setInterval(showPanels, PANELS_MS);
+animate(performance.now());

@@ -1,0 +1,148 @@
+using Holter.Live.Devices;
+using Holter.Recordings;
+using Holter.Recordings.Captures;
+using NanoHolter.Analysis;
+using NanoHolter.Analysis.Filters;
+using NanoHolter.Protocol;
+
+namespace Holter.Live.Viewing;
+
+/// <summary>Turns a device's events into the page's messages. Each has a <c>type</c>, and <c>t</c> is its time in seconds.</summary>
+internal sealed class Presenter(LiveFeed feed)
+{
+    private const int BeatsAwaitingWaves = 16;
+
+    private readonly Queue<BeatEvent> _beats = new();
+
+    // The firmware's own filter, so that the marks sit on the trace in which they were found.
+    private EcgFilter? _filter;
+    private double _samplesEndSeconds = double.NaN;
+
+    /// <summary>The virtual board gives instructions no time and has no real heap, so those figures would mislead.</summary>
+    public bool IsVirtualBoard { get; init; }
+
+    /// <summary>Names the source, and the capture that it is recorded to.</summary>
+    public void Introduce(string name, string? capturePath = null, bool usesBluetooth = false) =>
+        feed.Stand("source", new { type = "source", name, capturePath, usesBluetooth });
+
+    /// <summary>Says that nothing more will come, and why.</summary>
+    public void End(string reason) => feed.Stand("end", new { type = "end", reason });
+
+    public void Show(StreamEvent decoded)
+    {
+        double t = decoded.Seconds;
+        switch (decoded)
+        {
+            case RunEvent run:
+                int millihertz = (int)Math.Clamp(run.RateHz * 1000, SampleRate.LowestMillihertz, SampleRate.HighestMillihertz);
+                (_filter, _samplesEndSeconds) = (new EcgFilter(new SampleRate(millihertz)), double.NaN);
+                feed.Stand("run", new { type = "run", run.RateHz, firmware = $"{run.FirmwareVersion}, model {run.ModelVersion:X4}" });
+                Note(t, run.IsRestart ? "The device restarted" : null);
+                ShowState(t, SignalState.Noisy);
+                break;
+            case SamplesEvent samples:
+                ShowSamples(samples);
+                break;
+            case BeatEvent beat:
+                ShowBeat(beat);
+                break;
+            case WavesEvent waves:
+                ShowWaves(waves);
+                break;
+            case RhythmNotice { Kind: RhythmEvent.HeartRate } rate:
+                feed.Publish(new { type = "rate", t, bpm = rate.Value });
+                break;
+            case RhythmNotice notice:
+                Note(t, Describe(notice));
+                break;
+            case StateEvent state:
+                ShowState(t, state.State);
+                Note(t, DeviceWords.Name(state.State));
+                break;
+            case GapEvent { Cause: not (GapCause.SelfTest or GapCause.Stopped) } gap:
+                Note(t, $"{(gap.EndSeconds - t) * 1000:N0} ms of samples lost");
+                break;
+            case StatusEvent status:
+                ShowState(t, status.Status.SignalState);
+                feed.Publish(new { type = "health", t, fault = DeviceWords.Fault(status.Status), rows = Health(status.Status) });
+                break;
+        }
+    }
+
+    private static string? Describe(RhythmNotice notice) => notice.Kind switch
+    {
+        RhythmEvent.Pause => $"Pause of {notice.Value / 1000.0:F1} s",
+        RhythmEvent.Bradycardia => $"Bradycardia, {notice.Value} bpm",
+        RhythmEvent.Tachycardia => $"Tachycardia, {notice.Value} bpm",
+        RhythmEvent.NormalRate => $"Rate back within its limits, {notice.Value} bpm",
+        RhythmEvent.VentricularRun => $"Ventricular run of {notice.Value} beats",
+        _ => null,
+    };
+
+    private string Measured(string figure) => IsVirtualBoard ? "not simulated" : figure;
+
+    private string[][] Health(DeviceStatus status) =>
+    [
+        ["Self-test", status.Activity.HasFlag(DeviceActivity.SelfTestPassed) ? "passed" : "not passed"],
+        ["Load", Measured($"{status.LoadPermille / 10.0:F0}%")],
+        ["Longest stall", Measured($"{status.LongestStallMicroseconds / 1000.0:F1} ms")],
+        ["Free heap", Measured($"{status.FreeHeapBytes / 1024:N0} KB")],
+        ["Shedding", status.Activity.HasFlag(DeviceActivity.SheddingWaves) ? "waveform, waves"
+            : status.Activity.HasFlag(DeviceActivity.SheddingWaveform) ? "waveform" : "nothing"],
+        ["Lost samples", $"{status.LostSamples:N0}"],
+        ["Bad samples", $"{status.BadSamples:N0}"],
+        ["Dropped frames", $"{status.DroppedFrames:N0}"],
+        ["Link errors", $"{status.LinkErrors:N0}"],
+        ["Chip restarts", $"{status.ChipRestarts:N0}"],
+    ];
+
+    private void ShowSamples(SamplesEvent samples)
+    {
+        bool followsOn = Math.Abs(samples.Seconds - _samplesEndSeconds) < 0.05;
+        if (!followsOn)
+        {
+            _filter!.Settle(AnalyzerFeed.Microvolts(samples.Millivolts[0]));
+        }
+
+        int[] microvolts = [.. samples.Millivolts.Select(millivolts => _filter!.Step(AnalyzerFeed.Microvolts(millivolts)))];
+        _samplesEndSeconds = samples.EndSeconds;
+        feed.Publish(new { type = "samples", t = samples.Seconds - (_filter!.DelaySamples / samples.RateHz), samples.RateHz, followsOn, microvolts });
+    }
+
+    private void ShowBeat(BeatEvent beat)
+    {
+        _beats.Enqueue(beat);
+        if (_beats.Count > BeatsAwaitingWaves)
+        {
+            _beats.Dequeue();
+        }
+
+        BeatLabel? label = beat.Row.IsGood == true ? beat.Row.Label : null;
+        string letter = label is { } known ? $"{BeatTable.Symbol(known)}" : "?";
+        feed.Publish(new { type = "beat", t = beat.Seconds, label = letter, rrMs = beat.HasGoodInterval ? beat.Row.RrMs : null });
+        Note(beat.Seconds, label switch
+        {
+            BeatLabel.Ventricular => "Ventricular beat",
+            BeatLabel.Supraventricular => "Supraventricular beat",
+            _ => null,
+        });
+    }
+
+    private void ShowWaves(WavesEvent found)
+    {
+        BeatEvent? beat = _beats.LastOrDefault(beat => beat.Seconds == found.Seconds);
+        bool isTypical = beat is { HasGoodInterval: true, Row.Label: BeatLabel.Normal };
+        feed.Publish(new { type = "waves", t = found.Seconds, points = found.Waves, intervals = isTypical ? BeatIntervals.Of(found.Waves, beat!.Row.RrMs) : null });
+    }
+
+    private void ShowState(double t, SignalState state) =>
+        feed.Publish(new { type = "state", t, isGood = state == SignalState.Good, name = DeviceWords.Name(state) });
+
+    private void Note(double t, string? text)
+    {
+        if (text is not null)
+        {
+            feed.Publish(new { type = "note", t, text });
+        }
+    }
+}
