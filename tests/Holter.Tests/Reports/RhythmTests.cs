@@ -1,0 +1,124 @@
+using Holter.Recordings;
+using Holter.Reports;
+using Holter.Reports.Rhythm;
+using Holter.Reports.Waveform;
+using NanoHolter.Analysis;
+
+namespace Holter.Tests.Reports;
+
+[TestClass]
+public sealed class RhythmTests
+{
+    private static readonly RecordingInfo Untimed = new("test", "ECG", 250);
+
+    [TestMethod]
+    public void TheExtremesAreOverEightBeatsAndTheMeanIsOverTime()
+    {
+        RhythmLog log = Rhythms.Of([.. Enumerable.Repeat(1500.0, 20), .. Enumerable.Repeat(500.0, 60), 250, 750, .. Enumerable.Repeat(500.0, 8)]);
+
+        var rate = HeartRate.Of(log, 0, log.Timeline.End);
+
+        Assert.AreEqual(40, rate.Lowest.Value.Bpm, 1e-6);
+        Assert.AreEqual(60 * 8 / 3.75, rate.Highest.Value.Bpm, 1e-6);
+        Assert.AreEqual(60 * 90 / 65.0, rate.MeanBpm.Value, 1e-6);
+    }
+
+    [TestMethod]
+    public void NoisyBeatsMakeNoRateEpisodeOrPause()
+    {
+        RhythmLog log = Rhythms.Of([.. Enumerable.Repeat(1000.0, 10), 200, 200, 200, 3000, .. Enumerable.Repeat(1000.0, 10)], "NNNNNNNNNNN???NNNNNNNNNNN");
+
+        var rate = HeartRate.Of(log, 0, log.Timeline.End);
+
+        Assert.AreEqual((60, 60, 60), (Math.Round(rate.Lowest.Value.Bpm), Math.Round(rate.MeanBpm.Value), Math.Round(rate.Highest.Value.Bpm)));
+        Assert.IsEmpty(Episode.In(log));
+    }
+
+    [TestMethod]
+    public void EctopicBeatsInARowAreCoupletsAndRuns()
+    {
+        const string Labels = "VNVVNVVVVSNSSNSSSNV?VNVVV";
+
+        IEnumerable<Episode> episodes = Episode.In(Rhythms.Of(Enumerable.Repeat(500.0, Labels.Length - 1), Labels));
+
+        Assert.AreEqual(
+            "VentricularSingle 1, VentricularCouplet 2, VentricularRun 4, SupraventricularSingle 1, SupraventricularCouplet 2, "
+                + "SupraventricularRun 3, VentricularSingle 1, VentricularSingle 1, VentricularRun 3",
+            string.Join(", ", episodes.Select(episode => $"{episode.Kind} {episode.BeatCount}")));
+        Assert.AreEqual(120, episodes.Last().Bpm, 1e-6);
+    }
+
+    [TestMethod]
+    public void ALongIntervalIsAPauseOnlyWhereNothingCouldHideABeat()
+    {
+        static int Pauses(Action<RhythmLogBuilder> spoil) => Episode.In(Rhythms.Of([1000, 4000, 1000, 1990], "N", spoil)).Count();
+        static Action<RhythmLogBuilder> During(SignalState state) => log =>
+        {
+            log.AddState(state, 4);
+            log.AddState(SignalState.Good, 5);
+        };
+
+        Assert.AreEqual(1, Pauses(null));
+        Assert.AreEqual(1, Pauses(During(SignalState.Flat)));
+        Assert.AreEqual(0, Pauses(During(SignalState.Noisy)));
+        Assert.AreEqual(0, Pauses(During(SignalState.LeadOff)));
+        Assert.AreEqual(0, Pauses(log => log.AddGap(3, 4)));
+    }
+
+    [TestMethod]
+    public void BeatsThatALinkLostMakeNoPause()
+    {
+        var builder = new RhythmLogBuilder();
+        builder.AddState(SignalState.Good, 0);
+        Array.ForEach([1, 2, 6, 7], seconds => builder.AddBeat(new BeatRow(seconds) { RrMs = 1000, IsGood = true, Label = BeatLabel.Normal }));
+
+        RhythmLog log = builder.Build(0, 8);
+
+        Assert.IsEmpty(Episode.In(log));
+        Assert.AreEqual(2, HeartRate.Of(log, 0, 8).Seconds);
+    }
+
+    [TestMethod]
+    public void TheTimelineCoversTheRecordingOnce()
+    {
+        var timeline = new SignalTimeline(
+            10, 30, [(12, SignalState.Good), (20, SignalState.LeadOff), (24, SignalState.Good)], [new(14, 15, Condition.Missing), new(22, 26, Condition.Missing)]);
+
+        Assert.AreEqual(
+            "Noisy 2, Good 2, Missing 1, Good 5, LeadOff 4, Missing 2, Good 4",
+            string.Join(", ", timeline.Stretches.Select(stretch => $"{stretch.Condition} {stretch.Seconds}")));
+        Assert.AreEqual(3.5, timeline.SecondsOf(Condition.Good, 13.5, 18));
+    }
+
+    [TestMethod]
+    public void HoursFollowTheClockAndAddUpToTheWhole()
+    {
+        RhythmLog log = Rhythms.Of(Enumerable.Repeat(1000.0, 7200), "NNNNNNNVVV");
+        var info = Untimed with { StartTime = new DateTimeOffset(2026, 3, 14, 22, 45, 0, TimeSpan.FromHours(5.5)) };
+
+        var report = new Report(new ReportInput(info, log, null));
+
+        Assert.AreEqual("22:45:00, 23:00:00, 00:00:00 (day 2)", string.Join(", ", report.Hours.Select(hour => report.Clock.Time(hour.From))));
+        Assert.AreEqual(3600, report.Hours[1].GoodBeats);
+        Assert.AreEqual((7201, 2160, 720), (report.Total.GoodBeats, report.Total.Ventricular, report.Total.VentricularRuns));
+        Assert.AreEqual(
+            (7201, 2160, 720),
+            (report.Hours.Sum(hour => hour.GoodBeats), report.Hours.Sum(hour => hour.Ventricular), report.Hours.Sum(hour => hour.VentricularRuns)));
+    }
+
+    [TestMethod]
+    public void WhenStripsRunOutTheLongestPauseAndRunStillGetOne()
+    {
+        string labels = string.Concat(Enumerable.Range(0, 300).Select(i => "NNNNNVNNNN" + (i == 222 ? "VVVVVVV" : "VVVNNNN") + "NNN"));
+        RhythmLog log = Rhythms.Of(Enumerable.Range(1, labels.Length - 1).Select(i => i % 20 != 1 ? 800.0 : i == 3001 ? 3500 : 2100), labels);
+        var episodes = Episode.In(log).ToLookup(episode => episode.Kind);
+
+        ILookup<EpisodeKind, Strip> few = StripPlan.For(episodes, log.Timeline, 9);
+        ILookup<EpisodeKind, Strip> all = StripPlan.For(episodes, log.Timeline, 10_000);
+
+        Assert.AreEqual(9, few.SelectMany(kind => kind).Sum(strip => strip.RowCount));
+        Assert.AreEqual(3.5, few[EpisodeKind.Pause].Max(strip => strip.Episodes[0].Seconds), 1e-6);
+        Assert.AreEqual(7, few[EpisodeKind.VentricularRun].Max(strip => strip.Episodes[0].BeatCount));
+        Assert.IsTrue(episodes.SelectMany(kind => kind).All(episode => all[episode.Kind].Any(strip => strip.From <= episode.From && episode.To <= strip.To)));
+    }
+}

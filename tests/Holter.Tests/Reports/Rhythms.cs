@@ -1,0 +1,50 @@
+using Holter.Recordings;
+using Holter.Reports.Rhythm;
+using NanoHolter.Analysis;
+
+namespace Holter.Tests.Reports;
+
+/// <summary>Makes rhythm logs by hand, so that the statistics are tested apart from the detector.</summary>
+internal static class Rhythms
+{
+    /// <summary>
+    /// A first beat at 1 s, and one after each interval. The labels repeat: N, V and S are good beats, and ? is a noisy one.
+    /// The signal is good throughout, unless <paramref name="spoil"/> adds states or gaps.
+    /// </summary>
+    public static RhythmLog Of(IEnumerable<double> intervalsMs, string labels = "N", Action<RhythmLogBuilder> spoil = null)
+    {
+        var log = new RhythmLogBuilder();
+        log.AddState(SignalState.Good, 0);
+        spoil?.Invoke(log);
+        double seconds = 1;
+        foreach ((int i, double? rrMs) in intervalsMs.Select(ms => (double?)ms).Prepend(null).Index())
+        {
+            char label = labels[i % labels.Length];
+            seconds += (rrMs ?? 0) / 1000;
+            log.AddBeat(new BeatRow(seconds)
+            {
+                RrMs = rrMs,
+                IsGood = label != '?',
+                Label = label switch { 'N' => BeatLabel.Normal, 'S' => BeatLabel.Supraventricular, _ => BeatLabel.Ventricular },
+            });
+        }
+
+        return log.Build(0, seconds + 1);
+    }
+
+    /// <summary>Intervals whose length is a function of the time at which they end.</summary>
+    public static IEnumerable<double> Following(Func<double, double> rrMsAt, double seconds)
+    {
+        for (double now = 0; now < seconds;)
+        {
+            double ms = rrMsAt(now);
+            for (int refinement = 0; refinement < 8; refinement++)
+            {
+                ms = rrMsAt(now + (ms / 1000));
+            }
+
+            now += ms / 1000;
+            yield return ms;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Holter.Board;
+using Holter.Recordings.Captures;
+using Holter.Recordings.Synthetic;
+
+namespace Holter.Tests.Reports;
+
+internal static class SampleFiles
+{
+    /// <summary>Saves an ECG as a capture of the virtual board or as CSV, by the path's extension.</summary>
+    public static string Write(string path, SyntheticEcg ecg, bool withWaveform = true)
+    {
+        if (Path.GetExtension(path) == Capture.Extension)
+        {
+            using FileStream file = File.Create(path);
+            var capture = new CaptureWriter(file);
+            for (var board = new VirtualBoard(ecg.Open(), new BoardOptions { StreamsWaveform = withWaveform }); board.Step();)
+            {
+                capture.Write(board.Output);
+            }
+
+            capture.Finish();
+        }
+        else
+        {
+            File.WriteAllLines(path, ecg.Samples().Select((millivolts, i) => $"{i / ecg.RateHz:F4},{millivolts:F4}").Prepend("time (s),ECG (mV)"));
+        }
+
+        return path;
+    }
+}
