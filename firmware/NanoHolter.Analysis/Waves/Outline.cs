@@ -20,6 +20,9 @@ internal sealed class Outline
     public int Last;
     public int Peak;
 
+    /// <summary>The time of the peak from R.</summary>
+    public int PeakMs;
+
     /// <summary>1 for a crest and -1 for a trough, so that one model serves both.</summary>
     public int Sign;
 

@@ -22,9 +22,10 @@ internal sealed class PeakChooser
     public int TSign;
 
     // A window holds one wave, so a candidate this likely leaves the others no chance, and they are not scored.
-    private const int ConvincingMargin = 10 * TreeTable.MarginOne / 10;
+    private const int ConvincingMargin = TreeTable.MarginOne;
     private const int WeakestRivalDivisor = 6;
     private const int FaintestQrsDivisor = 12;
+    private const int AlikePercent = 150;
     private const int Scale = 512;
 
     private readonly IPacer _pacer;
@@ -60,7 +61,7 @@ internal sealed class PeakChooser
             _pacer.KeepSampling();
             int index = _peaks.Indices[rank];
             int prominence = prominences[rank];
-            int sign = window.Levels[index] > window.Levels[index + 1] ? 1 : -1;
+            int sign = SignAt(window, index);
             int timeMs = VertexMs(window, index);
             DescribePlace(window, timeMs);
             DescribeSize(prominence, prominences[rank == 0 ? 1 : 0], sign);
@@ -78,6 +79,25 @@ internal sealed class PeakChooser
             }
         }
     }
+
+    /// <summary>Takes the window's most prominent peak unscored, if it has the place, sign and size of an earlier choice.</summary>
+    public bool TryRecognise(WaveWindow window, int index, int signedProminence)
+    {
+        int prominence = IntMath.Abs(signedProminence);
+        _peaks.Find(window, 100 * prominence / AlikePercent);
+        Index = _peaks.Indices[0];
+        Prominence = _peaks.Prominences[0];
+        if (Prominence == 0 || 100 * Prominence > AlikePercent * prominence || Index < index - 1 || Index > index + 1)
+        {
+            return false;
+        }
+
+        Sign = SignAt(window, Index);
+        TimeMs = VertexMs(window, Index);
+        return Sign * signedProminence > 0;
+    }
+
+    private static int SignAt(WaveWindow window, int index) => window.Levels[index] > window.Levels[index + 1] ? 1 : -1;
 
     /// <summary>The top of the parabola through a peak and its neighbours.</summary>
     private static int VertexMs(WaveWindow window, int index)

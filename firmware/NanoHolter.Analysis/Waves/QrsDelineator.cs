@@ -18,11 +18,11 @@ internal sealed class QrsDelineator
 
     private const int ShortestFlankMs = 20;
     private const int LongestFlankMs = 180;
-    private const int QrsKnee = 9;
+    private const int KneeDivisor = 6;
     private const int ScanStrideMs = 6;
 
     // The filters ring by a few percent of a sharp R, which is no Q or S.
-    private const int ShallowestDivisor = 25;
+    private const int ShallowestDivisor = 32;
 
     private readonly BeatClock _clock;
     private readonly IPacer _pacer;
@@ -96,10 +96,10 @@ internal sealed class QrsDelineator
         outline.Sign = 2 * levels[StepsBefore] >= shoulders ? 1 : -1;
         Height = highest - lowest + 1;
         Balance = 256 * (highest + lowest - (2 * levels[IntMath.Max(StepsBefore - 5, outline.First)])) / Height;
-        outline.Knee = (Height / QrsKnee) + 1;
+        outline.Knee = (Height / KneeDivisor) + 1;
     }
 
-    /// <summary>The deepest point between the mark and a boundary, if it lies clearly beyond the level at that boundary.</summary>
+    /// <summary>The deepest point between the mark and a boundary, if it lies clearly beyond the level around that boundary.</summary>
     private int OppositeDeflection(int boundary, int stride)
     {
         _pacer.KeepSampling();
@@ -107,7 +107,8 @@ internal sealed class QrsDelineator
         int mask = _clock.Mask;
         int sign = _outline.Sign;
         int position = _clock.Mark;
-        int deepest = (sign * signal[(position + boundary) & mask]) - (Height / ShallowestDivisor);
+        int baseline = IntMath.Max(sign * signal[(position + boundary) & mask], sign * signal[(position + boundary + stride) & mask]);
+        int deepest = baseline - (Height / ShallowestDivisor);
         int found = BeatWaves.Absent;
         for (int left = (boundary - (boundary > 0 ? 1 : -1)) / stride; left > 0; left--)
         {

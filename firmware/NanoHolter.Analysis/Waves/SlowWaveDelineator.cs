@@ -10,11 +10,14 @@ internal sealed class SlowWaveDelineator
     private const int MarginMemory = 3;
     private const int OwnMarginTenths = 4;
     private const int ShortestFlankMs = 16;
+    private const int TailMs = 16;
     private const int KneeDivisor = 8;
     private const int AmpleRoomBeforeMs = 250;
     private const int AmpleRoomAfterMs = 150;
-    private const int InsetFrom = 4;
-    private const int InsetTo = 4;
+
+    // Most beats repeat the last. Following a wave costs under half as much as a search, which still comes every few beats.
+    private const int MostFollowedBeats = 7;
+    private const int FollowMargin = 0;
 
     private readonly BeatClock _clock;
     private readonly IPacer _pacer;
@@ -26,6 +29,11 @@ internal sealed class SlowWaveDelineator
     private readonly Outline _outline = new Outline(StepsEachSide, StepsEachSide, (int)WaveContext.Count);
     private bool _hasPrevious;
     private int _usualMargin;
+
+    // The wave that the last search chose, and for how many more beats it may be followed.
+    private int _chosenIndex;
+    private int _chosenSignedProminence;
+    private int _followsLeft;
 
     /// <summary>A wave whose margin is no more than <paramref name="leastMargin"/> is doubtful, and reported absent.</summary>
     public SlowWaveDelineator(
@@ -40,7 +48,11 @@ internal sealed class SlowWaveDelineator
         _leastMargin = leastMargin;
     }
 
-    public void Forget() => _hasPrevious = false;
+    public void Forget()
+    {
+        _hasPrevious = false;
+        _followsLeft = 0;
+    }
 
     /// <summary>
     /// Seeks the wave strictly between two times from R. If it is there, sets the three points from <paramref name="onset"/> on.
@@ -49,7 +61,16 @@ internal sealed class SlowWaveDelineator
     public bool Delineate(int fromMs, int toMs, bool isUsual, WavePoint onset, BeatWaves waves)
     {
         _pacer.KeepSampling();
-        if (!_window.Read(fromMs + (_window.StepMs * (onset == WavePoint.POnset ? InsetFrom : 4) / 8), toMs - (_window.StepMs * (onset == WavePoint.POnset ? 4 : InsetTo) / 8)))
+
+        // The window keeps clear of the QRS complex. At high rates P lies on the tail of T, so its window reaches back over that.
+        int firstMs = fromMs + (onset == WavePoint.POnset ? -TailMs : _window.StepMs / 2);
+        int lastMs = toMs - (_window.StepMs / 2);
+        if (isUsual && _followsLeft > 0 && Follow(firstMs, lastMs))
+        {
+            return Place(fromMs, toMs, onset, waves);
+        }
+
+        if (!_window.Read(firstMs, lastMs))
         {
             return false;
         }
@@ -58,11 +79,29 @@ internal sealed class SlowWaveDelineator
         bool isFound = IsCredible(isUsual) && Place(fromMs, toMs, onset, waves);
         if (isUsual)
         {
-            _window.Keep();
-            _hasPrevious = true;
+            Remember(isFound);
         }
 
         return isFound;
+    }
+
+    private bool Follow(int firstMs, int lastMs)
+    {
+        WaveWindow window = _window;
+        _followsLeft--;
+        firstMs = IntMath.Max(firstMs, window.MsAt(_chosenIndex - StepsEachSide));
+        lastMs = IntMath.Min(lastMs, window.MsAt(_chosenIndex + StepsEachSide));
+        return window.Read(firstMs, lastMs) && _chooser.TryRecognise(window, _chosenIndex, _chosenSignedProminence);
+    }
+
+    private void Remember(bool isFound)
+    {
+        // A first beat has no other to be compared with, so its verdict is not one to carry on.
+        _followsLeft = isFound && _hasPrevious && _chooser.Margin > FollowMargin ? MostFollowedBeats : 0;
+        _chosenIndex = _chooser.Index;
+        _chosenSignedProminence = _chooser.Sign * _chooser.Prominence;
+        _window.Keep();
+        _hasPrevious = true;
     }
 
     /// <summary>Waves come in runs, and so does their absence: the recent beats' margins outweigh this one's.</summary>
@@ -91,7 +130,7 @@ internal sealed class SlowWaveDelineator
             return false;
         }
 
-        Outline outline = Describe(peakMs - fromMs, toMs - peakMs);
+        Outline outline = Describe(fromMs, toMs);
         _boundaries.Locate(outline);
         _pacer.KeepSampling();
         int onsetMs = peakMs + IntMath.Min(outline.Onset / BoundaryTable.OneMs, -ShortestFlankMs);
@@ -102,17 +141,18 @@ internal sealed class SlowWaveDelineator
         return true;
     }
 
-    private Outline Describe(int roomBeforeMs, int roomAfterMs)
+    private Outline Describe(int fromMs, int toMs)
     {
         Outline outline = _outline;
         outline.Levels = _window.Levels;
         outline.First = _window.First;
         outline.Last = _window.Last;
         outline.Peak = _chooser.Index;
+        outline.PeakMs = _chooser.TimeMs;
         outline.Sign = _chooser.Sign;
         outline.Knee = (_chooser.Prominence / KneeDivisor) + 1;
-        outline.Context[(int)WaveContext.RoomBeforeMs] = IntMath.Min(roomBeforeMs, AmpleRoomBeforeMs);
-        outline.Context[(int)WaveContext.RoomAfterMs] = IntMath.Min(roomAfterMs, AmpleRoomAfterMs);
+        outline.Context[(int)WaveContext.RoomBeforeMs] = IntMath.Min(outline.PeakMs - fromMs, AmpleRoomBeforeMs);
+        outline.Context[(int)WaveContext.RoomAfterMs] = IntMath.Min(toMs - outline.PeakMs, AmpleRoomAfterMs);
         outline.Context[(int)WaveContext.UsualTPeakMs] = _chooser.UsualTPeakMs;
         return outline;
     }

@@ -22,8 +22,8 @@ internal sealed class WaveDelineator
     private const int NextBeatsShare = 5;
     private const int NextBeatsLongestMs = 160;
 
-    private const int LeastPMargin = -5 * TreeTable.MarginOne / 10;
-    private const int LeastTMargin = -15 * TreeTable.MarginOne / 10;
+    private const int LeastPMargin = -TreeTable.MarginOne / 2;
+    private const int LeastTMargin = -7 * TreeTable.MarginOne / 4;
 
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;

@@ -10,7 +10,7 @@ internal sealed class WaveModels
         PPeakModel.Checksum ^ TPeakModel.Checksum ^ PBoundsModel.Checksum ^ QrsBoundsModel.Checksum ^ TBoundsModel.Checksum;
 
     /// <summary>Once a margin is this far from zero the remaining trees hardly ever change the choice.</summary>
-    public const int DecisiveMargin = 30 * TreeTable.MarginOne / 10;
+    public const int DecisiveMargin = 3 * TreeTable.MarginOne;
 
     public WaveModels(IClassifier pPeak, IClassifier tPeak, IBoundaryModel pBounds, IBoundaryModel qrsBounds, IBoundaryModel tBounds)
     {

@@ -41,8 +41,8 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
             throw new HolterException("There is nothing to train on. Check that the data folder holds annotated records.");
         }
 
-        double[] onset = RobustRidge.Fit(rows, row => row.OnsetMs);
-        double[] offset = RobustRidge.Fit(rows, row => row.OffsetMs);
+        double[] onset = Ridge.Fit(rows, row => row.OnsetMs);
+        double[] offset = Ridge.Fit(rows, row => row.OffsetMs);
         return new LinearModel(recipe, [.. onset.Zip(offset).SelectMany(pair => new[] { Word(pair.First), Word(pair.Second) })]);
     }
 

@@ -12,10 +12,11 @@ namespace Holter.Training.Waves;
 internal sealed class WaveCurriculum
 {
     private const int VariantsPerLead = 2;
+    private const int SyntheticCount = 900;
 
     // A chest strap or a Holter's first channel is nearer to lead II than to any other.
     private const int StandardLeadEmphasis = 4;
-    private const float VariantWeight = 50 / 100f;
+    private const float VariantWeight = 0.5f;
     private const double NoiseRateHz = 360;
 
     private static readonly double[] RatesHz = [125, 128, 200, 250, 250, 250, 250, 360, 500, 1000];
@@ -41,7 +42,11 @@ internal sealed class WaveCurriculum
     [
         .. _records.Index().AsParallel().AsOrdered()
             .SelectMany(each => Lessons(each.Item, new Random(unchecked((1000 * _seed) + each.Index))).Select(study)),
+        .. SyntheticLessons(new Random(_seed)).Select(study),
     ];
+
+    private static IEnumerable<WaveLesson> SyntheticLessons(Random random) => Enumerable.Range(0, SyntheticCount)
+        .Select(_ => SyntheticWaveLessons.Next(random.OneOf(RatesHz), random) with { Weight = VariantWeight });
 
     private static WaveLesson AtAnotherHeartRate(WaveLesson lesson, double rrSeconds, double rateHz, Random random)
     {

@@ -15,10 +15,10 @@ internal static class WaveRecipes
     public static IReadOnlyList<Recipe> InTrainingOrder { get; } =
     [
         new Boundaries(WaveStage.QrsBounds, ["Constant"], QrsDelineator.StepsBefore, QrsDelineator.StepsAfter),
+        new Peaks(WaveStage.TPeak, new BoosterSettings(Trees: 9, Depth: 3, LearningRate: 0.65)),
         SlowBoundaries(WaveStage.TBounds),
+        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 12, Depth: 3, LearningRate: 0.65)),
         SlowBoundaries(WaveStage.PBounds),
-        new Peaks(WaveStage.TPeak, new BoosterSettings(Trees: 10, Depth: 4, LearningRate: 0.55)),
-        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 10, Depth: 4, LearningRate: 0.55)),
     ];
 
     private static string NameOf(WaveStage stage) => JsonNamingPolicy.KebabCaseLower.ConvertName(stage.ToString());

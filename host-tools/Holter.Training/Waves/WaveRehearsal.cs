@@ -10,10 +10,10 @@ namespace Holter.Training.Waves;
 internal enum WaveStage
 {
     QrsBounds,
-    TBounds,
-    PBounds,
     TPeak,
+    TBounds,
     PPeak,
+    PBounds,
 }
 
 /// <summary>
@@ -23,15 +23,10 @@ internal enum WaveStage
 /// <param name="beatSeconds">Gives the R mark of the beat being delineated.</param>
 internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnlyDictionary<WaveStage, short[]> tables, Func<double> beatSeconds)
 {
-    private const double OnPeakSeconds = 24 / 1000.0;
-    private const double NearPeakSeconds = 0.04;
-    private const double SameBeatSeconds = 0.1;
-    private const float ElsewhereOnWaveLabel = 0 / 100f;
+    private const double OnPeakSeconds = 0.024;
+    private const double SameWaveSeconds = 0.1;
 
     private static readonly NoPacer Pacer = new();
-
-    /// <summary>The true wave of the last candidate that the truth accepted, and that candidate's time.</summary>
-    private (ReferenceWave Wave, double Seconds)? _chosen;
 
     public TrainingSet PeakRows { get; } = new(WaveRecipes.PeakFeatureNames);
 
@@ -39,7 +34,8 @@ internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnl
 
     public WaveModels Models => new(
         PeakModel(WaveStage.PPeak, lesson.Truth.P), PeakModel(WaveStage.TPeak, lesson.Truth.T),
-        BoundaryModel(WaveStage.PBounds), BoundaryModel(WaveStage.QrsBounds), BoundaryModel(WaveStage.TBounds));
+        BoundaryModel(WaveStage.PBounds, lesson.Truth.P), BoundaryModel(WaveStage.QrsBounds, lesson.Truth.Qrs),
+        BoundaryModel(WaveStage.TBounds, lesson.Truth.T));
 
     private static ReferenceWave? Nearest(IReadOnlyList<ReferenceWave> waves, double seconds, double reachSeconds) =>
         waves.Where(wave => Math.Abs(wave.Peak - seconds) <= reachSeconds).MinBy(wave => Math.Abs(wave.Peak - seconds));
@@ -65,33 +61,28 @@ internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnl
         ? new TreeTable(words, Pacer, WaveModels.DecisiveMargin)
         : new PeakStandIn(features => Judge(stage, truth, features));
 
-    private IBoundaryModel BoundaryModel(WaveStage stage) => tables.TryGetValue(stage, out short[]? words)
+    private IBoundaryModel BoundaryModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) => tables.TryGetValue(stage, out short[]? words)
         ? new BoundaryTable(words, Pacer)
-        : new BoundaryStandIn(outline => Bound(stage, outline));
+        : new BoundaryStandIn(outline => Bound(stage, truth, outline));
 
-    /// <summary>The margin is never so high that the remaining candidates go unscored.</summary>
+    /// <summary>The margin is never so high that other candidates, or the next beats, go unscored.</summary>
     private int Judge(WaveStage stage, IReadOnlyList<ReferenceWave> truth, int[] features)
     {
         double seconds = beatSeconds() + (features[(int)PeakFeature.TimeMs] / 1000.0);
-        if (stage == noted && lesson.Truth.IsScored(WaveMark.PPeak, seconds) && TrueQrs() is not null)
+        bool isOnPeak = Nearest(truth, seconds, OnPeakSeconds) is not null;
+        if (stage == noted && lesson.Truth.IsScored(WaveMark.PPeak, seconds) && Nearest(lesson.Truth.Qrs, beatSeconds(), SameWaveSeconds) is not null)
         {
-            float label = Nearest(truth, seconds, OnPeakSeconds) is not null ? 1
-                : truth.Any(wave => wave.Onset < seconds && seconds < wave.Offset) ? ElsewhereOnWaveLabel : 0;
-            PeakRows.Add(features, label, lesson.Weight);
+            PeakRows.Add(features, isOnPeak ? 1 : 0, lesson.Weight);
         }
 
-        if (Nearest(truth, seconds, NearPeakSeconds) is not { } near || _chosen?.Wave == near)
-        {
-            return PeakChooser.NoMargin;
-        }
-
-        _chosen = (near, seconds);
-        return TreeTable.MarginOne / 2;
+        return isOnPeak ? 0 : PeakChooser.NoMargin;
     }
 
-    private void Bound(WaveStage stage, Outline outline)
+    /// <summary>A peak on the wrong lobe of a biphasic wave is a lesson too: the wave's boundaries are still to be found from it.</summary>
+    private void Bound(WaveStage stage, IReadOnlyList<ReferenceWave> truth, Outline outline)
     {
-        (ReferenceWave? wave, double peakSeconds) = stage == WaveStage.QrsBounds ? (TrueQrs(), beatSeconds()) : _chosen!.Value;
+        double peakSeconds = beatSeconds() + (outline.PeakMs / 1000.0);
+        ReferenceWave? wave = Nearest(truth, peakSeconds, SameWaveSeconds);
         double? onsetMs = 1000 * (wave?.Onset - peakSeconds);
         double? offsetMs = 1000 * (wave?.Offset - peakSeconds);
         if (stage == noted && onsetMs is not null && offsetMs is not null)
@@ -102,8 +93,6 @@ internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnl
         outline.Onset = (int)((onsetMs ?? 0) * BoundaryTable.OneMs);
         outline.Offset = (int)((offsetMs ?? 0) * BoundaryTable.OneMs);
     }
-
-    private ReferenceWave? TrueQrs() => Nearest(lesson.Truth.Qrs, beatSeconds(), SameBeatSeconds);
 
     private sealed class PeakStandIn(Func<int[], int> margin) : IClassifier
     {

@@ -1,0 +1,37 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Holter.Training.Linear;
+
+/// <summary>Weighted ridge regression. Its sums run in one order on one thread, so that every machine fits the same words.</summary>
+internal static class Ridge
+{
+    // For each unit of the rows' weight, against features of up to 64.
+    private const double Penalty = 1;
+
+    /// <summary>The weight of each feature, in milliseconds.</summary>
+    public static double[] Fit(IReadOnlyList<LinearRow> rows, Func<LinearRow, double> targetMs)
+    {
+        int count = rows[0].Features.Length;
+        double[][] gram = [.. rows[0].Features.Select(_ => new double[count])];
+        double[] moments = new double[count];
+        foreach (LinearRow row in rows)
+        {
+            AddScaled(moments, row.Features, row.Weight * targetMs(row));
+            for (int i = 0; i < count; i++)
+            {
+                AddScaled(gram[i], row.Features, row.Weight * row.Features[i]);
+                gram[i][i] += row.Weight * Penalty;
+            }
+        }
+
+        return [.. CreateMatrix.DenseOfRowArrays(gram).Cholesky().Solve(CreateVector.Dense(moments))];
+    }
+
+    private static void AddScaled(double[] sum, double[] values, double scale)
+    {
+        for (int i = 0; scale != 0 && i < sum.Length; i++)
+        {
+            sum[i] += scale * values[i];
+        }
+    }
+}

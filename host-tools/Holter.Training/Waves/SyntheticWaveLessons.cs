@@ -1,0 +1,44 @@
+using Holter.Recordings;
+using Holter.Recordings.Synthetic;
+using Holter.Scoring.Waves;
+using Holter.Training.Beats;
+
+namespace Holter.Training.Waves;
+
+/// <summary>What no stretching of LUDB gives: ectopic beats, P on the tail of T, and very wide or plain complexes.</summary>
+internal static class SyntheticWaveLessons
+{
+    private const int Beats = 10;
+
+    public static WaveLesson Next(double rateHz, Random random)
+    {
+        double bpm = random.Next(3) == 0 ? random.Between(130, 205) : random.Spread(30, 130);
+        bool hasEctopy = bpm < 110 && random.Next(2) == 0;
+        return Of(new SyntheticEcg
+        {
+            Seed = random.Next(),
+            RateHz = rateHz,
+            Bpm = bpm,
+            Seconds = Beats * 60 / bpm,
+            Variability = random.Between(0, 0.05),
+            VentricularShare = hasEctopy ? 0.2 : 0,
+            AtrialShare = hasEctopy ? 0.3 : 0,
+            Shape = random.OneOf(Enum.GetValues<QrsShape>()),
+            QrsMs = random.Spread(70, bpm < 110 ? 190 : 100),
+            PMv = random.OneOf(0, -1, 1, 1, 1, 1, 1, 1) * random.Spread(0.06, 0.25),
+            TMv = random.OneOf(-1, 1, 1, 1) * random.Spread(0.1, 0.7),
+            WanderMv = random.Spread(0.02, 1),
+            MuscleMv = random.Spread(0.002, 0.04),
+        });
+    }
+
+    public static WaveLesson Of(SyntheticEcg ecg)
+    {
+        BeatRow[] truth = [.. ecg.Truth()];
+        var waves = new ReferenceWaves(
+            [.. truth.Where(row => row.Waves.PPeak is not null).Select(row => new ReferenceWave(row.Waves.POnset, row.Waves.PPeak!.Value, row.Waves.POffset))],
+            [.. truth.Select(row => new ReferenceWave(row.Waves.QrsOnset, row.TimeSeconds, row.Waves.QrsOffset))],
+            [.. truth.Select(row => new ReferenceWave(row.Waves.TOnset, row.Waves.TPeak!.Value, row.Waves.TOffset))]);
+        return new WaveLesson("synthetic", "ECG", ecg.RateHz, ecg.Samples(), waves);
+    }
+}
