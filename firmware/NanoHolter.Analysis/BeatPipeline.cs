@@ -5,7 +5,7 @@ using NanoHolter.Analysis.Waves;
 
 namespace NanoHolter.Analysis;
 
-/// <summary>The work that need not be done for every sample: from slope peaks to beats, rhythm and signal state.</summary>
+/// <summary>From the filtered signal to beats, rhythm and signal state.</summary>
 internal sealed class BeatPipeline
 {
     // Smoothing widens when the noise floor passes one part in so many of the usual beat, and narrows again at the second.
@@ -29,18 +29,18 @@ internal sealed class BeatPipeline
     private bool _isNoisy;
 
     public BeatPipeline(
-        AnalysisSettings settings, SampleRate rate, SignalHistory history, SlopePeaks peaks,
+        AnalysisSettings settings, SampleRate rate, SignalHistory history,
         Classifiers models, WaveDelineator waves, IAnalysisListener listener, IPacer pacer)
     {
         _rate = rate;
         _history = history;
         _pacer = pacer;
         _listener = listener;
-        _peaks = peaks;
+        _peaks = new SlopePeaks(rate, history, pacer);
         _waves = waves;
         _wearer = new Wearer(rate, history, pacer);
         Signal = new SignalWatch(rate, history, _wearer.Noise, listener, settings.FullScaleMicrovolts);
-        Scorer = new CandidateScorer(rate, history, pacer, models.Candidate, peaks, _wearer);
+        Scorer = new CandidateScorer(rate, history, pacer, models.Candidate, _peaks, _wearer);
         Selector = new BeatSelector(pacer, models.Review, _wearer);
         Finisher = new BeatFinisher(rate, history, pacer, models, _wearer, Signal);
         _rhythm = new RhythmWatch(rate, settings, listener, pacer);
@@ -49,6 +49,7 @@ internal sealed class BeatPipeline
     /// <summary>Follows the signal's state and level, then scores and decides what is due.</summary>
     public void Tick(int inputMicrovolts)
     {
+        _peaks.CatchUp();
         _pacer.KeepSampling();
         if (Signal.IsLost(inputMicrovolts))
         {
@@ -72,7 +73,26 @@ internal sealed class BeatPipeline
         Decide(_history.End + _rate.Samples(SignalWatch.LostMs));
         _waves.Flush();
         _rhythm.EndRun();
+    }
+
+    /// <summary>Starts again on a history that has just been restarted.</summary>
+    public void Restart()
+    {
+        _peaks.Restart();
+        _pacer.KeepSampling();
         Scorer.Restart();
+        Signal.Restart(_history.End);
+    }
+
+    /// <summary>Tells the stages of samples that are missing, by their indices in the input.</summary>
+    public void NoteGap(long first, long end, bool isSeamless)
+    {
+        _waves.NoteGap(first, end);
+        Finisher.NoteBreak(first + _history.DelaySamples);
+        if (!isSeamless)
+        {
+            Scorer.NoteGap(first, end);
+        }
     }
 
     private void Adapt()

@@ -8,7 +8,11 @@ namespace NanoHolter.Analysis;
 /// <summary>Turns one ECG lead into beats, waves, rhythm events and a signal state, as the samples arrive.</summary>
 public sealed class EcgAnalyzer
 {
-    private const int LongestTickMs = 128;
+    internal readonly BeatPipeline Beats;
+    internal readonly WaveDelineator Waves;
+
+    // Samples are analysed in blocks, which spreads the cost of calls and field loads over many of them.
+    private const int BlockMs = 128;
 
     // A gap is filled with the last value for this long, which lets the beats just before it be scored. Then analysis stops.
     private const int HoldMs = CandidateScorer.LookAheadMs + 50;
@@ -16,21 +20,23 @@ public sealed class EcgAnalyzer
     // Within so short a gap a step is the heart's own. After a longer one it is the baseline's.
     private const int SeamlessMs = 24;
 
-    internal readonly BeatPipeline Beats;
-    internal readonly WaveDelineator Waves;
-
     private readonly SampleRate _rate;
     private readonly IPacer _pacer;
+    private readonly SpikeEraser _spikes;
     private readonly EcgFilter _filter;
     private readonly SignalHistory _history;
-    private readonly SlopePeaks _peaks;
-    private readonly int _strideMask;
-    private readonly int _tickMask;
+
+    // The block begins with the end of the last one, and can stretch, so that a spike is seen with both its flanks.
+    private readonly int[] _block;
+    private readonly int _carried;
+    private int _filled;
+    private int _due;
+    private bool _hasJump;
 
     private int _lastMicrovolts;
     private bool _isInGap = true;
-    private int _holdLeft;
     private bool _isStopped = true;
+    private int _holdLeft;
     private long _inputEnd = long.MaxValue;
 
     /// <summary>Allocates all that the analysis will ever need.</summary>
@@ -45,20 +51,28 @@ public sealed class EcgAnalyzer
     {
         _rate = new SampleRate(settings.RateMillihertz);
         _pacer = pacer;
+        _spikes = new SpikeEraser(_rate, pacer);
         _filter = new EcgFilter(_rate);
         _history = new SignalHistory(_rate, _filter.DelaySamples);
-        _peaks = new SlopePeaks(_rate, _history, pacer);
         Waves = new WaveDelineator(_rate, _history, pacer, listener, waveModels ?? WaveModels.Shipped(pacer));
-        Beats = new BeatPipeline(settings, _rate, _history, _peaks, models, Waves, listener, pacer);
-        _strideMask = _peaks.StrideSamples - 1;
-        _tickMask = _rate.PowerOfTwoWithin(LongestTickMs) - 1;
+        Beats = new BeatPipeline(settings, _rate, _history, models, Waves, listener, pacer);
+        _filled = _carried = _spikes.ReachSamples;
+        _due = _filled + 1;
+        _block = new int[_rate.Samples(BlockMs) + (3 * _carried)];
     }
 
     /// <summary>Identifies the model tables that this build holds.</summary>
     public static ushort ModelVersion => unchecked((ushort)(Classifiers.Checksum ^ WaveModels.Checksum));
 
     /// <summary>Samples added or skipped so far, which is the index of the next one.</summary>
-    public long SampleCount => _history.End < _inputEnd ? _history.End : _inputEnd;
+    public long SampleCount
+    {
+        get
+        {
+            long count = _history.End + _filled - _carried;
+            return count < _inputEnd ? count : _inputEnd;
+        }
+    }
 
     /// <summary>Whether beats are delineated. Turn it off to shed load.</summary>
     public bool FindsWaves
@@ -70,20 +84,22 @@ public sealed class EcgAnalyzer
     /// <summary>Takes the next sample, of at most 4.1 V either way. The listener is called from here.</summary>
     public void Add(int microvolts)
     {
-        if (_isInGap)
+        if ((uint)(microvolts - _lastMicrovolts + SpikeEraser.JumpMicrovolts) > 2 * SpikeEraser.JumpMicrovolts)
         {
-            Resume(microvolts);
+            AwaitFlank();
         }
 
-        SignalHistory history = _history;
-        int position = (int)history.End++;
-        history.Microvolts[position & history.Mask] = (short)_filter.Step(_lastMicrovolts = microvolts);
-        if ((position & _strideMask) == 0)
+        int filled = _filled;
+        _block[filled] = _lastMicrovolts = microvolts;
+        if ((_filled = filled + 1) == _due)
         {
-            _peaks.Next(position);
-            if ((position & _tickMask) == 0)
+            if (_isInGap)
             {
-                Beats.Tick(microvolts);
+                Resume(microvolts);
+            }
+            else
+            {
+                AnalyseBlock();
             }
         }
     }
@@ -101,67 +117,109 @@ public sealed class EcgAnalyzer
             return;
         }
 
-        long end = _history.End + sampleCount;
-        if (!_isInGap)
-        {
-            _holdLeft = _rate.Samples(HoldMs);
-        }
-
-        Waves.NoteGap(_history.End, end);
-        Beats.Finisher.NoteBreak(_history.End + _history.DelaySamples);
-        for (_isInGap = false; _holdLeft > 0 && _history.End < end; _holdLeft--)
-        {
-            _pacer.KeepSampling();
-            Add(_lastMicrovolts);
-        }
-
         _pacer.KeepSampling();
-        _isInGap = true;
-        if (_holdLeft == 0 && !_isStopped)
+        long first = SampleCount;
+        _holdLeft = _isInGap ? _holdLeft : _rate.Samples(HoldMs);
+        int held = IntMath.Min(sampleCount, _holdLeft);
+        _holdLeft -= held;
+        Beats.NoteGap(first, first + sampleCount, IsGapSeamless());
+        if (!_isStopped)
         {
-            _isStopped = true;
-            Beats.Flush();
+            Hold(held);
         }
 
-        _history.End = end;
+        _history.End = first + sampleCount;
+        _isInGap = true;
+        _due = _filled + 1;
     }
 
     /// <summary>Passes over samples taken with an electrode off.</summary>
     public void SkipLeadOff(int sampleCount)
     {
-        Beats.Signal.NoteLeadOff(_history.End);
+        Beats.Signal.NoteLeadOff(SampleCount);
         Skip(sampleCount);
     }
 
     /// <summary>Reports what is still pending when the input ends or stops. Any later sample starts afresh, as after a long gap.</summary>
     public void Finish()
     {
-        _inputEnd = _history.End;
+        _inputEnd = SampleCount;
         Skip(_rate.Samples(HoldMs));
         _history.End = _inputEnd;
         _inputEnd = long.MaxValue;
     }
 
+    private bool IsGapSeamless() => _holdLeft >= _rate.Samples(HoldMs - SeamlessMs);
+
+    private void AwaitFlank()
+    {
+        if (!_isInGap)
+        {
+            _hasJump = true;
+            _due = IntMath.Min(IntMath.Max(_due, _filled + _carried + 1), _block.Length);
+        }
+    }
+
+    private void AnalyseBlock()
+    {
+        if (_hasJump)
+        {
+            _hasJump = false;
+            _spikes.Erase(_block, _filled);
+        }
+
+        _pacer.KeepSampling();
+        _filter.Run(_block, _carried, _filled, _history, _pacer);
+        Array.Copy(_block, _filled - _carried, _block, 0, _carried);
+        _filled = _carried;
+        _due = _block.Length - (2 * _carried);
+        Beats.Tick(_lastMicrovolts);
+    }
+
+    private void Hold(int sampleCount)
+    {
+        LeaveGap();
+        for (; sampleCount > 0; sampleCount--)
+        {
+            _pacer.KeepSampling();
+            Add(_lastMicrovolts);
+        }
+
+        AnalyseBlock();
+        if (_holdLeft == 0)
+        {
+            _isStopped = true;
+            Beats.Flush();
+        }
+    }
+
     private void Resume(int microvolts)
     {
         _pacer.KeepSampling();
-        _isInGap = false;
+        LeaveGap();
+        Beats.Signal.NoteLeadOn(_history.End);
+        _pacer.KeepSampling();
         if (_isStopped)
         {
             _isStopped = false;
             _filter.Settle(microvolts);
             _history.Restart(_history.End);
-            _pacer.KeepSampling();
-            _peaks.Restart();
-            _pacer.KeepSampling();
-            Beats.Signal.Restart(_history.End);
+            Beats.Restart();
         }
-        else if (_holdLeft < _rate.Samples(HoldMs - SeamlessMs))
+        else if (!IsGapSeamless())
         {
-            _filter.Absorb(microvolts - _lastMicrovolts);
+            _filter.Absorb(microvolts - _block[_carried - 1]);
         }
 
-        Beats.Signal.NoteLeadOn(_history.End);
         _pacer.KeepSampling();
+    }
+
+    private void LeaveGap()
+    {
+        if (_isInGap)
+        {
+            _isInGap = false;
+            _due = _block.Length - (2 * _carried);
+        }
     }
 }

@@ -33,8 +33,6 @@ internal sealed class SignalHistory
         DelaySamples = delaySamples;
     }
 
-    public void Add(short microvolts) => Microvolts[(int)End++ & Mask] = microvolts;
-
     /// <summary>The full index of a recent position, which is an index cut to 32 bits.</summary>
     public long IndexOf(int position) => End - ((int)End - position);
 

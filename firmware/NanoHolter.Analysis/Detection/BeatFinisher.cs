@@ -8,9 +8,16 @@ namespace NanoHolter.Analysis.Detection;
 /// <summary>Gives an accepted candidate its exact position, its interval, its label and its quality.</summary>
 internal sealed class BeatFinisher
 {
-    private const int GoodMargin = 3000;
-    private const int NearMissMargin = 1024;
+    private const int GoodMargin = 3 * TreeTable.MarginOne;
+    private const int NearMissMargin = -TreeTable.MarginOne;
+    private const int FamiliarBeats = 5;
+    private const int MostDoubtIfFamiliar = 600;
+    private const int MostDoubtIfStrange = 300;
+
+    // A mark one sample off would not fit its template so well.
+    private const int AlignedLikeness = 985;
     private const int LongestLagMs = 8;
+
     private const long NoBreak = long.MaxValue;
 
     private readonly SampleRate _rate;
@@ -49,7 +56,7 @@ internal sealed class BeatFinisher
     }
 
     /// <summary>A candidate that only just failed may have been a beat, so the interval around it is not to be trusted.</summary>
-    public void NoteRejection(Candidate candidate) => _intervalIsClear &= candidate.Margin < -NearMissMargin;
+    public void NoteRejection(Candidate candidate) => _intervalIsClear &= candidate.Margin < NearMissMargin;
 
     public Beat Finish(Candidate candidate)
     {
@@ -60,7 +67,7 @@ internal sealed class BeatFinisher
             _wearer.Templates.Compare(_wearer.Shape);
         }
 
-        if (_wearer.Templates.HasMatch)
+        if (_wearer.Templates.HasMatch && _wearer.Templates.NearestLikeness < AlignedLikeness)
         {
             AlignWithTemplate(candidate);
         }
@@ -69,7 +76,7 @@ internal sealed class BeatFinisher
         long index = candidate.Index;
         int intervalSamples = TakeInterval(index);
         int intervalMs = _rate.Milliseconds(intervalSamples);
-        bool isClear = candidate.Margin >= GoodMargin;
+        bool isClear = IsClear(candidate);
 
         Beat beat = _beat;
         beat.SampleIndex = index > _history.DelaySamples ? index - _history.DelaySamples : 0;
@@ -113,7 +120,6 @@ internal sealed class BeatFinisher
             fit = shape.FitAt(mark + step, template);
         }
 
-        // The short reach also keeps the template from drifting off the peak over the hours.
         for (int left = _rate.Samples(LongestLagMs); left > 0 && fit > best; left--)
         {
             best = fit;
@@ -121,11 +127,19 @@ internal sealed class BeatFinisher
             fit = shape.FitAt(mark + step, template);
         }
 
-        if (mark != (int)candidate.Index)
-        {
-            candidate.Index = _history.IndexOf(mark);
-            shape.Read(mark);
-        }
+        // The template goes on learning the shape as it was snapped, or it would drift off the peak over the hours.
+        candidate.Index = _history.IndexOf(mark);
+    }
+
+    /// <summary>
+    /// Noise can fool the model outright, so a high score is not enough: the decisions around the beat must have been clear too.
+    /// A beat of a well-known shape is allowed more doubt around it.
+    /// </summary>
+    private bool IsClear(Candidate candidate)
+    {
+        TemplateBank templates = _wearer.Templates;
+        bool isFamiliar = templates.HasMatch && templates.Nearest.Weight >= FamiliarBeats * Template.BeatWeight;
+        return candidate.Margin >= GoodMargin && _wearer.Rr.Doubt < (isFamiliar ? MostDoubtIfFamiliar : MostDoubtIfStrange);
     }
 
     private int TakeInterval(long index)

@@ -16,6 +16,7 @@ internal sealed class CandidateScorer
     private const int ActivityStrideMs = 28;
     private const int ActivitySteps = 7;
     private const int RejectedMemory = 8;
+    private const int GapMarginMs = 32;
     private const int SearchingMs = 1500;
 
     // A peak this many times weaker than both the usual beat and a neighbour within a T wave's reach is that neighbour's wave.
@@ -36,6 +37,8 @@ internal sealed class CandidateScorer
     private readonly int[] _features;
     private readonly int _lookAheadSamples;
 
+    private long _blindFrom = BeatSelector.LongAgo;
+    private long _blindUntil = BeatSelector.LongAgo;
     private int _nextPeak;
     private int _rejectedStrength;
 
@@ -75,11 +78,9 @@ internal sealed class CandidateScorer
         int position = _peaks.PositionOf(_nextPeak);
         int nextStrength = StrongestAfter(position);
         candidate.Strength = _peaks.StrengthOf(_nextPeak);
-        if (IsDwarfed(position, DwarfingFactor * candidate.Strength, nextStrength))
-        {
-            candidate.Margin = BeatSelector.HopelessMargin;
-        }
-        else
+        long index = _history.IndexOf(position);
+        candidate.Margin = BeatSelector.HopelessMargin;
+        if ((index < _blindFrom || index > _blindUntil) && !IsDwarfed(index, DwarfingFactor * candidate.Strength, nextStrength))
         {
             int mark = _snap.MarkNear(position, usual.Weight == 0 ? 0 : usual.Polarity);
             candidate.Index = _history.IndexOf(mark);
@@ -94,15 +95,23 @@ internal sealed class CandidateScorer
         return true;
     }
 
+    /// <summary>The edges of a gap look like beats, above all where hum or wander was cut off, so peaks there are not scored.</summary>
+    public void NoteGap(long first, long end)
+    {
+        int margin = _rate.Samples(GapMarginMs);
+        _blindFrom = first - _lookAheadSamples > _blindUntil ? first - margin : _blindFrom;
+        _blindUntil = end + margin;
+    }
+
     /// <summary>Passes over the peaks that a long gap has cut off from their surroundings.</summary>
     public void Restart() => _nextPeak = _peaks.Count;
 
     /// <summary>Spares the model the P and T waves of a clean signal, which are half of all peaks.</summary>
-    private bool IsDwarfed(int position, int giantStrength, int nextStrength)
+    private bool IsDwarfed(long index, int giantStrength, int nextStrength)
     {
         _pacer.KeepSampling();
         return _wearer.Templates.Usual.Strength > giantStrength && (nextStrength > giantStrength
-            || (_likelyStrength > giantStrength && _history.IndexOf(position) - _likelyIndex < _rate.Samples(TWaveReachMs)));
+            || (_likelyStrength > giantStrength && index - _likelyIndex < _rate.Samples(TWaveReachMs)));
     }
 
     private void MeasureShape(int mark, Candidate candidate)

@@ -33,7 +33,6 @@ internal sealed class SlopePeaks
     private int _edgeGain;
 
     private long _thresholdSquared;
-    private long _steepestSquared;
     private int _steepest;
     private int _holdEnd;
 
@@ -52,9 +51,6 @@ internal sealed class SlopePeaks
         Restart();
     }
 
-    /// <summary>A power of two: <see cref="Next"/> wants the positions that are its multiples.</summary>
-    public int StrideSamples => _stride;
-
     /// <summary>The strongest peak of the last one to two seconds.</summary>
     public int RecentStrength => IntMath.Max(_strongestThisSecond, _strongestLastSecond);
 
@@ -68,19 +64,27 @@ internal sealed class SlopePeaks
 
     public int StrengthOf(int peak) => _strengths[peak & SlotMask];
 
-    /// <summary>Takes in the history's newest sample.</summary>
-    public void Next(int position)
+    /// <summary>Takes in what has been added to the history.</summary>
+    public void CatchUp()
     {
-        long slope = _slope.Next(position);
-        if (slope * slope > _steepestSquared)
+        int end = (int)_history.End;
+        while (true)
         {
-            _steepestSquared = slope * slope;
-            _steepest = (int)slope;
-            _holdEnd = position + _holdSamples;
-        }
-        else if (position == _holdEnd && _steepest != 0)
-        {
-            KeepHeldPeak();
+            _pacer.KeepSampling();
+            bool holdEnds = _steepest != 0 && _holdEnd - end < 0;
+            if (_slope.TryFindSteeper(_steepest == 0 ? _thresholdSquared : (long)_steepest * _steepest, holdEnds ? _holdEnd + 1 : end))
+            {
+                _steepest = _slope.Slope;
+                _holdEnd = _slope.NextPosition - _stride + _holdSamples;
+            }
+            else if (holdEnds)
+            {
+                KeepHeldPeak();
+            }
+            else
+            {
+                return;
+            }
         }
     }
 
@@ -104,10 +108,6 @@ internal sealed class SlopePeaks
         int level = usualStrength == 0 ? RecentStrength : IntMath.Min(usualStrength, RecentStrength);
         long threshold = IntMath.Max(level / ThresholdDivisor, WeakestMicrovolts) * _edgeGain;
         _thresholdSquared = threshold * threshold;
-        if (_steepest == 0)
-        {
-            _steepestSquared = _thresholdSquared;
-        }
     }
 
     /// <summary>Starts again on a history that has just been restarted.</summary>
@@ -131,6 +131,5 @@ internal sealed class SlopePeaks
         _strengths[slot] = strength;
         _strongestThisSecond = IntMath.Max(_strongestThisSecond, strength);
         _steepest = 0;
-        _steepestSquared = _thresholdSquared;
     }
 }

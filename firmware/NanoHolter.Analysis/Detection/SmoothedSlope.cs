@@ -8,12 +8,19 @@ namespace NanoHolter.Analysis.Detection;
 /// </summary>
 internal sealed class SmoothedSlope
 {
+    private const int StridesBetweenPauses = 4;
+
+    /// <summary>The first position not yet taken in.</summary>
+    public int NextPosition;
+
+    /// <summary>At the last position taken in: w³ times the smoothed change in a stride.</summary>
+    public int Slope;
+
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
     private readonly int _stride;
     private int _width;
     private int _change;
-    private int _slope;
 
     public SmoothedSlope(SignalHistory history, IPacer pacer, int strideSamples, int widthSamples)
     {
@@ -27,14 +34,41 @@ internal sealed class SmoothedSlope
 
     public int DelaySamples => (3 * _width / 2) - _stride;
 
-    /// <summary>Takes in the history's newest sample, once a stride. The result is w³ times the smoothed change in a stride.</summary>
-    public int Next(int position)
+    /// <summary>
+    /// Moves on, a stride at a time, to the first slope whose square passes a limit. It stops short of <paramref name="end"/>,
+    /// and then returns false.
+    /// </summary>
+    public bool TryFindSteeper(long limitSquared, int end)
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
-        int width = _width;
-        return _slope += _change += signal[position & mask] - (3 * signal[(position -= width) & mask])
-            + (3 * signal[(position -= width) & mask]) - signal[(position - width) & mask];
+        int width = _width, stride = _stride, position = NextPosition, change = _change;
+        long slope = Slope;
+        int pauseMask = (StridesBetweenPauses * stride) - 1;
+        bool isFound = false;
+        while (position - end < 0)
+        {
+            if ((position & pauseMask) == 0)
+            {
+                _pacer.KeepSampling();
+            }
+
+            int middle = position - width - width;
+            change += signal[position & mask] - signal[(middle - width) & mask]
+                + (3 * (signal[middle & mask] - signal[(position - width) & mask]));
+            slope += change;
+            position += stride;
+            if (slope * slope > limitSquared)
+            {
+                isFound = true;
+                break;
+            }
+        }
+
+        NextPosition = position;
+        _change = change;
+        Slope = (int)slope;
+        return isFound;
     }
 
     /// <summary>Rebuilds the sums from the history, as if the width had always been this. It is a whole number of strides.</summary>
@@ -42,8 +76,9 @@ internal sealed class SmoothedSlope
     {
         _width = widthSamples;
         int newest = ((int)_history.End - 1) & -_stride;
-        _slope = SlopeAt(newest);
-        _change = _slope - SlopeAt(newest - _stride);
+        NextPosition = newest + _stride;
+        Slope = SlopeAt(newest);
+        _change = Slope - SlopeAt(newest - _stride);
     }
 
     private int SlopeAt(int position)

@@ -2,7 +2,8 @@ namespace NanoHolter.Analysis.Filters;
 
 /// <summary>
 /// High-pass at 0.5 Hz, notches at both mains frequencies so that nobody has to choose, and low-pass at 40 Hz.
-/// The sections are in transposed direct form II, and share one method because calls would add a fifth to its cost.
+/// The sections are in transposed direct form II, and run over a block in one method:
+/// in the interpreter a local costs half of what a field does, and a call as much as five.
 /// </summary>
 internal sealed class EcgFilter
 {
@@ -12,6 +13,8 @@ internal sealed class EcgFilter
     public const int HighPassMillihertz = 500;
     private const int LowPassMillihertz = 40_000;
     private const int NotchWidthMillihertz = 10_000;
+
+    private const int SamplesBetweenPauses = 3;
 
     // Rounding errors, and the limit cycles that they sustain, stay below the output's last bit.
     private const int GuardBits = 10;
@@ -50,29 +53,54 @@ internal sealed class EcgFilter
         DelaySamples = (int)((((notch50.Delay + notch60.Delay + lowPass.Delay) * 9 / 8) + (FixedPoint.One / 2)) >> FixedPoint.Bits);
     }
 
-    /// <summary>Filters a sample. The result is in microvolts, clipped to 16 bits.</summary>
-    public int Step(int microvolts)
+    /// <summary>Filters samples <paramref name="first"/> to <paramref name="end"/> - 1 onto the history, clipped to 16 bits.</summary>
+    public void Run(int[] microvolts, int first, int end, SignalHistory history, IPacer pacer)
     {
-        long highPassed = ((long)microvolts << GuardBits) - (_baseline >> FixedPoint.Bits);
-        _baseline += _highPassGain * highPassed;
+        long highPassGain = _highPassGain, baseline = _baseline;
+        long notchB0 = _notchB0, notchA2 = _notchA2;
+        long notch50A1 = _notch50A1, notch50State1 = _notch50State1, notch50State2 = _notch50State2;
+        long notch60A1 = _notch60A1, notch60State1 = _notch60State1, notch60State2 = _notch60State2;
+        long lowB0 = _lowB0, lowA1 = _lowA1, lowA2 = _lowA2, lowState1 = _lowState1, lowState2 = _lowState2;
+        short[] output = history.Microvolts;
+        int mask = history.Mask;
+        int shift = (int)history.End - first;
+        for (int i = first; i < end; i++)
+        {
+            if (i % SamplesBetweenPauses == 0)
+            {
+                pacer.KeepSampling();
+            }
 
-        long scaled = _notchB0 * highPassed;
-        long without50 = (scaled + _notch50State1) >> FixedPoint.Bits;
-        _notch50State1 = (_notch50A1 * (highPassed - without50)) + _notch50State2;
-        _notch50State2 = scaled - (_notchA2 * without50);
+            long highPassed = ((long)microvolts[i] << GuardBits) - (baseline >> FixedPoint.Bits);
+            baseline += highPassGain * highPassed;
 
-        scaled = _notchB0 * without50;
-        long without60 = (scaled + _notch60State1) >> FixedPoint.Bits;
-        _notch60State1 = (_notch60A1 * (without50 - without60)) + _notch60State2;
-        _notch60State2 = scaled - (_notchA2 * without60);
+            long scaled = notchB0 * highPassed;
+            long without50 = (scaled + notch50State1) >> FixedPoint.Bits;
+            notch50State1 = (notch50A1 * (highPassed - without50)) + notch50State2;
+            notch50State2 = scaled - (notchA2 * without50);
 
-        scaled = _lowB0 * without60;
-        long lowPassed = (scaled + _lowState1) >> FixedPoint.Bits;
-        _lowState1 = scaled + scaled - (_lowA1 * lowPassed) + _lowState2;
-        _lowState2 = scaled - (_lowA2 * lowPassed);
+            scaled = notchB0 * without50;
+            long without60 = (scaled + notch60State1) >> FixedPoint.Bits;
+            notch60State1 = (notch60A1 * (without50 - without60)) + notch60State2;
+            notch60State2 = scaled - (notchA2 * without60);
 
-        int result = (int)((lowPassed + (1 << (GuardBits - 1))) >> GuardBits);
-        return result == (short)result ? result : result > 0 ? short.MaxValue : -short.MaxValue;
+            scaled = lowB0 * without60;
+            long lowPassed = (scaled + lowState1) >> FixedPoint.Bits;
+            lowState1 = scaled + scaled - (lowA1 * lowPassed) + lowState2;
+            lowState2 = scaled - (lowA2 * lowPassed);
+
+            int result = (int)((lowPassed + (1 << (GuardBits - 1))) >> GuardBits);
+            output[(i + shift) & mask] = (short)(result == (short)result ? result : result > 0 ? short.MaxValue : -short.MaxValue);
+        }
+
+        history.End += end - first;
+        _baseline = baseline;
+        _notch50State1 = notch50State1;
+        _notch50State2 = notch50State2;
+        _notch60State1 = notch60State1;
+        _notch60State2 = notch60State2;
+        _lowState1 = lowState1;
+        _lowState2 = lowState2;
     }
 
     /// <summary>Hides a step that the input is about to take, such as the one after a gap.</summary>

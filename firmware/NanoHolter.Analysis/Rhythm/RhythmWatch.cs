@@ -18,6 +18,7 @@ internal sealed class RhythmWatch
     private readonly short[] _intervals = new short[WindowIntervals];
     private int _count;
     private int _newest;
+    private int _usualMillisamples;
     private RhythmEvent _rateBand = RhythmEvent.NormalRate;
     private int _ventricularBeats;
     private long _lastVentricularIndex;
@@ -90,20 +91,17 @@ internal sealed class RhythmWatch
             Report(RhythmEvent.Pause, index, ms);
         }
 
-        if (_count >= FewestIntervalsForAlarm)
+        int departure = IntMath.Abs((1000 * samples) - _usualMillisamples);
+        if (_count >= FewestIntervalsForAlarm && departure > _usualMillisamples / 100 * SuspiciousPercent)
         {
-            int usualMillisamples = UsualMillisamples();
-            if (IntMath.Abs((1000 * samples) - usualMillisamples) > usualMillisamples / 100 * SuspiciousPercent)
-            {
-                Report(RhythmEvent.SuspiciousInterval, index, ms);
-            }
+            Report(RhythmEvent.SuspiciousInterval, index, ms);
         }
     }
 
     private void ReportRate(long index)
     {
-        int usualMillisamples = UsualMillisamples();
-        int bpm = ((60 * _rate.Millihertz) + (usualMillisamples / 2)) / usualMillisamples;
+        _usualMillisamples = UsualMillisamples();
+        int bpm = ((60 * _rate.Millihertz) + (_usualMillisamples / 2)) / _usualMillisamples;
         Report(RhythmEvent.HeartRate, index, bpm);
 
         int lowestBpm = _bradycardiaBpm + (_rateBand == RhythmEvent.Bradycardia ? HysteresisBpm : 0);

@@ -85,6 +85,10 @@ internal sealed class BeatShape
         for (int i = 0; i < PointCount; i++)
         {
             fit += template[i] * signal[(mark + offsets[i]) & mask];
+            if (i == Centre)
+            {
+                _pacer.KeepSampling();
+            }
         }
 
         return fit;

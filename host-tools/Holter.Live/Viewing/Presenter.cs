@@ -2,7 +2,6 @@ using Holter.Live.Devices;
 using Holter.Recordings;
 using Holter.Recordings.Captures;
 using NanoHolter.Analysis;
-using NanoHolter.Analysis.Filters;
 using NanoHolter.Protocol;
 
 namespace Holter.Live.Viewing;
@@ -15,7 +14,7 @@ internal sealed class Presenter(LiveFeed feed)
     private readonly Queue<BeatEvent> _beats = new();
 
     // The firmware's own filter, so that the marks sit on the trace in which they were found.
-    private EcgFilter? _filter;
+    private DeviceFilter? _filter;
     private double _samplesEndSeconds = double.NaN;
 
     /// <summary>The virtual board gives instructions no time and has no real heap, so those figures would mislead.</summary>
@@ -35,7 +34,7 @@ internal sealed class Presenter(LiveFeed feed)
         {
             case RunEvent run:
                 int millihertz = (int)Math.Clamp(run.RateHz * 1000, SampleRate.LowestMillihertz, SampleRate.HighestMillihertz);
-                (_filter, _samplesEndSeconds) = (new EcgFilter(new SampleRate(millihertz)), double.NaN);
+                (_filter, _samplesEndSeconds) = (new DeviceFilter(new SampleRate(millihertz)), double.NaN);
                 feed.Stand("run", new { type = "run", run.RateHz, firmware = $"{run.FirmwareVersion}, model {run.ModelVersion:X4}" });
                 Note(t, run.IsRestart ? "The device restarted" : null);
                 ShowState(t, SignalState.Noisy);
@@ -104,9 +103,9 @@ internal sealed class Presenter(LiveFeed feed)
             _filter!.Settle(AnalyzerFeed.Microvolts(samples.Millivolts[0]));
         }
 
-        int[] microvolts = [.. samples.Millivolts.Select(millivolts => _filter!.Step(AnalyzerFeed.Microvolts(millivolts)))];
+        int[] microvolts = _filter!.Run([.. samples.Millivolts.Select(AnalyzerFeed.Microvolts)]);
         _samplesEndSeconds = samples.EndSeconds;
-        feed.Publish(new { type = "samples", t = samples.Seconds - (_filter!.DelaySamples / samples.RateHz), samples.RateHz, followsOn, microvolts });
+        feed.Publish(new { type = "samples", t = samples.Seconds - (_filter.DelaySamples / samples.RateHz), samples.RateHz, followsOn, microvolts });
     }
 
     private void ShowBeat(BeatEvent beat)

@@ -7,8 +7,8 @@ namespace Holter.Training.Beats;
 /// <summary>The lessons of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.</summary>
 internal sealed class Curriculum
 {
-    private const int ExcerptsPerRecord = 10;
-    private const int NoisyWeightPercent = 50;
+    private const int ExcerptsPerRecord = 15;
+    private const float NoisyWeight = 0.4f;
     private const double NsrdbSeconds = 7800;
     private const double ExcerptSeconds = 75;
     private const int LudbLeadsPerRecord = 6;
@@ -83,7 +83,7 @@ internal sealed class Curriculum
                 return _disturb.WithBurst(lesson);
             case > 2 when mayTakeNoise:
                 _disturb.AddRecordedNoise(lesson);
-                return lesson with { Weight = lesson.Weight * NoisyWeightPercent / 100f };
+                return lesson with { Weight = lesson.Weight * NoisyWeight };
             default:
                 return lesson;
         }

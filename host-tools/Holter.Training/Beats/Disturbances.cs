@@ -4,15 +4,15 @@ namespace Holter.Training.Beats;
 /// <param name="noises">Recorded noises, the one of electrode motion first.</param>
 internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
 {
-    /// <summary>Adds recorded noise to the later part, at -3 to 15 dB as the Noise Stress Test counts it.</summary>
+    /// <summary>Adds recorded noise to the later part, at -10 to 14 dB as the Noise Stress Test counts it. Played faster, it looks more like beats.</summary>
     public void AddRecordedNoise(Lesson lesson)
     {
         Lesson source = noises[random.Next(5) < 3 ? 0 : random.Next(1, noises.Count)];
-        double speed = Between(0.8, 1.25);
+        double speed = random.Spread(0.8, 2);
         double seconds = (lesson.Seconds * speed) + 1;
         double[] noise = source.Slice(Between(0, source.Seconds - seconds), seconds).Resampled(lesson.RateHz, speed).Millivolts;
         double signalRmsMv = lesson.BeatHeightMv() / Math.Sqrt(8);
-        double gain = Sign() * signalRmsMv / Math.Pow(10, Between(-3, 15) / 20) / ShortTermRms(noise, (int)lesson.RateHz);
+        double gain = Sign() * signalRmsMv / Math.Pow(10, Between(-10, 14) / 20) / ShortTermRms(noise, (int)lesson.RateHz);
         int first = random.Next(4) == 0 ? 0 : (int)(Between(0.1, 0.3) * lesson.Millivolts.Length);
         for (int i = first; i < lesson.Millivolts.Length; i++)
         {
@@ -54,7 +54,7 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
     /// <summary>Adds one-sample pacing spikes, just before beats and alone.</summary>
     public void AddSpikes(Lesson lesson)
     {
-        double heightMv = Sign() * Between(2, 8);
+        double heightMv = Sign() * Between(1, 6);
         double leadSeconds = Between(0.04, 0.12);
         IEnumerable<long> paced = random.Next(2) == 0 ? lesson.Reference.Beats.Select(beat => beat.Sample - (long)(leadSeconds * lesson.RateHz)) : [];
         IEnumerable<long> alone = Enumerable.Range(0, (int)(lesson.Seconds / 2)).Select(_ => random.NextInt64(lesson.Millivolts.Length));

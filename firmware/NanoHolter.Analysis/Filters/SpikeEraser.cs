@@ -1,0 +1,55 @@
+namespace NanoHolter.Analysis.Filters;
+
+/// <summary>
+/// Draws a straight line through pacing spikes before the low-pass can widen them into something like a QRS.
+/// A spike is tall, over within 8 ms either side of its tip, and has calm flanks. The narrowest QRS still falls steeply there.
+/// </summary>
+internal sealed class SpikeEraser
+{
+    /// <summary>A signal with no step this large from one sample to the next needs no erasing.</summary>
+    public const int JumpMicrovolts = 1000;
+
+    private const int LowestMicrovolts = 2000;
+    private const int HalfWidthMs = 8;
+
+    private readonly IPacer _pacer;
+    private readonly int _halfWidth;
+
+    public SpikeEraser(SampleRate rate, IPacer pacer)
+    {
+        _pacer = pacer;
+        _halfWidth = rate.Samples(HalfWidthMs);
+    }
+
+    /// <summary>How many samples must be known either side of a spike.</summary>
+    public int ReachSamples => 2 * _halfWidth;
+
+    /// <summary>Erases the spikes among the first <paramref name="count"/> samples.</summary>
+    public void Erase(int[] microvolts, int count)
+    {
+        int end = count - ReachSamples;
+        for (int tip = ReachSamples; tip < end; tip++)
+        {
+            _pacer.KeepSampling();
+            int jump = microvolts[tip] - microvolts[tip - 1];
+            if (jump is > JumpMicrovolts or < -JumpMicrovolts && IsSpike(microvolts, tip))
+            {
+                for (int i = tip - _halfWidth + 1; i < tip + _halfWidth; i++)
+                {
+                    microvolts[i] = microvolts[i - 1] + ((microvolts[tip + _halfWidth] - microvolts[i - 1]) / (tip + _halfWidth - i + 1));
+                }
+            }
+        }
+    }
+
+    private bool IsSpike(int[] microvolts, int tip)
+    {
+        int left = microvolts[tip - _halfWidth];
+        int right = microvolts[tip + _halfWidth];
+        int height = IntMath.Abs(microvolts[tip] - ((left + right) / 2));
+        return height > LowestMicrovolts
+            && 2 * IntMath.Abs(left - right) < height
+            && 4 * IntMath.Abs(left - microvolts[tip - ReachSamples]) < height
+            && 4 * IntMath.Abs(right - microvolts[tip + ReachSamples]) < height;
+    }
+}
