@@ -27,8 +27,9 @@ public sealed class SyntheticEcgTests
 
     [TestMethod]
     public void PointsAreInOrderAtEveryRateWidthAndShape() =>
-        Gen.Select(Gen.Double[20, 300], Gen.Double[60, 180], Gen.Enum<QrsShape>()).Sample((bpm, qrsMs, shape) =>
+        Gen.Select(Gen.Double[20, 300], Gen.Double[60, 180], Gen.Enum<QrsShape>()).SampleSeeded(100, drawn =>
         {
+            (double bpm, double qrsMs, QrsShape shape) = drawn;
             var ecg = new SyntheticEcg { Bpm = bpm, QrsMs = qrsMs, Shape = shape, Labels = "NSV", Seconds = 10 };
             foreach (BeatRow beat in ecg.Truth())
             {
@@ -36,7 +37,7 @@ public sealed class SyntheticEcgTests
                 CollectionAssert.AreEqual(points.Order().ToArray(), points);
                 Assert.IsInRange(beat.Waves.QrsOnset.Value, beat.Waves.QrsOffset.Value, beat.TimeSeconds);
             }
-        }, seed: "0N0XIzNsQ0O2", threads: 1);
+        });
 
     [TestMethod]
     public void AVentricularBeatIsEarlyWideAndHasNoPWave()
