@@ -46,8 +46,7 @@ public sealed class Ads1292Device
     private readonly RegisterBlock _registers;
     private readonly ushort[] _readData = { (int)Command.ReadData, 0, 0, 0, 0, 0 };
     private readonly ushort[] _frame = new ushort[6];
-    private readonly ushort[] _command = new ushort[4];
-    private readonly ushort[] _commandReply = new ushort[4];
+    private readonly ushort[] _command = new ushort[6];
     private int _watchedStatusBits = ConstantStatusBits;
     private bool _readsChannelOne;
 
@@ -92,7 +91,7 @@ public sealed class Ads1292Device
             Stop();
 
             Send(Command.ReadRegisters);
-            Id = (byte)_commandReply[1];
+            Id = (byte)_frame[1];
             if (Id is Ads1292Id or Ads1292RId)
             {
                 return;
@@ -197,7 +196,7 @@ public sealed class Ads1292Device
     private void Send(Command command)
     {
         _command[0] = (ushort)command;
-        _bus.TransferFullDuplex(_command, _commandReply);
+        _bus.TransferFullDuplex(_command, _frame);
     }
 
     private void Wait(int microseconds) => _clock.WaitUntil(_clock.Microseconds + microseconds);

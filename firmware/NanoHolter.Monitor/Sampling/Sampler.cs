@@ -19,10 +19,11 @@ internal sealed class Sampler : IPacer
     /// <summary>
     /// With this many waiting, none is read until all are taken. The rest of the queue is for <see cref="Synchronize"/>.
     /// </summary>
-    public const int LongestBacklog = 248;
+    public const int LongestBacklog = QueueLength - SynchronizeAttempts;
 
     public const int TimeoutMicroseconds = 20_000;
 
+    private const int QueueLength = 192;
     private const int SynchronizeAttempts = 4;
 
     // Even with a chip that has drifted by 0.1%, the clock holds for this long.
@@ -39,9 +40,9 @@ internal sealed class Sampler : IPacer
     private readonly Ads1292Device _chip;
     private readonly IClock _clock;
     private readonly ConversionClock _conversions = new();
-    private readonly int[] _queue = new int[256];
+    private readonly int[] _queue = new int[QueueLength];
     private int _backlogLimit = LongestBacklog;
-    private int _queued;
+    private int _oldest;
     private int _previous;
 
     // The next sample should be ready at _dueAt, and not replaced for _safeWait after that.
@@ -98,7 +99,10 @@ internal sealed class Sampler : IPacer
         if (Backlog != 0)
         {
             KeepSampling();
-            return _queue[(byte)(_queued - Backlog--)];
+            int oldest = _oldest;
+            _oldest = (oldest + 1) % QueueLength;
+            Backlog--;
+            return _queue[oldest];
         }
 
         _clock.WaitUntil(_dueAt);
@@ -131,8 +135,8 @@ internal sealed class Sampler : IPacer
             if (entry != _previous && _clock.Microseconds - _dueAt <= _ordinaryWait)
             {
                 _dueAt += _period;
-                _queue[(byte)_queued++] = _previous = entry;
-                Backlog++;
+                _previous = entry;
+                _queue[(_oldest + Backlog++) % QueueLength] = entry;
                 return;
             }
 
@@ -262,8 +266,7 @@ internal sealed class Sampler : IPacer
             return false;
         }
 
-        _queue[(byte)_queued++] = entry;
-        Backlog++;
+        _queue[(_oldest + Backlog++) % QueueLength] = entry;
         return true;
     }
 
