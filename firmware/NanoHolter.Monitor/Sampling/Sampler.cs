@@ -24,7 +24,8 @@ internal sealed class Sampler : IPacer
     public const int TimeoutMicroseconds = 20_000;
 
     private const int QueueLength = 192;
-    private const int SynchronizeAttempts = 4;
+    private const int PatientAttempts = 3;
+    private const int SynchronizeAttempts = PatientAttempts + 2;
 
     // Even with a chip that has drifted by 0.1%, the clock holds for this long.
     private const int TrustedPeriods = 128;
@@ -169,10 +170,11 @@ internal sealed class Sampler : IPacer
 
         _dueAt = _conversions.TimeOf(_conversions.ConversionAt(_dueAt));
         _clock.WaitUntil(_dueAt - _conversions.DoubtMicroseconds - (_period / 8));
-        bool isCountCredible = true;
         for (int attempt = 0; attempt < SynchronizeAttempts; attempt++)
         {
-            int conversion = _conversions.ConversionAt(_dueAt);
+            // A processor that cannot read one sample in time to watch the next gives one up, or it would never be in step.
+            bool givesOneUp = attempt >= PatientAttempts;
+            int conversion = givesOneUp ? _chip.CountConversions() + 1 : _conversions.ConversionAt(_dueAt);
             int doubtMicroseconds = _chip.WaitForConversion(conversion, TimeoutMicroseconds);
             if (doubtMicroseconds == Ads1292Device.TimedOut)
             {
@@ -184,12 +186,15 @@ internal sealed class Sampler : IPacer
                 return Correct(conversion, doubtMicroseconds);
             }
 
-            // That one ended unseen. Take it, and watch the next.
-            isCountCredible = TryEnqueue(Confirm(_chip.ReadSample()));
-            KeepSampling();
+            if (!givesOneUp)
+            {
+                // That one ended unseen. Take it, and watch the next.
+                TryEnqueue(Confirm(_chip.ReadSample()));
+                KeepSampling();
+            }
         }
 
-        return isCountCredible ? DeviceFault.None : DeviceFault.WrongRate;
+        return TryEnqueue(Confirm(_chip.ReadSample())) ? DeviceFault.None : DeviceFault.WrongRate;
     }
 
     /// <summary>A late read may have got a later conversion; and a code that repeats, the earlier one again.</summary>
@@ -272,7 +277,9 @@ internal sealed class Sampler : IPacer
 
     private DeviceFault Correct(int conversion, int doubtMicroseconds)
     {
-        if (!_conversions.TryCorrect(conversion, _clock.Microseconds, doubtMicroseconds))
+        long seenAt = _clock.Microseconds;
+        int givenUp = conversion - _conversions.ConversionAt(_dueAt);
+        if ((givenUp != 0 && !TryEnqueue(Lose(givenUp))) || !_conversions.TryCorrect(conversion, seenAt, doubtMicroseconds))
         {
             return DeviceFault.WrongRate;
         }
