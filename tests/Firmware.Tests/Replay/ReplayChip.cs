@@ -57,6 +57,7 @@ internal sealed class ReplayChip : IAds1292Bus
             // After the opcode come three bytes each of status, channel 1 and channel 2.
             int code = Code();
             readBuffer[0] = 0xC000;
+            readBuffer[1] = 0;
             readBuffer[3] = (ushort)((code >> 8) & 0xFF00);
             readBuffer[4] = (ushort)(((code >> 8) & 0xFF) | (code << 8));
         }
