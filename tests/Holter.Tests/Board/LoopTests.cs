@@ -105,7 +105,8 @@ public sealed class LoopTests
     public void AProcessorATenthTooSlowForTheBeatsAloneStillReadsMostSamples()
     {
         static Timing At(double instructionMicroseconds) => BudgetRun.Measure(
-            SyntheticEcg.Base.Open(), new BudgetOptions { FindsWaves = false, InstructionMicroseconds = instructionMicroseconds }).Timing;
+            (SyntheticEcg.Base with { Bpm = 180 }).Open(),
+            new BudgetOptions { FindsWaves = false, InstructionMicroseconds = instructionMicroseconds }).Timing;
 
         double loadAtTwo = At(2).LoadPercent, loadAtThree = At(3).LoadPercent;
         Timing overloaded = At(3 + ((110 - loadAtThree) / (loadAtThree - loadAtTwo)));
