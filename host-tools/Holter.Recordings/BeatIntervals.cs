@@ -8,8 +8,11 @@ internal sealed record BeatIntervals(double? PrMs, double? QrsMs, double? QtMs, 
     public static BeatIntervals Of(WaveTimes waves, double? rrMs)
     {
         double? qtMs = (waves.TOffset - waves.QrsOnset) * 1000;
-        int qtcMs = qtMs > 0 && rrMs > 0 ? WaveIntervals.FridericiaMs((int)Math.Round(qtMs.Value), (int)Math.Round(rrMs.Value)) : WaveIntervals.Absent;
+        int qtcMs = WaveIntervals.FridericiaMs((int)Math.Round(qtMs ?? 0), (int)Math.Round(rrMs ?? 0));
         return new BeatIntervals(
-            (waves.QrsOnset - waves.POnset) * 1000, (waves.QrsOffset - waves.QrsOnset) * 1000, qtMs, qtcMs == WaveIntervals.Absent ? null : qtcMs);
+            (waves.QrsOnset - waves.POnset) * 1000,
+            (waves.QrsOffset - waves.QrsOnset) * 1000,
+            qtMs,
+            qtcMs == WaveIntervals.Absent ? null : qtcMs);
     }
 }

@@ -32,12 +32,13 @@ internal sealed class CaptureInput
             reader._log.AddBeat(row);
         }
 
+        RhythmLog log = reader._log.Build(0, capture.DurationSeconds);
         return capture.DurationSeconds > 0
-            ? new ReportInput(capture.Info, reader._log.Build(0, capture.DurationSeconds), capture.HasWaveform ? capture.OpenWaveform : null)
+            ? new ReportInput(capture.Info, log, capture.HasWaveform ? capture.OpenWaveform : null)
             {
                 Analyser = $"the device, with firmware {reader._run!.FirmwareVersion} and model {reader._run.ModelVersion:X4}",
             }
-            : throw new HolterException($"{capture.Info.Name}: the device took no samples, so there is nothing to report. 'holter view' shows its status.");
+            : throw new HolterException($"{capture.Info.Name}: the device took no samples. 'holter view' shows its status.");
     }
 
     private void See(StreamEvent decoded)

@@ -22,7 +22,7 @@ internal sealed class Report
         Clock = new ReportClock(input.Info);
         Episodes = Episode.In(Log).ToLookup(episode => episode.Kind);
         Total = SpanSummary.Of(Log, Episodes, timeline.Start, timeline.End);
-        double[] edges = [.. Clock.Ticks(timeline.Start, timeline.End, HourSeconds).Union([timeline.Start, timeline.End]).Order()];
+        double[] edges = [.. Clock.Ticks(Total.From, Total.To, HourSeconds).Union([Total.From, Total.To]).Order()];
         Hours = [.. edges.Zip(edges.Skip(1), (from, to) => SpanSummary.Of(Log, Episodes, from, to))];
         Variability = Variability.Of(Log);
         Spectrum = IntervalSpectrum.Of(Log);

@@ -3,7 +3,7 @@ using Holter.Recordings;
 
 namespace Holter.Reports;
 
-/// <summary>Tells the time on a recording's axis: the time of day where the input gives one, else the time since its start.</summary>
+/// <summary>Tells the time of day where the input gives one, and else the time since the recording's start.</summary>
 internal sealed class ReportClock(RecordingInfo info)
 {
     private const int DaySeconds = 86_400;

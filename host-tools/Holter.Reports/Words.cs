@@ -27,6 +27,8 @@ internal static class Words
         var whole => $"{(whole + 30) / 3600} h {(whole + 30) / 60 % 60:00} min",
     };
 
+    public static string RoundDuration(double seconds) => Duration(seconds).Replace(" 00 s", "").Replace(" 00 min", "");
+
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Name(Condition condition) => condition switch

@@ -28,12 +28,13 @@ internal sealed class DeviceFlags
     public Option<string> Port { get; } = new("--port")
     {
         HelpName = "port",
-        Description = "The device's serial port, such as /dev/ttyUSB0 or COM5. It must be isolated while electrodes are on a person.",
+        Description = "The serial port, such as /dev/ttyUSB0 or COM5. It must be isolated while electrodes are on a person.",
     };
 
     public Option<string> Out { get; } = new("--out") { HelpName = "file", Description = "The .holter capture to record to." };
 
-    public SerialLink OpenPort(ParseResult parse) => new(parse.GetRequiredValue(Port), parse.GetValue(_baud), parse.Error.WriteLine);
+    public SerialLink OpenPort(ParseResult parse) =>
+        new(parse.GetRequiredValue(Port), parse.GetValue(_baud), parse.Error.WriteLine);
 
     /// <summary>Null without <c>--out</c>. Captures are told by their extension, so a name without it gets it.</summary>
     public CaptureFile? CreateCapture(ParseResult parse)
@@ -63,6 +64,7 @@ internal sealed class DeviceFlags
         }
 
         string missing = session.Decoder.MissingFrames is > 0 and var frames ? $"; {frames:N0} frames are missing" : "";
-        parse.Error.WriteLine($"Recorded {progress.ElapsedText} with {progress.BeatCount:N0} beats to {Excerpt.Printable(capture.Path)}{missing}.");
+        string path = Excerpt.Printable(capture.Path);
+        parse.Error.WriteLine($"Recorded {progress.ElapsedText} with {progress.BeatCount:N0} beats to {path}{missing}.");
     }
 }

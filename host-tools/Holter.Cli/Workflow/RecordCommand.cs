@@ -31,7 +31,11 @@ internal static class RecordCommand
             end.CancelAfter(parse.GetValue(duration) ?? Timeout.InfiniteTimeSpan);
 
             var progress = new RecordingProgress(TimeProvider.System, parse.Error.WriteLine);
-            var session = new DeviceSession(link, TimeProvider.System, progress.See) { Capture = capture, Ticked = progress.Tick };
+            var session = new DeviceSession(link, TimeProvider.System, progress.See)
+            {
+                Capture = capture,
+                Ticked = progress.Tick,
+            };
             await session.RunAsync(end.Token);
             DeviceFlags.Conclude(parse, session, progress);
         });
@@ -50,7 +54,7 @@ internal static class RecordCommand
             return TimeSpan.FromSeconds(count * unitSeconds);
         }
 
-        result.AddError($"--duration takes a time with its unit, such as 90s, 30m, 24h or 7d, up to {Longest.Days}d; not '{text}'.");
+        result.AddError($"--duration takes a time with its unit, such as 90s, 30m or 24h, up to {Longest.Days}d; not '{text}'.");
         return null;
     }
 }

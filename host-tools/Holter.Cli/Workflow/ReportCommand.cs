@@ -17,7 +17,11 @@ internal static class ReportCommand
             Description = "Where to write, or - for standard output. The default is <input name>.html in the current folder.",
         };
         var force = new Option<bool>("--force") { Description = "Replaces the file if it exists." };
-        var title = new Option<string>("--title") { HelpName = "text", Description = "The heading. The default is the input's name." };
+        var title = new Option<string>("--title")
+        {
+            HelpName = "text",
+            Description = "The heading. The default is the input's name.",
+        };
         var strips = new Option<int>("--strips")
         {
             HelpName = "rows",
@@ -28,14 +32,14 @@ internal static class ReportCommand
             "report",
             "Writes a Holter report: one printable HTML file that needs no other.",
             "holter report day.holter",
-            "holter report data/mitdb/119 --out 119.html --title \"Record 119\" --strips 20") { input, output, force, title, strips };
+            "holter report data/mitdb/119 --title \"Record 119\" --strips 20") { input, output, force, title, strips };
         var flags = new InputFlags(command);
         command.SetAction(parse =>
         {
             string path = parse.GetRequiredValue(input);
             string target = parse.GetValue(output) ?? $"{Recording.NameOf(path)}.html";
             void Write(TextWriter page) =>
-                ReportPage.Write(page, new Report(Read(parse, path, flags.Read(parse)), parse.GetValue(strips)), parse.GetValue(title));
+                ReportPage.Write(page, new Report(Read(parse, path, flags), parse.GetValue(strips)), parse.GetValue(title));
 
             if (target == "-")
             {
@@ -54,8 +58,10 @@ internal static class ReportCommand
         return command;
     }
 
-    private static ReportInput Read(ParseResult parse, string path, InputOptions options)
+    private static ReportInput Read(ParseResult parse, string path, InputFlags flags)
     {
+        InputOptions options = flags.Read(parse);
+
         // The input is read twice, and says the same each time.
         var warnings = new List<string>();
         void Warn(string message)

@@ -12,7 +12,7 @@ namespace Holter.Cli.Workflow;
 internal sealed class ViewCommand
 {
     private readonly Argument<string> _input = InputFlags.OneInput();
-    private readonly Option<bool> _bluetooth = new("--bluetooth") { Description = "Reaches the device through the browser's Web Bluetooth." };
+    private readonly Option<bool> _bluetooth = new("--bluetooth") { Description = "Reaches the device through Web Bluetooth." };
     private readonly Option<bool> _open = new("--open") { Description = "Opens the page in the default browser." };
     private readonly Option<double?> _speed = new("--speed")
     {
@@ -54,12 +54,14 @@ internal sealed class ViewCommand
 
     private Task RunAsync(ParseResult parse, CancellationToken stop)
     {
-        bool[] sources = [parse.GetValue(_input) is not null, parse.GetValue(_device.Port) is not null, parse.GetValue(_bluetooth)];
+        bool[] sources =
+            [parse.GetValue(_input) is not null, parse.GetValue(_device.Port) is not null, parse.GetValue(_bluetooth)];
         return sources switch
         {
-            _ when sources.Count(isGiven => isGiven) > 1 => throw new HolterException("view takes one source. Give a file, --port or --bluetooth."),
+            _ when sources.Count(isGiven => isGiven) > 1 =>
+                throw new HolterException("view takes one source. Give a file, --port or --bluetooth."),
             [_, false, false] when parse.GetValue(_device.Out) is not null =>
-                throw new HolterException("--out records a device: give --port or --bluetooth. For a file, use 'holter simulate --capture'."),
+                throw new HolterException("--out needs --port or --bluetooth. For a file, use 'holter simulate --capture'."),
             [_, false, false] => PlayAsync(parse, stop),
             _ => FollowDeviceAsync(parse, stop),
         };
@@ -79,7 +81,8 @@ internal sealed class ViewCommand
 
         var progress = new RecordingProgress(TimeProvider.System, parse.Error.WriteLine);
         Action<StreamEvent> decoded = presenter.Show;
-        var session = new DeviceSession((IDeviceLink?)browser ?? serial!, TimeProvider.System, decoded + progress.See) { Capture = capture };
+        IDeviceLink link = (IDeviceLink?)browser ?? serial!;
+        var session = new DeviceSession(link, TimeProvider.System, decoded + progress.See) { Capture = capture };
         await session.RunAsync(stop);
         DeviceFlags.Conclude(parse, session, progress);
     }
@@ -97,7 +100,9 @@ internal sealed class ViewCommand
         var feed = new LiveFeed();
         var presenter = new Presenter(feed) { IsVirtualBoard = capture is null };
         string played = path is null ? "A synthetic ECG" : $"{Path.GetFileName(path)}, lead {recording?.Info.Lead},";
-        presenter.Introduce(capture is null ? $"{played} on the virtual board" : $"{Path.GetFileName(path)}{(capture.HasWaveform ? "" : " (no waveform)")}");
+        presenter.Introduce(capture is null
+            ? $"{played} on the virtual board"
+            : $"{Path.GetFileName(path)}{(capture.HasWaveform ? "" : " (no waveform)")}");
         await using ViewServer server = await ViewServer.StartAsync(parse.GetValue(_httpPort), feed, bluetooth: null);
         Announce(parse, server.Address);
         try

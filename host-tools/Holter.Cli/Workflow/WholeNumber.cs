@@ -11,7 +11,7 @@ internal static class WholeNumber
         {
             if (!int.TryParse(result.Tokens[0].Value, out int value) || value < lowest || value > highest)
             {
-                result.AddError($"{option.Name} takes a whole number from {lowest} to {highest}, not '{result.Tokens[0].Value}'.");
+                result.AddError($"{option.Name} takes a whole number from {lowest} to {highest}, not '{result.Tokens[0]}'.");
             }
 
             return value;

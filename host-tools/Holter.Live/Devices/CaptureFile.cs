@@ -85,7 +85,8 @@ internal sealed class CaptureFile : IDisposable
     private void Sync() => (_stream as FileStream)?.Flush(flushToDisk: true);
 
     private HolterException Explained(IOException failure) => new(
-        $"cannot write {Path}: {failure.Message.Split(" : ")[0].TrimEnd('.')}. {(_isStarted ? "What was recorded so far can be read. " : "")}"
+        $"cannot write {Path}: {failure.Message.Split(" : ")[0].TrimEnd('.')}. "
+            + (_isStarted ? "What was recorded so far can be read. " : "")
             + "Free some space, or record to another disk.",
         failure);
 }

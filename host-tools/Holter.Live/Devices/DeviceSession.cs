@@ -3,7 +3,7 @@ using NanoHolter.Protocol;
 
 namespace Holter.Live.Devices;
 
-/// <summary>Follows a device: keeps it sampling and sending its waveform, decodes what it says, and records it if asked.</summary>
+/// <summary>Follows a device: keeps it sending its waveform, decodes what it says, and records it if asked.</summary>
 internal sealed class DeviceSession
 {
     private static readonly TimeSpan CommandPeriod = TimeSpan.FromSeconds(1);
@@ -80,7 +80,8 @@ internal sealed class DeviceSession
         _markedAt = marks ? _clock.GetTimestamp() : _markedAt;
     }
 
-    private bool IsDue(long? lastTimestamp, TimeSpan period) => lastTimestamp is not { } last || _clock.GetElapsedTime(last) >= period;
+    private bool IsDue(long? lastTimestamp, TimeSpan period) =>
+        lastTimestamp is not { } last || _clock.GetElapsedTime(last) >= period;
 
     private void See(StreamEvent decoded)
     {

@@ -19,7 +19,8 @@ internal static class DeviceWords
     public static string? Fault(DeviceStatus status) => status.Fault switch
     {
         DeviceFault.None => null,
-        DeviceFault.WrongChipId => $"The chip's ID reads {status.ChipId:X2}, which is no ADS1292. Check its power and the SPI wires.",
+        DeviceFault.WrongChipId =>
+            $"The chip's ID reads {status.ChipId:X2}, which is no ADS1292. Check its power and the SPI wires.",
         DeviceFault.Configuration => "The chip does not keep its settings. Check the MOSI and CS wires.",
         DeviceFault.NoData => "The chip gives no samples. Check the DRDY wire.",
         DeviceFault.WrongRate => $"The chip samples at {status.MeasuredSps} SPS, which is not its setting. Check its clock.",

@@ -38,7 +38,8 @@ internal sealed class RecordingProgress(TimeProvider clock, Action<string> tell)
         switch (decoded)
         {
             case RunEvent run when run.IsRestart || !_hasRun:
-                tell($"The device {(_hasRun ? "restarted" : "answers")}: firmware {run.FirmwareVersion}, model {run.ModelVersion:X4}, {run.RateHz} SPS.");
+                string versions = $"firmware {run.FirmwareVersion}, model {run.ModelVersion:X4}";
+                tell($"The device {(_hasRun ? "restarted" : "answers")}: {versions}, {run.RateHz} SPS.");
                 (_hasRun, _rate) = (true, null);
                 break;
             case BeatEvent:

@@ -99,7 +99,8 @@ internal sealed class SerialLink : IDeviceLink, IDisposable
     }
 
     private static bool IsPortFailure(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException;
+        failure is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException
+            or OperationCanceledException;
 
     private void Open()
     {
@@ -114,7 +115,9 @@ internal sealed class SerialLink : IDeviceLink, IDisposable
         string[] ports = [.. SerialPort.GetPortNames().Order()];
         if (!ports.Contains(_name, StringComparer.OrdinalIgnoreCase) && !Path.Exists(_name))
         {
-            return ports.Length == 0 ? "This computer has none: plug the adapter in." : $"Give --port one of: {string.Join(", ", ports)}.";
+            return ports.Length == 0
+                ? "This computer has none: plug the adapter in."
+                : $"Give --port one of: {string.Join(", ", ports)}.";
         }
 
         return failure is UnauthorizedAccessException

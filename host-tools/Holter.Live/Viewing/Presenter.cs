@@ -6,7 +6,7 @@ using NanoHolter.Protocol;
 
 namespace Holter.Live.Viewing;
 
-/// <summary>Turns a device's events into the page's messages. Each has a <c>type</c>, and <c>t</c> is its time in seconds.</summary>
+/// <summary>Turns a device's events into the page's messages. Each has a <c>type</c>; <c>t</c> is in seconds.</summary>
 internal sealed class Presenter(LiveFeed feed)
 {
     private const int BeatsAwaitingWaves = 16;
@@ -35,7 +35,8 @@ internal sealed class Presenter(LiveFeed feed)
             case RunEvent run:
                 int millihertz = (int)Math.Clamp(run.RateHz * 1000, SampleRate.LowestMillihertz, SampleRate.HighestMillihertz);
                 (_filter, _samplesEndSeconds) = (new DeviceFilter(new SampleRate(millihertz)), double.NaN);
-                feed.Stand("run", new { type = "run", run.RateHz, firmware = $"{run.FirmwareVersion}, model {run.ModelVersion:X4}" });
+                string firmware = $"{run.FirmwareVersion}, model {run.ModelVersion:X4}";
+                feed.Stand("run", new { type = "run", run.RateHz, firmware });
                 Note(t, run.IsRestart ? "The device restarted" : null);
                 ShowState(t, SignalState.Noisy);
                 break;
@@ -105,7 +106,8 @@ internal sealed class Presenter(LiveFeed feed)
 
         int[] microvolts = _filter!.Run([.. samples.Millivolts.Select(AnalyzerFeed.Microvolts)]);
         _samplesEndSeconds = samples.EndSeconds;
-        feed.Publish(new { type = "samples", t = samples.Seconds - (_filter.DelaySamples / samples.RateHz), samples.RateHz, followsOn, microvolts });
+        double t = samples.Seconds - (_filter.DelaySamples / samples.RateHz);
+        feed.Publish(new { type = "samples", t, samples.RateHz, followsOn, microvolts });
     }
 
     private void ShowBeat(BeatEvent beat)
@@ -131,7 +133,8 @@ internal sealed class Presenter(LiveFeed feed)
     {
         BeatEvent? beat = _beats.LastOrDefault(beat => beat.Seconds == found.Seconds);
         bool isTypical = beat is { HasGoodInterval: true, Row.Label: BeatLabel.Normal };
-        feed.Publish(new { type = "waves", t = found.Seconds, points = found.Waves, intervals = isTypical ? BeatIntervals.Of(found.Waves, beat!.Row.RrMs) : null });
+        BeatIntervals? intervals = isTypical ? BeatIntervals.Of(found.Waves, beat!.Row.RrMs) : null;
+        feed.Publish(new { type = "waves", t = found.Seconds, points = found.Waves, intervals });
     }
 
     private void ShowState(double t, SignalState state) =>

@@ -49,7 +49,7 @@ internal sealed class ViewServer : IAsyncDisposable
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             await server._app.DisposeAsync();
-            throw new HolterException($"cannot listen on port {port}: it is taken or reserved. Give another --http-port, or none.", failure);
+            throw new HolterException($"port {port} is taken or reserved. Give another --http-port, or none.", failure);
         }
     }
 
@@ -81,7 +81,12 @@ internal sealed class ViewServer : IAsyncDisposable
             return;
         }
 
-        response.ContentType = Path.GetExtension(name) switch { ".js" => "text/javascript", ".css" => "text/css", _ => "text/html" };
+        response.ContentType = Path.GetExtension(name) switch
+        {
+            ".js" => "text/javascript",
+            ".css" => "text/css",
+            _ => "text/html",
+        };
         response.Headers.ContentSecurityPolicy = "default-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
@@ -104,7 +109,8 @@ internal sealed class ViewServer : IAsyncDisposable
     private async Task ConverseAsync(HttpContext context)
     {
         using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync();
-        using var closed = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, _app.Lifetime.ApplicationStopping);
+        CancellationToken stopping = _app.Lifetime.ApplicationStopping;
+        using var closed = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
         Task[] directions = [SendAsync(socket, closed.Token), ReceiveAsync(socket, closed.Token)];
         await Task.WhenAny(directions);
         await closed.CancelAsync();

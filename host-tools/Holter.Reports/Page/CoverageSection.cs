@@ -15,17 +15,25 @@ internal static class CoverageSection
             using (html.Open("table", $"class=facts"))
             {
                 html.Add($"<caption>Analysable time</caption>");
-                foreach (Condition condition in timeline.Stretches.Select(stretch => stretch.Condition).Union([Condition.Good]).Order())
+                foreach (Condition condition in Enum.GetValues<Condition>())
                 {
                     double seconds = timeline.SecondsOf(condition);
-                    html.Fact(Words.Name(condition), Words.Duration(seconds), Words.Share(seconds, timeline.Seconds));
+                    if (seconds > 0 || condition == Condition.Good)
+                    {
+                        html.Fact(Words.Name(condition), Words.Duration(seconds), Words.Share(seconds, timeline.Seconds));
+                    }
                 }
             }
 
-            List<Stretch> gaps = [.. timeline.Stretches.Where(stretch => stretch.Condition != Condition.Good)];
+            List<Stretch> gaps = [.. timeline.Gaps];
             using (html.Open("table", $"class=facts"))
             {
-                string extent = gaps.Count > MostGapsListed ? $"the longest {MostGapsListed} of {gaps.Count:N0}" : gaps.Count > 0 ? $"{gaps.Count}" : "none";
+                string extent = gaps.Count switch
+                {
+                    0 => "none",
+                    <= MostGapsListed => $"{gaps.Count}",
+                    _ => $"the longest {MostGapsListed} of {gaps.Count:N0}",
+                };
                 html.Add($"<caption>Gaps in the analysis: {extent}</caption>");
                 foreach (Stretch gap in gaps.OrderByDescending(gap => gap.Seconds).Take(MostGapsListed).OrderBy(gap => gap.From))
                 {

@@ -1,7 +1,7 @@
 using System.Text;
+using Holter.Recordings;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
-using NanoHolter.Analysis;
 
 namespace Holter.Reports.Page;
 
@@ -29,9 +29,10 @@ internal static class EcgPaper
 
     public static void Rule(Html html, double widthMm, double heightMm, double squareWidthMm, double squareHeightMm)
     {
+        static IEnumerable<double> Steps(double lengthMm, double stepMm) => Enumerable.Sequence(0, lengthMm + 0.01, stepMm);
         string Lines(int every) => string.Concat(
-            Enumerable.Range(0, (int)(widthMm / squareWidthMm / every) + 1).Select(i => $"M{i * every * squareWidthMm:0.##} 0V{heightMm}").Concat(
-            Enumerable.Range(0, (int)(heightMm / squareHeightMm / every) + 1).Select(i => $"M0 {i * every * squareHeightMm:0.##}H{widthMm}")));
+            Steps(widthMm, every * squareWidthMm).Select(x => $"M{x:0.##} 0V{heightMm}")
+                .Concat(Steps(heightMm, every * squareHeightMm).Select(y => $"M0 {y:0.##}H{widthMm}")));
 
         html.Path("fine", Lines(1));
         html.Path("coarse", Lines(5));
@@ -73,7 +74,8 @@ internal static class EcgPaper
         int? previous = null;
         foreach ((int i, float millivolts) in trace.Millivolts.Index())
         {
-            int? level = float.IsFinite(millivolts) ? (int)Math.Round(Math.Clamp(-millivolts * MmPerMillivolt, -aboveMm, belowMm) / stepMm) : null;
+            double downMm = Math.Clamp(-millivolts * MmPerMillivolt, -aboveMm, belowMm);
+            int? level = float.IsFinite(millivolts) ? (int)Math.Round(downMm / stepMm) : null;
             data.Append((previous, level - previous) switch
             {
                 _ when level is null => "",
@@ -84,7 +86,8 @@ internal static class EcgPaper
             previous = level;
         }
 
-        html.Add($"""<path class="trace" transform="translate({leftMm} {zeroMm})scale({stepMm:0.########})" stroke-width="{0.25 / stepMm}" d="{data.ToString()}"/>""");
+        string transform = $"translate({leftMm:0.##} {zeroMm})scale({stepMm:0.########})";
+        html.Add($"""<path class="trace" transform="{transform}" stroke-width="{0.25 / stepMm}" d="{data.ToString()}"/>""");
     }
 
     private static void BeatLabels(Html html, RhythmLog log, (double From, double To) row, Scale x)
@@ -92,7 +95,7 @@ internal static class EcgPaper
         foreach (int i in log.Between(row.From, row.To))
         {
             LoggedBeat beat = log.Beats[i];
-            string letter = !beat.IsGood ? "?" : beat.Label switch { BeatLabel.Ventricular => "V", BeatLabel.Supraventricular => "S", _ => "N" };
+            string letter = beat.IsGood ? $"{BeatTable.Symbol(beat.Label)}" : "?";
             html.Text($"beat {(beat.IsGood ? letter.ToLowerInvariant() : "n")}", x.Mm(beat.Seconds), 3.6, letter);
             if (beat.HasGoodInterval && Math.Max(log.Beats[i - 1].Seconds, row.From) is var from && beat.Seconds - from > 0.33)
             {

@@ -9,7 +9,8 @@ internal static class HourlyTable
         html.Add($"<h2>Hour by hour</h2>");
         using (html.Open("table", $"class=hours"))
         {
-            html.Add($"<thead><tr><th rowspan=2>From<th rowspan=2>Analysable<th rowspan=2>Good beats<th colspan=3>Heart rate, bpm<th colspan=2>Ventricular<th colspan=2>Supraventricular<th rowspan=2>Pauses");
+            html.Add($"<thead><tr><th rowspan=2>From<th rowspan=2>Analysable<th rowspan=2>Good beats");
+            html.Add($"<th colspan=3>Heart rate, bpm<th colspan=2>Ventricular<th colspan=2>Supraventricular<th rowspan=2>Pauses");
             html.Add($"<tr><th>Min<th>Mean<th>Max<th>Beats<th>Runs<th>Beats<th>Runs<tbody>");
             long day = 1;
             foreach (SpanSummary hour in report.Hours)
@@ -41,7 +42,8 @@ internal static class HourlyTable
         ];
         foreach (double? cell in cells)
         {
-            html.Add(cell > 0 ? (Markup)$"<td>{Words.Figure(cell, "")}" : (Markup)$"<td class=nil>{Words.Figure(cell, "") ?? "–"}");
+            string text = Words.Figure(cell, "") ?? "–";
+            html.Add(cell > 0 ? (Markup)$"<td>{text}" : (Markup)$"<td class=nil>{text}");
         }
     }
 }

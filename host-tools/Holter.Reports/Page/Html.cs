@@ -46,7 +46,8 @@ internal readonly struct Markup(int literalLength, int formattedCount)
     public void AppendFormatted(string? text) => _text!.Append(WebUtility.HtmlEncode(text));
 
     /// <summary>Two decimals are finer than any printer, in millimetres.</summary>
-    public void AppendFormatted(double number, string format = "0.##") => _text!.Append(number.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number, string format = "0.##") =>
+        _text!.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => _text?.ToString() ?? "";
 }

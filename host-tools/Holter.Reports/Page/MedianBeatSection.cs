@@ -32,7 +32,8 @@ internal static class MedianBeatSection
 
         html.Note(beat is null
             ? "There are too few good normal beats in a row to make a median beat."
-            : $"The median of {beat.BeatCount} good normal beats near the median rate. One lead can show shorter intervals than a 12-lead ECG.");
+            : $"The median of {beat.BeatCount} good normal beats near the median rate. "
+                + "One lead can show shorter intervals than a 12-lead ECG.");
     }
 
     private static void Draw(Html html, MedianBeat beat, Trace trace)
@@ -43,11 +44,14 @@ internal static class MedianBeatSection
         var x = new Scale(-MedianBeat.BeforeSeconds, MedianBeat.AfterSeconds, 0, WidthMm);
         var y = new Scale(low, high, HeightMm - BracketsMm, HeightMm - BracketsMm - ((high - low) * mmPerMv));
 
+        string Guide(double seconds, double levelMm) =>
+            Plot.Line([(x.Mm(seconds), y.Mm(trace.At(seconds)) - 3), (x.Mm(seconds), levelMm)]);
+
         void Bracket(string name, double? from, double? to, double levelMm)
         {
             if (from is { } start && to is { } end)
             {
-                html.Path("guide", string.Concat(new[] { start, end }.Select(at => Plot.Line([(x.Mm(at), y.Mm(trace.At(at)) - 3), (x.Mm(at), levelMm)]))));
+                html.Path("guide", Guide(start, levelMm) + Guide(end, levelMm));
                 html.Path("bracket", $"M{x.Mm(start):0.##} {levelMm - 0.8}v1.6m0-.8H{x.Mm(end):0.##}m0-.8v1.6");
                 html.Text("middle interval", x.Mm((start + end) / 2), levelMm - 1, name);
             }
@@ -61,7 +65,8 @@ internal static class MedianBeatSection
             Bracket("PR", beat.Waves.POnset, beat.Waves.QrsOnset, HeightMm - 7.5);
             Bracket("QRS", beat.Waves.QrsOnset, beat.Waves.QrsOffset, HeightMm - 7.5);
             Bracket("QT", beat.Waves.QrsOnset, beat.Waves.TOffset, HeightMm - 2.5);
-            html.Path("ecg bold", Plot.Line(trace.Millivolts.Select((mv, i) => (x.Mm(trace.FromSeconds + (i / trace.RateHz)), y.Mm(mv)))));
+            var points = trace.Millivolts.Select((mv, i) => (x.Mm(trace.FromSeconds + (i / trace.RateHz)), y.Mm(mv)));
+            html.Path("ecg bold", Plot.Line(points));
             html.Text("end", WidthMm - 1.5, 3.5, $"Small square: 40 ms, {squareMv:0.#} mV");
         }
     }

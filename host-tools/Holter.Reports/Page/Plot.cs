@@ -26,17 +26,21 @@ internal static class Plot
     /// <summary>The width of the printed page between its margins.</summary>
     public const double PageMm = 185;
 
-    public static Html.Closer Drawing(this Html html, string name, double widthMm, double heightMm, string description) => html.Open(
+    public static Html.Closer Drawing(this Html html, string name, double widthMm, double heightMm, string label) => html.Open(
         "svg",
-        $"""class="{name}" width="{widthMm}mm" height="{heightMm}mm" viewBox="0 0 {widthMm} {heightMm}" role="img" aria-label="{description}" """);
+        $"""
+        class="{name}" role="img" aria-label="{label}"
+        width="{widthMm}mm" height="{heightMm}mm" viewBox="0 0 {widthMm} {heightMm}"
+        """);
 
     public static void Path(this Html html, string style, string data) => html.Add($"""<path class="{style}" d="{data}"/>""");
 
     public static void Text(this Html html, string style, double x, double y, string text) =>
         html.Add($"""<text class="{style}" x="{x}" y="{y}">{text}</text>""");
 
-    public static void Box(this Html html, string style, double x, double y, double width, double height) =>
-        html.Add($"""<rect class="{style}" x="{x}" y="{y}" width="{width}" height="{height}"/>""");
+    /// <summary>Path data of a rectangle.</summary>
+    public static string Block(double left, double right, double top, double bottom) =>
+        $"M{left:0.##} {top:0.##}H{right:0.##}V{bottom:0.##}H{left:0.##}z";
 
     /// <summary>Grid lines across a chart, labelled on its left.</summary>
     public static void Levels(this Html html, Scale x, Scale y, int mostParts)

@@ -36,7 +36,7 @@ internal static class ReportPage
     private static void Method(Html html, Report report)
     {
         string? version = typeof(ReportPage).Assembly.GetName().Version?.ToString(3);
-        html.Note("Counts, rates and pauses come from good beats only, so nothing is known of the gaps. A dash means cannot tell. "
+        html.Note("Counts, rates and pauses come from good beats only: nothing is known of the gaps. A dash means cannot tell. "
             + "Atrial fibrillation, conduction block, ST changes and pacing are not looked for. "
             + $"The beats were found by {report.Input.Analyser}. Report by NanoHolter {version}.");
     }

@@ -13,8 +13,9 @@ internal static class StripSection
         html.Add($"<h2>Strips</h2>");
         if (report.HasWaveform)
         {
-            html.Note("25 mm/s and 10 mm/mV when printed at 100%: the pulse on the left is 5 mm by 10 mm. Filtered from 0.5 to 40 Hz. "
-                + "Above the trace are the RR intervals in ms and the beats: N normal, V ventricular, S supraventricular, ? doubtful.");
+            html.Note("25 mm/s and 10 mm/mV when printed at 100%: the pulse on the left is 5 mm by 10 mm. "
+                + "Filtered from 0.5 to 40 Hz. Above the trace are the RR intervals in ms and the beats: "
+                + "N normal, V ventricular, S supraventricular, ? doubtful.");
             EcgPaper.Define(html);
         }
         else
@@ -44,8 +45,10 @@ internal static class StripSection
     {
         List<Strip> strips = [.. report.Strips[episodes.Key]];
         int shown = strips.Sum(strip => strip.Episodes.Count);
-        string choice = shown == episodes.Count() || shown == 0 ? "" : Words.Measure(episodes.First()) is null ? ", spread over the recording" : ", the longest";
-        html.Add($"<h3>{Words.Name(episodes.Key)}s <span>{shown:N0} of {episodes.Count():N0} shown, in {Words.Count(strips.Count, "strip")}{choice}</span></h3>");
+        string rule = Words.Measure(episodes.First()) is null ? ", spread over the recording" : ", the longest";
+        string extent = $"{shown:N0} of {episodes.Count():N0} shown, in {Words.Count(strips.Count, "strip")}";
+        html.Add(
+            $"<h3>{Words.Name(episodes.Key)}s <span>{extent}{(shown > 0 && shown < episodes.Count() ? rule : "")}</span></h3>");
         foreach (Strip strip in strips)
         {
             string name = Words.Name(episodes.Key);

@@ -13,12 +13,16 @@ internal static class SummarySection
             html.Add($"<div><p class=kind>Holter ECG report</p><h1>{title}</h1></div>");
             using (html.Open("dl"))
             {
-                html.Add($"<dt>Start<dd>{report.Clock.Date(timeline.Start) ?? "not in the file"}<dt>Length<dd>{Words.Duration(timeline.Seconds)}");
-                html.Add($"<dt>Input<dd>{report.Input.Info.Name}<dt>Lead<dd>{report.Input.Info.Lead}, {report.Input.Info.RateHz} Hz");
+                html.Add($"<dt>Start<dd>{report.Clock.Date(timeline.Start) ?? "not in the file"}");
+                html.Add($"<dt>Length<dd>{Words.Duration(timeline.Seconds)}<dt>Input<dd>{report.Input.Info.Name}");
+                html.Add($"<dt>Lead<dd>{report.Input.Info.Lead}, {report.Input.Info.RateHz} Hz");
             }
         }
 
-        html.Add($"<p class=caution><b>NanoHolter is not a medical device.</b> This is an automatic analysis of one lead, which nobody has reviewed. It can miss or mislabel beats, and it is not a diagnosis.</p>");
+        html.Add($"""
+            <p class=caution><b>NanoHolter is not a medical device.</b> This automatic, unreviewed analysis of one lead
+            can miss or mislabel beats. It is not a diagnosis.</p>
+            """);
         foreach (string warning in report.Input.Warnings)
         {
             html.Add($"<p class=\"caution warning\">{warning}</p>");
@@ -33,8 +37,10 @@ internal static class SummarySection
         {
             Rates(html, report);
             Pauses(html, report);
-            Ectopy(html, report, "Ventricular (V)", report.Total.Ventricular, EpisodeKind.VentricularSingle, EpisodeKind.VentricularCouplet, EpisodeKind.VentricularRun);
-            Ectopy(html, report, "Supraventricular (S)", report.Total.Supraventricular, EpisodeKind.SupraventricularSingle, EpisodeKind.SupraventricularCouplet, EpisodeKind.SupraventricularRun);
+            Ectopy(html, report, "Ventricular (V)", report.Total.Ventricular,
+                EpisodeKind.VentricularSingle, EpisodeKind.VentricularCouplet, EpisodeKind.VentricularRun);
+            Ectopy(html, report, "Supraventricular (S)", report.Total.Supraventricular,
+                EpisodeKind.SupraventricularSingle, EpisodeKind.SupraventricularCouplet, EpisodeKind.SupraventricularRun);
         }
     }
 
@@ -45,15 +51,19 @@ internal static class SummarySection
             : (Markup)$"<div><span>{name}</span><b>{value}</b><span>{detail}</span></div>");
 
         SpanSummary total = report.Total;
-        string range = total.Rate is { Lowest: { } lowest, Highest: { } highest } ? $"from {lowest.Bpm:F0} to {highest.Bpm:F0}" : "";
-        string longestPause = total.Pauses > 0 ? $"longest {report.Episodes[EpisodeKind.Pause].Max(pause => pause.Seconds):F1} s" : "";
+        void Ectopic(string name, int beats, int runs) =>
+            Tile(name, Count(report, beats), $"{Words.Share(beats, total.GoodBeats)}, {Words.Count(runs, "run")}");
+
+        string range = total.Rate is { Lowest: { } low, Highest: { } high } ? $"from {low.Bpm:F0} to {high.Bpm:F0}" : "";
+        double longestPause = report.Episodes[EpisodeKind.Pause].Select(pause => pause.Seconds).DefaultIfEmpty().Max();
+        double analysable = total.AnalysableSeconds;
         using (html.Open("div", $"class=tiles"))
         {
-            Tile("Analysable", Words.Share(total.AnalysableSeconds, report.Log.Timeline.Seconds), Words.Duration(total.AnalysableSeconds));
+            Tile("Analysable", Words.Share(analysable, report.Log.Timeline.Seconds), Words.Duration(analysable));
             Tile("Mean heart rate", Words.Figure(total.Rate.MeanBpm, "bpm"), range);
-            Tile("Ventricular beats", Count(report, total.Ventricular), $"{Words.Share(total.Ventricular, total.GoodBeats)}, {Words.Count(total.VentricularRuns, "run")}");
-            Tile("Supraventricular beats", Count(report, total.Supraventricular), $"{Words.Share(total.Supraventricular, total.GoodBeats)}, {Words.Count(total.SupraventricularRuns, "run")}");
-            Tile("Pauses", Count(report, total.Pauses), longestPause);
+            Ectopic("Ventricular beats", total.Ventricular, total.VentricularRuns);
+            Ectopic("Supraventricular beats", total.Supraventricular, total.SupraventricularRuns);
+            Tile("Pauses", Count(report, total.Pauses), total.Pauses > 0 ? $"longest {longestPause:F1} s" : "");
         }
     }
 
@@ -61,9 +71,9 @@ internal static class SummarySection
     {
         HeartRate rate = report.Total.Rate;
         void Extreme(string name, RateAt? at) =>
-            html.Fact(name, Words.Figure(at?.Bpm, "bpm"), at is { Seconds: var seconds } ? $"at {report.Clock.Time(seconds)}" : null);
+            html.Fact(name, Words.Figure(at?.Bpm, "bpm"), $"at {report.Clock.Time(at?.Seconds ?? 0)}");
         void TimeSpent(string name, double seconds) =>
-            html.Fact(name, rate.Lowest is null ? null : Words.Share(seconds, rate.Seconds), seconds > 0 ? Words.Duration(seconds) : null);
+            html.Fact(name, rate.Lowest is null ? null : Words.Share(seconds, rate.Seconds), Words.Duration(seconds));
 
         using (html.Open("table", $"class=facts"))
         {
@@ -92,7 +102,8 @@ internal static class SummarySection
         }
     }
 
-    private static void Ectopy(Html html, Report report, string caption, int beatCount, EpisodeKind single, EpisodeKind couplet, EpisodeKind run)
+    private static void Ectopy(
+        Html html, Report report, string caption, int beatCount, EpisodeKind single, EpisodeKind couplet, EpisodeKind run)
     {
         using (html.Open("table", $"class=facts"))
         {

@@ -26,9 +26,10 @@ internal static class TrendChart
             .Select(from => (From: from, To: Math.Min(from + binSeconds, timeline.End)))
             .Select(bin => (bin.From, bin.To, Rate: HeartRate.Of(report.Log, bin.From, bin.To)))
             .ToList();
-        double[] rates = [.. bins.SelectMany(bin => new[] { bin.Rate.MeanBpm, bin.Rate.Lowest?.Bpm, bin.Rate.Highest?.Bpm }).OfType<double>()];
+        var rates = bins.SelectMany(bin => new[] { bin.Rate.MeanBpm, bin.Rate.Lowest?.Bpm, bin.Rate.Highest?.Bpm })
+            .OfType<double>().Concat([45, 105]).ToList();
         var x = new Scale(timeline.Start, timeline.End, LeftMm, RightMm);
-        var y = new Scale(Math.Floor(rates.Append(45).Min() / 20) * 20, Math.Ceiling(rates.Append(105).Max() / 20) * 20, ChartMm, 4);
+        var y = new Scale(Math.Floor(rates.Min() / 20) * 20, Math.Ceiling(rates.Max() / 20) * 20, ChartMm, 4);
 
         html.Add($"<h2>Heart rate</h2>");
         using (html.Drawing("trend", Plot.PageMm, ChartMm + 6 + (4 * LaneMm), "Heart-rate trend"))
@@ -37,24 +38,27 @@ internal static class TrendChart
             html.Text("start", 0, y.HighMm + 0.8, "bpm");
             TimeAxis(html, report.Clock, x, y);
             html.Path("range", string.Concat(bins.Where(bin => bin.Rate.Lowest is not null).Select(bin =>
-                $"M{x.Mm(bin.From):0.##} {y.Mm(bin.Rate.Lowest!.Value.Bpm):0.##}H{x.Mm(bin.To):0.##}V{y.Mm(bin.Rate.Highest!.Value.Bpm):0.##}H{x.Mm(bin.From):0.##}z")));
-            html.Path("mean", Plot.Line(bins.Select(bin => (x.Mm((bin.From + bin.To) / 2), y.Mm(bin.Rate.MeanBpm ?? double.NaN)))));
+                Plot.Block(x.Mm(bin.From), x.Mm(bin.To), y.Mm(bin.Rate.Highest!.Value.Bpm), y.Mm(bin.Rate.Lowest!.Value.Bpm)))));
+            var means = bins.Select(bin => (x.Mm((bin.From + bin.To) / 2), y.Mm(bin.Rate.MeanBpm ?? double.NaN)));
+            html.Path("mean", Plot.Line(means));
             Lanes(html, report, x);
         }
 
-        html.Note($"Line: the mean of each {Words.Duration(binSeconds).Replace(" 00 s", "")}. Band: the lowest and highest rate over "
-            + $"{HeartRate.AveragedIntervals} beats. Blank: cannot tell. Times are {(report.Clock.IsTimeOfDay ? "times of day" : "since the start")}.");
+        html.Note($"Line: the mean of each {Words.RoundDuration(binSeconds)}. "
+            + $"Band: the lowest and highest rate over {HeartRate.AveragedIntervals} beats. Blank: cannot tell. "
+            + $"Times are {(report.Clock.IsTimeOfDay ? "times of day" : "since the start")}.");
     }
 
     private static double RoundStep(double leastSeconds) =>
-        RoundSeconds.FirstOrDefault(step => step >= leastSeconds, Math.Ceiling(leastSeconds / RoundSeconds[^1]) * RoundSeconds[^1]);
+        RoundSeconds.FirstOrDefault(step => step >= leastSeconds, Math.Ceiling(leastSeconds / 86_400) * 86_400);
 
     private static void TimeAxis(Html html, ReportClock clock, Scale x, Scale y)
     {
         double step = RoundStep((x.High - x.Low) / 12.5);
         foreach (double tick in clock.Ticks(x.Low, x.High, step))
         {
-            string time = step >= 3600 || (step >= 60 && clock.IsTimeOfDay) ? clock.HourAndMinute(tick) : clock.Time(tick).Split(' ')[0];
+            bool needsSeconds = step < (clock.IsTimeOfDay ? 60 : 3600);
+            string time = needsSeconds ? clock.Time(tick).Split(' ')[0] : clock.HourAndMinute(tick);
             html.Upright(x.Mm(tick), y, time == "00:00" ? $"day {clock.Day(tick)}" : time);
         }
     }
@@ -67,18 +71,19 @@ internal static class TrendChart
         (string Name, string Style, IEnumerable<(double From, double To)> Spans)[] lanes =
         [
             ("V", "v", Spans(EpisodeKind.VentricularSingle, EpisodeKind.VentricularCouplet, EpisodeKind.VentricularRun)),
-            ("S", "s", Spans(EpisodeKind.SupraventricularSingle, EpisodeKind.SupraventricularCouplet, EpisodeKind.SupraventricularRun)),
+            ("S", "s", Spans(
+                EpisodeKind.SupraventricularSingle, EpisodeKind.SupraventricularCouplet, EpisodeKind.SupraventricularRun)),
             ("Pause", "pause", Spans(EpisodeKind.Pause)),
-            ("Gap", "gap", report.Log.Timeline.Stretches.Where(stretch => stretch.Condition != Condition.Good).Select(gap => (gap.From, gap.To))),
+            ("Gap", "gap", report.Log.Timeline.Gaps.Select(gap => (gap.From, gap.To))),
         ];
         foreach ((int lane, var (name, style, spans)) in lanes.Index())
         {
             double top = ChartMm + 6 + (lane * LaneMm);
             int Step(double seconds) => (int)(x.Mm(seconds) / LaneStepMm);
-            IEnumerable<int> marked = spans.SelectMany(span => Enumerable.Range(Step(span.From), Step(span.To) - Step(span.From) + 1)).Distinct();
+            var marked = spans.SelectMany(span => Enumerable.Sequence(Step(span.From), Step(span.To), 1)).Distinct();
             html.Text("end", LeftMm - 1.2, top + 2.4, name);
-            html.Box("lane", LeftMm, top, RightMm - LeftMm, 3);
-            html.Path(style, string.Concat(marked.Select(step => $"M{step * LaneStepMm:0.##} {top:0.##}h{LaneStepMm}v3h-{LaneStepMm}z")));
+            html.Path("lane", Plot.Block(LeftMm, RightMm, top, top + 3));
+            html.Path(style, string.Concat(marked.Select(i => Plot.Block(i * LaneStepMm, (i + 1) * LaneStepMm, top, top + 3))));
         }
     }
 }

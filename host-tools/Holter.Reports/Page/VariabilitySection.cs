@@ -27,10 +27,11 @@ internal static class VariabilitySection
         }
 
         string windows = report.Spectrum is { } known
-            ? $"LF and HF are the mean of {Words.Count(known.WindowCount, "window")} of {Words.Duration(1 / known.StepHz).Replace(" 00 s", "")}."
+            ? $"LF and HF are the mean of {Words.Count(known.WindowCount, "window")} of {Words.RoundDuration(1 / known.StepHz)}."
             : "LF and HF need at least two minutes that are almost all NN intervals.";
-        html.Note($"From {Words.Count(report.Variability.IntervalCount, "NN interval")}: between good normal beats, and no pause. {windows} "
-            + "Compare only recordings of like length. In atrial fibrillation or a paced rhythm these figures lose their usual meaning.");
+        html.Note($"From {Words.Count(report.Variability.IntervalCount, "NN interval")} between good normal beats. {windows} "
+            + "Compare only recordings of like length. "
+            + "In atrial fibrillation or a paced rhythm these figures lose their usual meaning.");
     }
 
     private static void Figures(Html html, Variability hrv, IntervalSpectrum? spectrum)
@@ -63,11 +64,13 @@ internal static class VariabilitySection
             html.Path("grid", Plot.Line([(x.LowMm, y.LowMm), (x.HighMm, y.HighMm)]));
 
             // One dot for each cell that holds a pair, darker where more fall: a day has 100,000 pairs.
-            var cells = pairs.CountBy(pair => (X: Math.Round(x.Mm(pair.Ms) / DotMm), Y: Math.Round(y.Mm(pair.NextMs) / DotMm))).ToList();
-            double[] limits = [.. Enumerable.Range(1, 2).Select(third => cells.Select(cell => (double)cell.Value).Quantile(third / 3.0))];
-            foreach (var shade in cells.GroupBy(cell => limits.Count(limit => cell.Value > limit), cell => cell.Key).OrderBy(shade => shade.Key))
+            static double Snap(double mm) => Math.Round(mm / DotMm) * DotMm;
+            var cells = pairs.CountBy(pair => (Snap(x.Mm(pair.Ms)), Snap(y.Mm(pair.NextMs)))).ToList();
+            double[] counts = [.. cells.Select(cell => cell.Value)];
+            double[] limits = [counts.Quantile(1 / 3.0), counts.Quantile(2 / 3.0)];
+            foreach (var shade in cells.GroupBy(cell => limits.Count(limit => cell.Value > limit)).OrderBy(shade => shade.Key))
             {
-                html.Path($"dots shade{shade.Key}", string.Concat(shade.Select(cell => Plot.Line([(cell.X * DotMm, cell.Y * DotMm)]))));
+                html.Path($"dots shade{shade.Key}", string.Concat(shade.Select(cell => Plot.Line([cell.Key]))));
             }
         }
     }
@@ -82,7 +85,7 @@ internal static class VariabilitySection
         using (html.Drawing("spectrum", SideMm, SideMm, "Spectrum of the NN intervals"))
         {
             double border = x.Mm(IntervalSpectrum.HfFromHz);
-            html.Box("lane", x.Mm(IntervalSpectrum.LfFromHz), y.HighMm, border - x.Mm(IntervalSpectrum.LfFromHz), y.LowMm - y.HighMm);
+            html.Path("lane", Plot.Block(x.Mm(IntervalSpectrum.LfFromHz), border, y.HighMm, y.LowMm));
             Axes(html, x, y, "Spectrum, 1000 ms²/Hz", "Hz");
             html.Text("middle", (x.Mm(IntervalSpectrum.LfFromHz) + border) / 2, y.HighMm + 3, "LF");
             html.Text("middle", (border + x.HighMm) / 2, y.HighMm + 3, "HF");

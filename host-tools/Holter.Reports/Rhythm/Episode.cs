@@ -26,7 +26,8 @@ internal readonly record struct Episode(EpisodeKind Kind, double From, double To
     public static IEnumerable<Episode> In(RhythmLog log)
     {
         IReadOnlyList<LoggedBeat> beats = log.Beats;
-        bool Continues(int i) => i < beats.Count && beats[i].HasGoodInterval && beats[i].Label == beats[i - 1].Label && !log.IsPause(i);
+        bool Continues(int i) =>
+            i < beats.Count && beats[i].HasGoodInterval && beats[i].Label == beats[i - 1].Label && !log.IsPause(i);
 
         int first = 0;
         for (int i = 0; i < beats.Count; i++)

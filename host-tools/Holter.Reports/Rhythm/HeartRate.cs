@@ -32,7 +32,8 @@ internal sealed record HeartRate(
 
         // A stray interval or two in a span of noise make no mean.
         bool isKnown = lowest is not null || seconds >= (to - from) / 2;
-        return new HeartRate(isKnown && count > 0 ? 60 * count / seconds : null, lowest, highest, seconds, slowSeconds, fastSeconds);
+        double? meanBpm = isKnown && count > 0 ? 60 * count / seconds : null;
+        return new HeartRate(meanBpm, lowest, highest, seconds, slowSeconds, fastSeconds);
     }
 
     private static RateAt? RunningRate(RhythmLog log, int last)

@@ -53,7 +53,7 @@ internal sealed record IntervalSpectrum(double[] Density, double StepHz, int Win
             }
         }
 
-        return windowCount == 0 ? null : new IntervalSpectrum([.. sum.Select(total => total / windowCount)], 1 / seconds, windowCount);
+        return windowCount == 0 ? null : new([.. sum.Select(total => total / windowCount)], 1 / seconds, windowCount);
     }
 
     private double Power(double fromHz, double toHz) =>

@@ -4,7 +4,7 @@ using NanoHolter.Analysis;
 namespace Holter.Reports.Rhythm;
 
 /// <summary>The beats of a whole recording, and how far its signal could be trusted.</summary>
-/// <param name="WaveSample">Good normal beats with their waves, spread evenly over the recording, by index in <paramref name="Beats"/>.</param>
+/// <param name="WaveSample">Good normal beats with their waves, spread evenly, by index in <paramref name="Beats"/>.</param>
 internal sealed record RhythmLog(
     IReadOnlyList<LoggedBeat> Beats, SignalTimeline Timeline, IReadOnlyList<(int Index, BeatRow Row)> WaveSample)
 {
@@ -14,7 +14,7 @@ internal sealed record RhythmLog(
     /// <summary>The interval that ends at a beat.</summary>
     public double RrMs(int index) => (Beats[index].Seconds - Beats[index - 1].Seconds) * 1000;
 
-    /// <summary>Whether a good interval ends at a beat and is a pause. Rounding keeps an exact 2 s from falling either way.</summary>
+    /// <summary>Whether a pause ends at a beat. Rounding keeps an exact 2 s from falling either way.</summary>
     public bool IsPause(int index) => Beats[index].HasGoodInterval && Math.Round(RrMs(index), 3) >= Limits.PauseMs;
 
     /// <summary>Whether an NN interval ends at a beat: between two good normal beats, and no pause.</summary>

@@ -20,7 +20,7 @@ internal sealed class RhythmLogBuilder
     private int _waveStride = 1;
     private int _waveCandidates;
 
-    /// <summary>Whether a beat's RR interval starts at a given beat. Where a link lost the beat between them, it does not.</summary>
+    /// <summary>Whether a beat's RR interval starts at a given beat. It does not where a link lost one between them.</summary>
     public static bool Follows(BeatRow row, double earlierSeconds) =>
         row.RrMs is { } rrMs && Math.Abs(((row.TimeSeconds - earlierSeconds) * 1000) - rrMs) < SameIntervalMs;
 

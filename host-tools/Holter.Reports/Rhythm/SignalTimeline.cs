@@ -25,7 +25,8 @@ internal sealed class SignalTimeline
 
     /// <param name="states">Each holds from its time to the next one's. Before the first, the signal counts as noisy.</param>
     /// <param name="gaps">Where samples are missing, in time order. A gap overrides the state, unless a lead was off.</param>
-    public SignalTimeline(double start, double end, IReadOnlyList<(double From, SignalState State)> states, IReadOnlyList<Stretch> gaps)
+    public SignalTimeline(
+        double start, double end, IReadOnlyList<(double From, SignalState State)> states, IReadOnlyList<Stretch> gaps)
     {
         Start = start;
         End = end;
@@ -61,6 +62,9 @@ internal sealed class SignalTimeline
     /// <summary>They cover the recording in order, and neighbours differ.</summary>
     public IReadOnlyList<Stretch> Stretches => _stretches;
 
+    /// <summary>The stretches that could not be analysed.</summary>
+    public IEnumerable<Stretch> Gaps => _stretches.Where(stretch => stretch.Condition != Condition.Good);
+
     public double SecondsOf(Condition condition) => SecondsOf(condition, Start, End);
 
     public double SecondsOf(Condition condition, double from, double to) =>
@@ -69,12 +73,14 @@ internal sealed class SignalTimeline
     /// <summary>The stretches that a span touches, cut to it.</summary>
     public IEnumerable<Stretch> Between(double from, double to)
     {
-        int found = _stretches.BinarySearch(new Stretch(from, from, default), Comparer<Stretch>.Create((a, b) => a.From.CompareTo(b.From)));
+        var byStart = Comparer<Stretch>.Create((a, b) => a.From.CompareTo(b.From));
+        int found = _stretches.BinarySearch(new Stretch(from, from, default), byStart);
         for (int i = found >= 0 ? found : Math.Max(0, ~found - 1); i < _stretches.Count && _stretches[i].From < to; i++)
         {
             if (_stretches[i].To > from)
             {
-                yield return _stretches[i] with { From = Math.Max(from, _stretches[i].From), To = Math.Min(to, _stretches[i].To) };
+                Stretch whole = _stretches[i];
+                yield return whole with { From = Math.Max(from, whole.From), To = Math.Min(to, whole.To) };
             }
         }
     }

@@ -2,7 +2,7 @@ using NanoHolter.Analysis;
 
 namespace Holter.Reports.Rhythm;
 
-/// <summary>The counts and rates of an hour, or of the whole recording. An episode belongs to the span in which it starts.</summary>
+/// <summary>The counts and rates of an hour, or of the whole recording. An episode counts where it starts.</summary>
 internal sealed record SpanSummary(
     double From, double To, double AnalysableSeconds, HeartRate Rate,
     int GoodBeats, int NoisyBeats, int Ventricular, int Supraventricular,

@@ -30,7 +30,8 @@ internal sealed record Variability(
     }
 
     /// <summary>Each NN interval, with the time at which it ends.</summary>
-    public static IEnumerable<(double Seconds, double Ms)> Intervals(RhythmLog log) => Intervals(log, double.MinValue, double.MaxValue);
+    public static IEnumerable<(double Seconds, double Ms)> Intervals(RhythmLog log) =>
+        Intervals(log, double.MinValue, double.MaxValue);
 
     public static IEnumerable<(double Seconds, double Ms)> Intervals(RhythmLog log, double from, double to) =>
         log.Between(from, to).Where(log.IsNormalInterval).Select(i => (log.Beats[i].Seconds, log.RrMs(i)));

@@ -24,7 +24,8 @@ internal sealed class DisplayFilter
     public DisplayFilter(double rateHz)
     {
         int reach = (int)(LowPassSeconds / 2 * rateHz);
-        double[] taps = [.. Window.Hamming((2 * reach) + 1).Select((weight, i) => weight * Trig.Sinc(2 * CutOffHz / rateHz * (i - reach)))];
+        double[] window = Window.Hamming((2 * reach) + 1);
+        double[] taps = [.. window.Select((weight, i) => weight * Trig.Sinc(2 * CutOffHz / rateHz * (i - reach)))];
         double gain = taps.Sum();
         _taps = [.. taps.Select(tap => tap / gain)];
         _baselineReach = (int)(BaselineSeconds / 2 * rateHz);

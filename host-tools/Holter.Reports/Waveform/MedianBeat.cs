@@ -25,10 +25,11 @@ internal sealed record MedianBeat(int BeatCount, double RrMs, WaveTimes Waves, T
     /// <summary>Good normal beats between normal neighbours, near the median rate and spread over the recording.</summary>
     public static IReadOnlyList<BeatRow> Members(RhythmLog log)
     {
-        List<BeatRow> normal =
-            [.. log.WaveSample.Where(beat => log.IsNormalInterval(beat.Index) && log.IsNormalInterval(beat.Index + 1)).Select(beat => beat.Row)];
+        bool HasNormalNeighbours(int index) => log.IsNormalInterval(index) && log.IsNormalInterval(index + 1);
+
+        List<BeatRow> normal = [.. log.WaveSample.Where(beat => HasNormalNeighbours(beat.Index)).Select(beat => beat.Row)];
         double? medianRrMs = normal.Select(row => row.RrMs).Order().ElementAtOrDefault(normal.Count / 2);
-        List<BeatRow> typical = [.. normal.Where(row => Math.Abs(row.RrMs!.Value - medianRrMs!.Value) <= RrTolerance * medianRrMs)];
+        List<BeatRow> typical = [.. normal.Where(row => row.RrMs / medianRrMs is >= 1 - RrTolerance and <= 1 + RrTolerance)];
         return typical.Count < FewestBeats ? [] : typical.Spread(MostBeats);
     }
 
@@ -53,7 +54,8 @@ internal sealed record MedianBeat(int BeatCount, double RrMs, WaveTimes Waves, T
         float MedianAt(double seconds) =>
             (float)traces.Select((trace, i) => trace.At(members[i].TimeSeconds + seconds)).Where(double.IsFinite).Median();
 
-        float[] shape = [.. Enumerable.Range(0, (int)((BeforeSeconds + AfterSeconds) * DrawnHz) + 1).Select(i => MedianAt((i / DrawnHz) - BeforeSeconds))];
+        int sampleCount = (int)((BeforeSeconds + AfterSeconds) * DrawnHz) + 1;
+        float[] shape = [.. Enumerable.Range(0, sampleCount).Select(i => MedianAt((i / DrawnHz) - BeforeSeconds))];
         return new MedianBeat(
             members.Count,
             members.Select(row => row.RrMs!.Value).Median(),

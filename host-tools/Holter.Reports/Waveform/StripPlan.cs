@@ -26,7 +26,8 @@ internal static class StripPlan
     public static ILookup<EpisodeKind, Strip> For(ILookup<EpisodeKind, Episode> episodes, SignalTimeline timeline, int mostRows)
     {
         // The kinds that need least choose first, and leave what they do not use to the others.
-        var wanted = episodes.Select(kind => StripsFor(kind, timeline)).OrderBy(strips => strips.Sum(strip => strip.RowCount)).ToList();
+        var wanted = episodes.Select(kind => StripsFor(kind, timeline))
+            .OrderBy(strips => strips.Sum(strip => strip.RowCount)).ToList();
         var chosen = new List<Strip>();
         foreach ((int served, List<Strip> strips) in wanted.Index())
         {
@@ -83,7 +84,9 @@ internal static class StripPlan
         {
             int rowCount = Math.Min(strip.RowCount, rows);
             rows -= rowCount;
-            yield return rowCount == strip.RowCount ? strip : strip with { From = strip.Episodes[0].From - ContextSeconds, RowCount = rowCount };
+            yield return rowCount == strip.RowCount
+                ? strip
+                : strip with { From = strip.Episodes[0].From - ContextSeconds, RowCount = rowCount };
         }
     }
 }

@@ -19,7 +19,8 @@ public sealed class HelpTests
         var run = CliRun.Of([.. command.Split(' '), "--help"]);
 
         Assert.AreEqual(0, run.ExitCode, run.Error);
-        string[] examples = run.Output.Split("Examples:")[^1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] examples =
+            run.Output.Split("Examples:")[^1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Assert.StartsWith($"holter {command}", examples[0]);
         foreach (string example in examples)
         {

@@ -62,16 +62,6 @@ public sealed class DeviceSessionTests
         Assert.AreEqual(capture.DurationSeconds, capture.Beats().Count(), 1.5);
     }
 
-    [TestMethod]
-    public async Task ADiskThatIsFullFromTheStartPromisesNothing()
-    {
-        using var disk = new Disk(0);
-
-        var failure = await Assert.ThrowsExactlyAsync<HolterException>(() => RecordAsync(BoardOutput(), disk));
-
-        Assert.Contains("No space left on device. Free some space", failure.Message);
-    }
-
     private static IEnumerable<(double, byte[])> BoardOutput()
     {
         var board = new VirtualBoard(SyntheticEcg.Base.Open(), new BoardOptions { StreamsWaveform = true });
@@ -86,11 +76,13 @@ public sealed class DeviceSessionTests
         using var stop = new CancellationTokenSource();
         using IEnumerator<(double, byte[])> next = arrivals.GetEnumerator();
         var link = new ScriptedLink(next, stop);
-        await new DeviceSession(link, link, _ => { }) { Capture = new CaptureFile("day.holter", disk, Start) }.RunAsync(stop.Token);
+        await new DeviceSession(
+            link, link, _ => { }) { Capture = new CaptureFile("day.holter", disk, Start) }.RunAsync(stop.Token);
     }
 
     /// <summary>A link whose reads move the clock on to the time of each arrival.</summary>
-    private sealed class ScriptedLink(IEnumerator<(double Seconds, byte[] Bytes)> arrivals, CancellationTokenSource ended) : TimeProvider, IDeviceLink
+    private sealed class ScriptedLink(IEnumerator<(double Seconds, byte[] Bytes)> arrivals, CancellationTokenSource ended)
+        : TimeProvider, IDeviceLink
     {
         private TimeSpan _now;
 

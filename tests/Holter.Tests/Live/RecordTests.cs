@@ -53,7 +53,8 @@ public sealed class RecordTests : IDisposable
         Assert.Contains("is back", record.Error);
         Assert.Contains("frames are missing", record.Error);
         var capture = Capture.Open(Out);
-        Assert.IsTrue(capture.OpenWaveform().ReadAll().Skip((int)(unpluggedAt * 250)).Any(double.IsNaN), "The time away is a gap.");
+        Assert.IsTrue(
+            capture.OpenWaveform().ReadAll().Skip((int)(unpluggedAt * 250)).Any(double.IsNaN), "The time away is a gap.");
         double[] beats = [.. capture.Beats().Select(beat => beat.TimeSeconds)];
         Assert.IsTrue(beats[0] < unpluggedAt && beats[^1] > unpluggedAt);
         Assert.IsTrue(beats.All(beat => Math.Abs(Math.IEEERemainder(beat - beats[0], 1)) < 0.01), string.Join(' ', beats));
@@ -70,7 +71,8 @@ public sealed class RecordTests : IDisposable
         await using var second = new WiredBoard(Port, runId: 40);
         await record.SaysAsync("restarted");
         await Eventually.TrueAsync(
-            () => Capture.Open(Out).Events().SkipWhile(decoded => decoded is not RunEvent { IsRestart: true }).OfType<SamplesEvent>().Any(),
+            () => Capture.Open(Out).Events()
+                .SkipWhile(decoded => decoded is not RunEvent { IsRestart: true }).OfType<SamplesEvent>().Any(),
             () => "No waveform came after the restart.");
 
         Assert.AreEqual(0, await record.StopAsync(), record.Error);
@@ -80,7 +82,8 @@ public sealed class RecordTests : IDisposable
     public async Task AKillLeavesAFileThatCanBeReported()
     {
         await using var board = new WiredBoard(Port);
-        string[] args = [Path.Combine(AppContext.BaseDirectory, "holter.dll"), "record", "--port", Port, "--out", Out, "--duration", "5m"];
+        string[] args =
+            [Path.Combine(AppContext.BaseDirectory, "holter.dll"), "record", "--port", Port, "--out", Out, "--duration", "5m"];
         using (var process = Process.Start(new ProcessStartInfo("dotnet", args) { RedirectStandardError = true }))
         {
             await GrowingCapture.HoldsAsync(Out, 2);
@@ -112,6 +115,18 @@ public sealed class RecordTests : IDisposable
 
         await using var record = new RunningCli("record", "--port", Port, "--out", Out, "--force");
         await GrowingCapture.HoldsAsync(Out, 0.1);
+    }
+
+    [TestMethod]
+    public async Task AFullDeviceIsAnErrorThatNamesTheRemedy()
+    {
+        await using var board = new WiredBoard(Port);
+        File.CreateSymbolicLink(Out, "/dev/full");
+
+        var run = CliRun.Of("record", "--port", Port, "--out", Out, "--force", "--duration", "1m");
+
+        Assert.AreEqual(1, run.ExitCode);
+        Assert.Contains("No space left on device. Free some space", run.Error);
     }
 
     [TestMethod]

@@ -22,13 +22,22 @@ public sealed class ViewPageTests
         };
         const characteristics = {
           '6e400002-b5a3-f393-e0a9-e50e24dcca9e': () => commands,
-          '6e400003-b5a3-f393-e0a9-e50e24dcca9e': () => Object.assign(new EventTarget(), { async startNotifications() { radio.stream = this; } }),
+          '6e400003-b5a3-f393-e0a9-e50e24dcca9e': () =>
+              Object.assign(new EventTarget(), { async startNotifications() { radio.stream = this; } }),
         };
         const services = { '6e400001-b5a3-f393-e0a9-e50e24dcca9e': { getCharacteristic: async uuid => characteristics[uuid]() } };
         device.gatt = {
-          async connect() { this.connected = true; radio.connections++; return { getPrimaryService: async uuid => services[uuid] }; },
+          async connect() {
+            this.connected = true;
+            radio.connections++;
+            return { getPrimaryService: async uuid => services[uuid] };
+          },
         };
-        radio.drop = () => { device.gatt.connected = false; radio.stream = undefined; device.dispatchEvent(new Event('gattserverdisconnected')); };
+        radio.drop = () => {
+          device.gatt.connected = false;
+          radio.stream = undefined;
+          device.dispatchEvent(new Event('gattserverdisconnected'));
+        };
         radio.notify = base64 => {
           const bytes = Uint8Array.from(atob(base64), letter => letter.charCodeAt(0));
           for (let at = 0; at < bytes.length; at += 20) {
@@ -69,11 +78,13 @@ public sealed class ViewPageTests
         var ecg = SyntheticEcg.Base with { Seconds = 1500, Bpm = 75, Labels = "NNNNNNNNNNNNNNV" };
         var board = new VirtualBoard(ecg.Open());
         await browser.Page.ClickAsync("#bluetooth");
-        await Eventually.TrueAsync(() => browser.ValueAsync<bool>("radio.written.length > 30"), () => "No command reached the device.");
+        await Eventually.TrueAsync(
+            () => browser.ValueAsync<bool>("radio.written.length > 30"), () => "No command reached the device.");
         board.Uart.Receive([.. (await browser.ValueAsync<int[]>("radio.written")).Select(value => (byte)value)]);
         await PlayAsync(browser, board, 10);
         await browser.Page.EvaluateExpressionAsync("radio.drop()");
-        await Eventually.TrueAsync(() => browser.ValueAsync<bool>("radio.connections === 2 && !!radio.stream"), () => "It did not reconnect.");
+        await Eventually.TrueAsync(
+            () => browser.ValueAsync<bool>("radio.connections === 2 && !!radio.stream"), () => "It did not reconnect.");
         await PlayAsync(browser, board, 10);
 
         string figures = "";
@@ -81,26 +92,31 @@ public sealed class ViewPageTests
             async () =>
             {
                 await PlayAsync(browser, board, 0.4);
-                figures = await browser.ValueAsync<string>("[...document.querySelectorAll('#figures b, #quality')].map(e => e.innerText).join('|')");
+                figures = await browser.ValueAsync<string>(
+                    "[...document.querySelectorAll('#figures b, #quality')].map(e => e.innerText).join('|')");
                 return figures.StartsWith("Good signal|75|800|", StringComparison.Ordinal) && !figures.Contains('–');
             },
             () => figures);
         WaveTimes truth = ecg.Truth().ElementAt(3).Waves;
         var expected = BeatIntervals.Of(truth, 800);
-        foreach ((double? ms, string shown) in new[] { expected.PrMs, expected.QrsMs, expected.QtMs, expected.QtcMs }.Zip(figures.Split('|')[3..]))
+        double?[] expectedMs = [expected.PrMs, expected.QrsMs, expected.QtMs, expected.QtcMs];
+        foreach ((double? ms, string shown) in expectedMs.Zip(figures.Split('|')[3..]))
         {
             Assert.AreEqual(ms.Value, double.Parse(shown, CultureInfo.InvariantCulture), 35, figures);
         }
 
         await browser.TextAsync("#notes", text => text.Contains("Ventricular beat"));
         Assert.Contains("Lost samples\n0", await browser.TextAsync("#health"));
-        await Eventually.TrueAsync(async () => (await browser.ValueAsync<int[]>(CountInks)).All(count => count > 200), () => "The trace or a wave is not drawn.");
+        await Eventually.TrueAsync(
+            async () => (await browser.ValueAsync<int[]>(CountInks)).All(count => count > 200),
+            () => "The trace or a wave is not drawn.");
 
         // A rate must not outlive the stream that it came from.
         await browser.TextAsync("#quality", text => text == "No data");
         Assert.AreEqual("–", await browser.TextAsync("#rate"));
         Assert.IsEmpty(browser.Errors, string.Join(' ', browser.Errors));
-        Assert.IsTrue(browser.Requests.All(url => url.StartsWith(address.ToString(), StringComparison.Ordinal) || url == "data:,"));
+        Assert.IsTrue(
+            browser.Requests.All(url => url.StartsWith(address.ToString(), StringComparison.Ordinal) || url == "data:,"));
 
         Assert.AreEqual(0, await view.StopAsync(), view.Error);
         await browser.TextAsync("#alert", text => text.Contains("has stopped"));

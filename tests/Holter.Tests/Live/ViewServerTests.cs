@@ -24,7 +24,8 @@ public sealed class ViewServerTests
             return response.StatusCode;
         }
 
-        IPEndPoint listener = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Single(end => end.Port == address.Port);
+        IPEndPoint listener =
+            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Single(end => end.Port == address.Port);
         Assert.AreEqual(IPAddress.Loopback, listener.Address);
         Assert.AreEqual(HttpStatusCode.OK, await GetAsync("Host", $"localhost:{address.Port}"));
         Assert.AreEqual(HttpStatusCode.OK, await GetAsync("Origin", $"http://{address.Authority}", "view.js"));
@@ -32,7 +33,8 @@ public sealed class ViewServerTests
         (string, string)[] foreign =
         [
             ("Host", $"example.test:{address.Port}"), ("Host", $"localhost.example.test:{address.Port}"), ("Host", "localhost:1"),
-            ("Origin", "http://example.test"), ("Origin", "http://127.0.0.1:1"), ("Origin", "null"), ("Sec-Fetch-Site", "cross-site"),
+            ("Origin", "http://example.test"), ("Origin", "http://127.0.0.1:1"), ("Origin", "null"),
+            ("Sec-Fetch-Site", "cross-site"),
         ];
         foreach ((string header, string value) in foreign)
         {
@@ -54,7 +56,8 @@ public sealed class ViewServerTests
         string path = SampleFiles.Write(scratch.PathOf(name), SyntheticEcg.Base with { Seconds = 10 });
         await using var view = new RunningCli("view", path, "--speed", "100");
 
-        List<JsonNode> messages = await MessagesAsync(await view.AddressAsync(), until: message => (string)message["type"] == "end");
+        List<JsonNode> messages =
+            await MessagesAsync(await view.AddressAsync(), until: message => (string)message["type"] == "end");
 
         ILookup<string, JsonNode> byType = messages.ToLookup(message => (string)message["type"]);
         var trace = byType["samples"].SelectMany(block => block["microvolts"].AsArray().Select((value, i) =>
@@ -63,7 +66,8 @@ public sealed class ViewServerTests
         Assert.IsNotEmpty(byType["health"]);
         foreach (double beat in byType["beat"].Select(beat => (double)beat["t"]))
         {
-            Assert.AreEqual(beat, trace.Where(sample => Math.Abs(sample.Seconds - beat) < 0.3).MaxBy(sample => sample.Microvolts).Seconds, 0.005);
+            var peak = trace.Where(sample => Math.Abs(sample.Seconds - beat) < 0.3).MaxBy(sample => sample.Microvolts);
+            Assert.AreEqual(beat, peak.Seconds, 0.005);
         }
     }
 
@@ -74,7 +78,8 @@ public sealed class ViewServerTests
         await using var board = new WiredBoard(scratch.PathOf("port"));
         await using var view = new RunningCli("view", "--port", board.Port, "--out", scratch.PathOf("walk"));
 
-        List<JsonNode> messages = await MessagesAsync(await view.AddressAsync(), until: message => (string)message["type"] == "samples");
+        List<JsonNode> messages =
+            await MessagesAsync(await view.AddressAsync(), until: message => (string)message["type"] == "samples");
 
         Assert.AreEqual(board.Port, (string)messages.Single(message => (string)message["type"] == "source")["name"]);
         await GrowingCapture.HoldsAsync(scratch.PathOf("walk.holter"), 0.5);
@@ -83,7 +88,7 @@ public sealed class ViewServerTests
 
     [TestMethod]
     [DataRow("view ecg.csv --bluetooth", "one source")]
-    [DataRow("view --out a.holter", "--out records a device")]
+    [DataRow("view --out a.holter", "--out needs --port")]
     [DataRow("view --http-port 70000", "from 0 to 65535")]
     [DataRow("view nothing-here.csv", "nothing-here.csv")]
     public void AWrongCommandLineFailsBeforeAnythingIsServed(string commandLine, string cause)
@@ -112,7 +117,7 @@ public sealed class ViewServerTests
         using ClientWebSocket socket = await ConnectAsync(address, $"http://{address.Authority}");
         var messages = new List<JsonNode>();
         byte[] buffer = new byte[65_536];
-        for (int length = 0; messages.Count == 0 || !until(messages[^1]) || !messages.Any(message => (string)message["type"] == "source");)
+        for (int length = 0; !messages.Any(until) || !messages.Any(message => (string)message["type"] == "source");)
         {
             ValueWebSocketReceiveResult received = await socket.ReceiveAsync(buffer.AsMemory(length), patience.Token);
             length += received.Count;

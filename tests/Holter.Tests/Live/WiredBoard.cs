@@ -27,7 +27,8 @@ internal sealed class WiredBoard : IAsyncDisposable
 
         Port = port;
         Plug();
-        _board = new VirtualBoard((SyntheticEcg.Base with { Seconds = 600 }).Open(), new BoardOptions { Configure = settings => settings.FirstRunId = runId });
+        var options = new BoardOptions { Configure = settings => settings.FirstRunId = runId };
+        _board = new VirtualBoard((SyntheticEcg.Base with { Seconds = 600 }).Open(), options);
         _run = Task.Run(() => _board.RunInRealTimeAsync(Exchange, stop: _stop.Token));
     }
 

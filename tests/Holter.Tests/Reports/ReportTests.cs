@@ -20,7 +20,7 @@ public sealed class ReportTests : IDisposable
         Seconds = 65,
         MuscleMv = 0.01,
         Labels = Script,
-        BeatSeconds = [.. Script.Select((_, beat) => 0.5 + Enumerable.Range(1, beat).Sum(i => i == 60 ? 3 : Script[i] == 'V' ? 0.4 : Script[i - 1] == 'V' ? 1.2 : 0.8))],
+        BeatSeconds = [.. Script.Select((_, beat) => 0.5 + Enumerable.Range(1, beat).Sum(SecondsBefore))],
     };
 
     private readonly ScratchFolder _scratch = new();
@@ -37,7 +37,12 @@ public sealed class ReportTests : IDisposable
 
         Assert.AreEqual((0, ""), (run.ExitCode, run.Error));
         string text = TextOf(run.Output);
-        foreach (string finding in new[] { "Good beats 80", "Ventricular beats 5", "Singles 1", "Longest run 4 beats", "Longest pause 3.00 s", "RR 800 ms", "not a medical device" })
+        string[] findings =
+        [
+            "Good beats 80", "Ventricular beats 5", "Singles 1", "Longest run 4 beats", "Longest pause 3.00 s", "RR 800 ms",
+            "not a medical device",
+        ];
+        foreach (string finding in findings)
         {
             Assert.Contains(finding, text);
         }
@@ -88,7 +93,8 @@ public sealed class ReportTests : IDisposable
     public void BytesLostFromACaptureAreAGapAndNoPause()
     {
         byte[] whole = File.ReadAllBytes(SampleFiles.Write(_scratch.PathOf("ecg.holter"), SyntheticEcg.Base));
-        var capture = new Holter.Recordings.Captures.Capture("ecg.holter", () => new MemoryStream([.. whole[..(whole.Length / 3)], .. whole[(whole.Length * 2 / 3)..]]));
+        var capture = new Holter.Recordings.Captures.Capture(
+            "ecg.holter", () => new MemoryStream([.. whole[..(whole.Length / 3)], .. whole[(whole.Length * 2 / 3)..]]));
 
         var report = new Report(CaptureInput.Of(capture));
 
@@ -102,7 +108,8 @@ public sealed class ReportTests : IDisposable
     [DataRow(0.3, 1)]
     public void WithNoGoodBeatThePageCannotTellAndGivesNoFigure(double millivolts, int sampleCount)
     {
-        string page = PageOf(ReportInput.Analyse(() => new MemoryRecording([.. Enumerable.Repeat(millivolts, sampleCount)], 250)));
+        string page =
+            PageOf(ReportInput.Analyse(() => new MemoryRecording([.. Enumerable.Repeat(millivolts, sampleCount)], 250)));
 
         string text = TextOf(page);
         foreach (string figure in new[] { "Mean heart rate", "Minimum", "Ventricular beats", "Pauses", "SDNN", "LF", "QT" })
@@ -118,13 +125,15 @@ public sealed class ReportTests : IDisposable
     public void ADayWithTensOfThousandsOfEctopicBeatsStaysUnderFiveMegabytes()
     {
         var random = new Random(1);
-        RhythmLog log = Rhythms.Of(Rhythms.Following(_ => 300 + (random.Next(1000) == 0 ? 2000 : random.Next(700)), 86_400), "NNNNVNNSNNVVNSSNVVVNSSS");
+        RhythmLog log = Rhythms.Of(
+            Rhythms.Following(_ => 300 + (random.Next(1000) == 0 ? 2000 : random.Next(700)), 86_400), "NNNNVNNSNNVVNSSNVVVNSSS");
 
         string page = PageOf(new ReportInput(new RecordingInfo("day", "ECG", 360), log, () => new EndlessNoise()));
 
         Assert.IsLessThan(5_000_000, Encoding.UTF8.GetByteCount(page));
         Assert.IsGreaterThan(50_000, log.Beats.Count(beat => beat.Label != NanoHolter.Analysis.BeatLabel.Normal));
-        Assert.MatchesRegex(new Regex(@"Single ventricular beats \d+ of \d,\d{3} shown, in \d+ strips, spread over the recording"), TextOf(page));
+        Assert.MatchesRegex(
+            new Regex(@"Single ventricular beats \d+ of \d,\d{3} shown, in \d+ strips, spread over the recording"), TextOf(page));
     }
 
     [TestMethod]
@@ -141,6 +150,9 @@ public sealed class ReportTests : IDisposable
         Assert.AreEqual(0, CliRun.Of("report", input, "--out", page, "--force").ExitCode);
         Assert.StartsWith("<!doctype html>", File.ReadAllText(page));
     }
+
+    private static double SecondsBefore(int beat) =>
+        beat == 60 ? 3 : Script[beat] == 'V' ? 0.4 : Script[beat - 1] == 'V' ? 1.2 : 0.8;
 
     private static string PageOf(ReportInput input)
     {

@@ -14,7 +14,8 @@ public sealed class RhythmTests
     [TestMethod]
     public void TheExtremesAreOverEightBeatsAndTheMeanIsOverTime()
     {
-        RhythmLog log = Rhythms.Of([.. Enumerable.Repeat(1500.0, 20), .. Enumerable.Repeat(500.0, 60), 250, 750, .. Enumerable.Repeat(500.0, 8)]);
+        RhythmLog log = Rhythms.Of(
+            [.. Enumerable.Repeat(1500.0, 20), .. Enumerable.Repeat(500.0, 60), 250, 750, .. Enumerable.Repeat(500.0, 8)]);
 
         var rate = HeartRate.Of(log, 0, log.Timeline.End);
 
@@ -26,11 +27,13 @@ public sealed class RhythmTests
     [TestMethod]
     public void NoisyBeatsMakeNoRateEpisodeOrPause()
     {
-        RhythmLog log = Rhythms.Of([.. Enumerable.Repeat(1000.0, 10), 200, 200, 200, 3000, .. Enumerable.Repeat(1000.0, 10)], "NNNNNNNNNNN???NNNNNNNNNNN");
+        double[] steady = [.. Enumerable.Repeat(1000.0, 10)];
+        RhythmLog log = Rhythms.Of([.. steady, 200, 200, 200, 3000, .. steady], "NNNNNNNNNNN???NNNNNNNNNNN");
 
         var rate = HeartRate.Of(log, 0, log.Timeline.End);
 
-        Assert.AreEqual((60, 60, 60), (Math.Round(rate.Lowest.Value.Bpm), Math.Round(rate.MeanBpm.Value), Math.Round(rate.Highest.Value.Bpm)));
+        Assert.AreEqual((60, 60), (Math.Round(rate.Lowest.Value.Bpm), Math.Round(rate.Highest.Value.Bpm)));
+        Assert.AreEqual(60, rate.MeanBpm.Value, 1e-6);
         Assert.IsEmpty(Episode.In(log));
     }
 
@@ -70,7 +73,7 @@ public sealed class RhythmTests
     {
         var builder = new RhythmLogBuilder();
         builder.AddState(SignalState.Good, 0);
-        Array.ForEach([1, 2, 6, 7], seconds => builder.AddBeat(new BeatRow(seconds) { RrMs = 1000, IsGood = true, Label = BeatLabel.Normal }));
+        Array.ForEach([1, 2, 6, 7], seconds => builder.AddBeat(new BeatRow(seconds) { RrMs = 1000, IsGood = true }));
 
         RhythmLog log = builder.Build(0, 8);
 
@@ -82,7 +85,8 @@ public sealed class RhythmTests
     public void TheTimelineCoversTheRecordingOnce()
     {
         var timeline = new SignalTimeline(
-            10, 30, [(12, SignalState.Good), (20, SignalState.LeadOff), (24, SignalState.Good)], [new(14, 15, Condition.Missing), new(22, 26, Condition.Missing)]);
+            10, 30, [(12, SignalState.Good), (20, SignalState.LeadOff), (24, SignalState.Good)],
+            [new(14, 15, Condition.Missing), new(22, 26, Condition.Missing)]);
 
         Assert.AreEqual(
             "Noisy 2, Good 2, Missing 1, Good 5, LeadOff 4, Missing 2, Good 4",
@@ -98,19 +102,23 @@ public sealed class RhythmTests
 
         var report = new Report(new ReportInput(info, log, null));
 
-        Assert.AreEqual("22:45:00, 23:00:00, 00:00:00 (day 2)", string.Join(", ", report.Hours.Select(hour => report.Clock.Time(hour.From))));
+        Assert.AreEqual(
+            "22:45:00, 23:00:00, 00:00:00 (day 2)", string.Join(", ", report.Hours.Select(hour => report.Clock.Time(hour.From))));
         Assert.AreEqual(3600, report.Hours[1].GoodBeats);
         Assert.AreEqual((7201, 2160, 720), (report.Total.GoodBeats, report.Total.Ventricular, report.Total.VentricularRuns));
         Assert.AreEqual(
             (7201, 2160, 720),
-            (report.Hours.Sum(hour => hour.GoodBeats), report.Hours.Sum(hour => hour.Ventricular), report.Hours.Sum(hour => hour.VentricularRuns)));
+            (report.Hours.Sum(hour => hour.GoodBeats), report.Hours.Sum(hour => hour.Ventricular),
+                report.Hours.Sum(hour => hour.VentricularRuns)));
     }
 
     [TestMethod]
     public void WhenStripsRunOutTheLongestPauseAndRunStillGetOne()
     {
-        string labels = string.Concat(Enumerable.Range(0, 300).Select(i => "NNNNNVNNNN" + (i == 222 ? "VVVVVVV" : "VVVNNNN") + "NNN"));
-        RhythmLog log = Rhythms.Of(Enumerable.Range(1, labels.Length - 1).Select(i => i % 20 != 1 ? 800.0 : i == 3001 ? 3500 : 2100), labels);
+        string labels =
+            string.Concat(Enumerable.Range(0, 300).Select(i => "NNNNNVNNNN" + (i == 222 ? "VVVVVVV" : "VVVNNNN") + "NNN"));
+        RhythmLog log =
+            Rhythms.Of(Enumerable.Range(1, labels.Length - 1).Select(i => i % 20 != 1 ? 800.0 : i == 3001 ? 3500 : 2100), labels);
         var episodes = Episode.In(log).ToLookup(episode => episode.Kind);
 
         ILookup<EpisodeKind, Strip> few = StripPlan.For(episodes, log.Timeline, 9);
@@ -119,6 +127,7 @@ public sealed class RhythmTests
         Assert.AreEqual(9, few.SelectMany(kind => kind).Sum(strip => strip.RowCount));
         Assert.AreEqual(3.5, few[EpisodeKind.Pause].Max(strip => strip.Episodes[0].Seconds), 1e-6);
         Assert.AreEqual(7, few[EpisodeKind.VentricularRun].Max(strip => strip.Episodes[0].BeatCount));
-        Assert.IsTrue(episodes.SelectMany(kind => kind).All(episode => all[episode.Kind].Any(strip => strip.From <= episode.From && episode.To <= strip.To)));
+        Assert.IsTrue(episodes.SelectMany(kind => kind).All(episode =>
+            all[episode.Kind].Any(strip => strip.From <= episode.From && episode.To <= strip.To)));
     }
 }

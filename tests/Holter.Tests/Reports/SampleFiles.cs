@@ -22,7 +22,8 @@ internal static class SampleFiles
         }
         else
         {
-            File.WriteAllLines(path, ecg.Samples().Select((millivolts, i) => $"{i / ecg.RateHz:F4},{millivolts:F4}").Prepend("time (s),ECG (mV)"));
+            var lines = ecg.Samples().Select((millivolts, i) => $"{i / ecg.RateHz:F4},{millivolts:F4}");
+            File.WriteAllLines(path, lines.Prepend("time (s),ECG (mV)"));
         }
 
         return path;

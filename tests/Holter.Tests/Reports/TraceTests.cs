@@ -18,11 +18,13 @@ public sealed class TraceTests
     {
         foreach (double rateHz in new[] { 125, 360, 512.5, 2000 })
         {
-            double[] input = [.. Enumerable.Range(0, (int)(30 * rateHz)).Select(i => 300 + Math.Cos(2 * Math.PI * hz * i / rateHz))];
+            double[] input =
+                [.. Enumerable.Range(0, (int)(30 * rateHz)).Select(i => 300 + Math.Cos(2 * Math.PI * hz * i / rateHz))];
 
             Trace trace = TraceCutter.Cut(new MemoryRecording(input, rateHz), [(10, 20)])[0];
 
-            double inPhase = 2 * trace.Millivolts.Select((mv, i) => mv * Math.Cos(2 * Math.PI * hz * (trace.FromSeconds + (i / trace.RateHz)))).Average();
+            double inPhase = 2 * trace.Millivolts.Select(
+                (mv, i) => mv * Math.Cos(2 * Math.PI * hz * (trace.FromSeconds + (i / trace.RateHz)))).Average();
             Assert.IsInRange(leastGain, mostGain, Math.Abs(inPhase), $"{rateHz} Hz");
         }
     }
@@ -30,7 +32,8 @@ public sealed class TraceTests
     [TestMethod]
     public void AGapAndTheEndsStayBlankAndDisturbNothing()
     {
-        double[] input = [.. Enumerable.Repeat(300.0, 500), .. Enumerable.Repeat(double.NaN, 50), .. Enumerable.Repeat(-100.0, 450)];
+        double[] input =
+            [.. Enumerable.Repeat(300.0, 500), .. Enumerable.Repeat(double.NaN, 50), .. Enumerable.Repeat(-100.0, 450)];
 
         Trace[] traces = TraceCutter.Cut(new MemoryRecording(input, 250), [(100, 101), (-1, 5), (0.5, 1.5)]);
 

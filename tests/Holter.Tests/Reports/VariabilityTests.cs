@@ -23,7 +23,8 @@ public sealed class VariabilityTests
 
     [TestMethod]
     public void AStepOfExactly50MsDoesNotCount() =>
-        Assert.AreEqual(0, Variability.Of(Rhythms.Of(Enumerable.Range(0, 1000).Select(i => i % 2 == 0 ? 775.0 : 825))).Pnn50Percent);
+        Assert.AreEqual(
+            0, Variability.Of(Rhythms.Of(Enumerable.Range(0, 1000).Select(i => i % 2 == 0 ? 775.0 : 825))).Pnn50Percent);
 
     // A sine of amplitude A has the power A²/2.
     [TestMethod]
@@ -79,7 +80,8 @@ public sealed class VariabilityTests
     [DataRow("103", 45.901, 31.526, 9.538, 252.86, 646.95)]
     [DataRow("115", 87.164, 74.105, 45.874, 2215.10, 2042.21)]
     [DataRow("122", 40.115, 19.121, 0.970, 145.90, 73.81)]
-    public void ReferenceBeatsGiveSciPysFigures(string record, double sdnnMs, double rmssdMs, double pnn50, double lfMs2, double hfMs2)
+    public void ReferenceBeatsGiveSciPysFigures(
+        string record, double sdnnMs, double rmssdMs, double pnn50, double lfMs2, double hfMs2)
     {
         var header = WfdbHeader.Read(Path.Combine(Needs.Database("mitdb"), record));
         WfdbAnnotation[] beats = [.. WfdbAnnotations.Read(header, "atr").Where(annotation => annotation.IsBeat)];

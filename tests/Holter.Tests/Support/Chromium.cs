@@ -34,10 +34,12 @@ internal sealed class Chromium : IAsyncDisposable
 
     public static async Task<Chromium> StartAsync()
     {
-        string[] flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+        string[] flags =
+            ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
         IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
-            ExecutablePath = Environment.GetEnvironmentVariable("HOLTER_CHROMIUM") ?? Needs.Program("chromium", "or set HOLTER_CHROMIUM to Chrome's path"),
+            ExecutablePath = Environment.GetEnvironmentVariable("HOLTER_CHROMIUM")
+                ?? Needs.Program("chromium", "or set HOLTER_CHROMIUM to Chrome's path"),
 
             // Chromium does not start as root with its sandbox on.
             Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
@@ -55,7 +57,9 @@ internal sealed class Chromium : IAsyncDisposable
     public async Task<string> TextAsync(string selector, Func<string, bool> isAwaited)
     {
         string text = null;
-        await Eventually.TrueAsync(async () => isAwaited(text = await TextAsync(selector)), () => $"{selector} reads '{text}'. {string.Join(' ', Errors)}");
+        await Eventually.TrueAsync(
+            async () => isAwaited(text = await TextAsync(selector)),
+            () => $"{selector} reads '{text}'. {string.Join(' ', Errors)}");
         return text;
     }
 

@@ -20,7 +20,8 @@ export class BluetoothBridge {
 
   /** Must be called from a click. Throws if no device is chosen. */
   async choose() {
-    const device = await navigator.bluetooth.requestDevice({ filters: [{ services: ['heart_rate'] }], optionalServices: [UART_SERVICE] });
+    const wanted = { filters: [{ services: ['heart_rate'] }], optionalServices: [UART_SERVICE] };
+    const device = await navigator.bluetooth.requestDevice(wanted);
     await this.#stayConnected(device);
   }
 
@@ -32,7 +33,7 @@ export class BluetoothBridge {
       this.#writes = this.#writes
         .then(() => commands.writeValueWithResponse(Uint8Array.from(bytes)))
         .then(() => this.#tell('connected'))
-        .catch(() => this.#tell('connected', 'The device refuses commands. It pairs only just after power-on: switch it off and on.'))
+        .catch(() => this.#tell('connected', 'The device refuses commands. It pairs only after power-on: switch it off and on.'))
         .finally(() => this.#waitingCommands--);
     }
   }

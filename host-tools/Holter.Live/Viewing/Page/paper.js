@@ -137,7 +137,8 @@ export class Paper {
     const pixelsPerMm = pen.getTransform().a;
     pen.save();
     pen.resetTransform();
-    Object.assign(pen, { font: `${weight} ${Math.max(10, sizeMm * pixelsPerMm)}px ${getComputedStyle(this.#canvas).fontFamily}`, fillStyle: colour });
+    pen.font = `${weight} ${Math.max(10, sizeMm * pixelsPerMm)}px ${getComputedStyle(this.#canvas).fontFamily}`;
+    pen.fillStyle = colour;
     pen.fillText(text, xMm * pixelsPerMm, yMm * pixelsPerMm);
     pen.restore();
   }

@@ -75,13 +75,15 @@ function showPanels() {
   element('quality').classList.toggle('good', isLive && state?.isGood === true);
   element('bluetooth').hidden = !source?.usesBluetooth;
   showIfAny('capture', isServed && !end && source?.capturePath ? `● Recording to ${source.capturePath}` : '');
-  const stopped = source && !isServed ? '“holter view” has stopped. Start it again, and open the address that it prints.' : '';
+  const stopped = source && !isServed ? '“holter view” has stopped. Start it again, and open its new address.' : '';
   showIfAny('alert', end?.reason || stopped || (source?.usesBluetooth && bluetoothProblem) || health?.fault || '');
   setText('device', run ? `firmware ${run.firmware}, ${run.rateHz} SPS` : '');
-  element('health').replaceChildren(...(health?.rows ?? []).map(([name, value]) => make('div', make('dt', name), make('dd', value))));
+  const rows = (health?.rows ?? []).map(([name, value]) => make('div', make('dt', name), make('dd', value)));
+  element('health').replaceChildren(...rows);
   if (note !== shownNote) {
     shownNote = note;
-    element('notes').replaceChildren(...readings.note.toReversed().map(({ t, text }) => make('li', make('time', clockText(t)), text)));
+    const items = readings.note.map(({ t, text }) => make('li', make('time', clockText(t)), text));
+    element('notes').replaceChildren(...items.reverse());
   }
 }
 
@@ -95,7 +97,8 @@ function animate(previousMs, previousLook) {
     paper.mmPerSecond = Number(element('speed').value);
     paper.mmPerMillivolt = Number(element('gain').value);
     const { clientWidth, clientHeight } = document.querySelector('canvas');
-    const look = [shownSeconds.toFixed(3), frozen ? 0 : heardAt, paper.mmPerSecond, paper.mmPerMillivolt, clientWidth, clientHeight].join();
+    const scales = [paper.mmPerSecond, paper.mmPerMillivolt, clientWidth, clientHeight];
+    const look = [shownSeconds.toFixed(3), frozen ? 0 : heardAt, ...scales].join();
     if (look !== previousLook) {
       paper.draw(frozen ?? readings, shownSeconds);
     }
@@ -111,7 +114,8 @@ element('freeze').onclick = () => {
 element('bluetooth').onclick = () => bridge.choose().catch(error => showBluetooth('Connect by Bluetooth', false, error.message));
 if (!navigator.bluetooth) {
   showBluetooth('Connect by Bluetooth', true,
-    'This browser has no Web Bluetooth. Use Chrome or Edge; on Linux, turn on chrome://flags/#enable-experimental-web-platform-features.');
+    'This browser has no Web Bluetooth. Use Chrome or Edge; '
+    + 'on Linux, turn on chrome://flags/#enable-experimental-web-platform-features.');
 }
 
 connect();
