@@ -56,10 +56,11 @@ internal sealed class Dispatcher
     }
 
     /// <summary>Sends a frame now or later.</summary>
-    public void SendAndKeep(FrameWriter frame)
+    public void SendAndKeep(FrameType type, long sampleIndex, FrameWriter frame)
     {
         int number = Backlog.End;
-        Backlog.Add(frame);
+        Backlog.Add(type, sampleIndex, frame, _pacer);
+        _pacer.KeepSampling();
         foreach (Link link in _links)
         {
             if (link.IsUp && link.NextEvent == number && link.TryQueue(frame, 0))

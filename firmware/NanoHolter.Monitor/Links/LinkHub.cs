@@ -147,7 +147,7 @@ internal sealed class LinkHub : IAnalysisListener
     public void OnBeat(Beat beat)
     {
         BeatFrames.WriteBeat(_frame, beat, (int)(_analyzer.SampleCount - beat.SampleIndex));
-        _dispatcher.SendAndKeep(_frame);
+        _dispatcher.SendAndKeep(FrameType.Beat, beat.SampleIndex, _frame);
         foreach (Link link in _links)
         {
             link.OnBeat(beat, _description.RateMillihertz);
@@ -180,15 +180,14 @@ internal sealed class LinkHub : IAnalysisListener
         }
         else
         {
-            _dispatcher.SendAndKeep(_frame);
+            _dispatcher.SendAndKeep(FrameType.Rhythm, sampleIndex, _frame);
         }
     }
 
     public void OnSignalState(SignalState state, long sampleIndex)
     {
         ShareSignalState(state);
-        EventFrames.Write(_frame, FrameType.SignalState, sampleIndex, (int)state, 0);
-        _dispatcher.SendAndKeep(_frame);
+        SendAndKeep(FrameType.SignalState, sampleIndex, (int)state, 0);
     }
 
     /// <summary>
@@ -197,8 +196,7 @@ internal sealed class LinkHub : IAnalysisListener
     public void OnLeadOff(long sampleIndex, int electrodes)
     {
         EndWaveform();
-        EventFrames.Write(_frame, FrameType.LeadOff, sampleIndex, electrodes, 0);
-        _dispatcher.SendAndKeep(_frame);
+        SendAndKeep(FrameType.LeadOff, sampleIndex, electrodes, 0);
     }
 
     public void OnGap(long firstSampleIndex, int sampleCount, GapCause cause)
@@ -206,8 +204,7 @@ internal sealed class LinkHub : IAnalysisListener
         EndWaveform();
         for (; sampleCount > 0; sampleCount -= EventFrames.LargestValue, firstSampleIndex += EventFrames.LargestValue)
         {
-            EventFrames.Write(_frame, FrameType.Gap, firstSampleIndex, (int)cause, sampleCount);
-            _dispatcher.SendAndKeep(_frame);
+            SendAndKeep(FrameType.Gap, firstSampleIndex, (int)cause, sampleCount);
         }
     }
 
@@ -282,6 +279,12 @@ internal sealed class LinkHub : IAnalysisListener
         {
             _nextVisitAt = nowMicroseconds;
         }
+    }
+
+    private void SendAndKeep(FrameType type, long sampleIndex, int code, int value)
+    {
+        EventFrames.Write(_frame, type, sampleIndex, code, value);
+        _dispatcher.SendAndKeep(type, sampleIndex, _frame);
     }
 
     private void Describe(Link link)

@@ -9,8 +9,8 @@ namespace NanoHolter.Protocol;
 /// </summary>
 public sealed class FrameWriter
 {
-    /// <summary>The size of what <see cref="Save"/> keeps: type, sample index and four bytes of payload.</summary>
-    public const int SavedLength = FrameLayout.HeaderLength - FrameLayout.TypeOffset + 4;
+    /// <summary>How many bytes <see cref="SavePayload"/> keeps.</summary>
+    public const int SavedPayloadLength = 4;
 
     internal readonly byte[] Bytes;
     internal readonly IPacer Pacer;
@@ -62,15 +62,16 @@ public sealed class FrameWriter
         Array.Copy(bytes, 0, target, offset, end + FrameLayout.SequenceLength + FrameLayout.CrcLength);
     }
 
-    /// <summary>Keeps the essence of a beat, rhythm, state, lead-off or gap frame in <see cref="SavedLength"/> bytes.</summary>
-    public void Save(byte[] store, int offset) => Array.Copy(Bytes, FrameLayout.TypeOffset, store, offset, SavedLength);
+    /// <summary>Keeps what matters of the payload of a beat, rhythm, state, lead-off or gap frame.</summary>
+    public void SavePayload(byte[] store, int offset) =>
+        Array.Copy(Bytes, FrameLayout.HeaderLength, store, offset, SavedPayloadLength);
 
-    /// <summary>Makes a frame again from what <see cref="Save"/> kept.</summary>
-    public void Restore(byte[] store, int offset)
+    /// <summary>Makes a frame again around what <see cref="SavePayload"/> kept.</summary>
+    public void Restore(FrameType type, long sampleIndex, byte[] store, int offset)
     {
-        Array.Copy(store, offset, Bytes, FrameLayout.TypeOffset, SavedLength);
-        End = FrameLayout.TypeOffset + SavedLength;
-        _hasCrcOfBody = false;
+        Begin(type, sampleIndex);
+        Array.Copy(store, offset, Bytes, FrameLayout.HeaderLength, SavedPayloadLength);
+        End += SavedPayloadLength;
     }
 
     internal void Begin(FrameType type, long sampleIndex)

@@ -79,7 +79,7 @@ public class FrameTests
         Assert.AreEqual(3L, reader.SkippedBytes);
     }
 
-    private static FrameReader Received(FrameWriter frame, int sequence)
+    internal static FrameReader Received(FrameWriter frame, int sequence)
     {
         byte[] bytes = new byte[frame.Length];
         frame.CopyTo(bytes, 0, sequence);

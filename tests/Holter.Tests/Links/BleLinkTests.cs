@@ -48,7 +48,7 @@ public sealed class BleLinkTests
     [TestMethod]
     [DataRow(75, 0, 30)]
     [DataRow(75, 31, 150)]
-    [DataRow(240, 5, 55)]
+    [DataRow(250, 5, 55)]
     public void BeatsAndGapsMissedInADropArriveOnceAndInOrder(int bpm, int unnoticedSeconds, int downSeconds)
     {
         var rig = new LinkRig(waveform: true) { BeatsPerMinute = bpm };
@@ -79,6 +79,24 @@ public sealed class BleLinkTests
 
         Assert.HasCount(10 + Backlog.Capacity, BeatsIn(rig.BleEvents));
         Assert.AreEqual(300 - Backlog.Capacity, rig.Status.DroppedFrames);
+    }
+
+    [TestMethod]
+    [DataRow(Backlog.ReachSamples - 5000, true)]
+    [DataRow(Backlog.ReachSamples, false)]
+    [DataRow(4 * Backlog.ReachSamples, false)]
+    public void AnOldBeatInTheBacklogKeepsItsTimeOrIsForgotten(int silentSamples, bool isKept)
+    {
+        const long First = (1L << 32) - 896;
+        var rig = new LinkRig(firstIndex: First);
+        rig.Connect();
+        rig.Wait(0.2).Ble.OnDisconnected();
+        rig.Run(4).Skip(silentSamples);
+        rig.Run(4).Connect();
+
+        rig.Wait(5);
+
+        CollectionAssert.AreEqual(BeatsIn(rig.UartEvents)[(isKept ? 0 : 5)..], BeatsIn(rig.BleEvents));
     }
 
     [TestMethod]
