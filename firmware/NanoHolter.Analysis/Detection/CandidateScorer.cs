@@ -73,17 +73,14 @@ internal sealed class CandidateScorer
         }
 
         Candidate candidate = Current;
-        Template usual = _wearer.Templates.Usual;
         _pacer.KeepSampling();
         int position = _peaks.PositionOf(_nextPeak);
         int nextStrength = StrongestAfter(position);
         candidate.Strength = _peaks.StrengthOf(_nextPeak);
-        long index = _history.IndexOf(position);
         candidate.Margin = BeatSelector.HopelessMargin;
-        if ((index < _blindFrom || index > _blindUntil) && !IsDwarfed(index, DwarfingFactor * candidate.Strength, nextStrength))
+        if (!IsDwarfed(_history.IndexOf(position), DwarfingFactor * candidate.Strength, nextStrength) && TrySnap(position, candidate))
         {
-            int mark = _snap.MarkNear(position, usual.Weight == 0 ? 0 : usual.Polarity);
-            candidate.Index = _history.IndexOf(mark);
+            int mark = (int)candidate.Index;
             MeasureShape(mark, candidate);
             MeasureSurroundings(mark, candidate.Strength, nextStrength);
             MeasureTiming(candidate);
@@ -95,7 +92,7 @@ internal sealed class CandidateScorer
         return true;
     }
 
-    /// <summary>The edges of a gap look like beats, above all where hum or wander was cut off, so peaks there are not scored.</summary>
+    /// <summary>The edges of a gap look like beats, above all where hum or wander was cut off, so marks there are not scored.</summary>
     public void NoteGap(long first, long end)
     {
         int margin = _rate.Samples(GapMarginMs);
@@ -114,6 +111,14 @@ internal sealed class CandidateScorer
             || (_likelyStrength > giantStrength && index - _likelyIndex < _rate.Samples(TWaveReachMs)));
     }
 
+    private bool TrySnap(int position, Candidate candidate)
+    {
+        Template usual = _wearer.Templates.Usual;
+        long index = candidate.Index = _history.IndexOf(_snap.MarkNear(position, usual.Weight == 0 ? 0 : usual.Polarity));
+        _pacer.KeepSampling();
+        return (index < _blindFrom || index > _blindUntil) && index > _history.Start + _rate.Samples(GapMarginMs);
+    }
+
     private void MeasureShape(int mark, Candidate candidate)
     {
         int[] features = _features;
@@ -129,6 +134,8 @@ internal sealed class CandidateScorer
         Template usual = templates.Usual;
         features[(int)CandidateFeature.UsualLikeness] = templates.UsualLikeness;
         features[(int)CandidateFeature.NearestLikeness] = candidate.Likeness = templates.NearestLikeness;
+        features[(int)CandidateFeature.CoreMisfit] = usual.Weight == 0 ? 0 : usual.CoreMisfitOf(shape, _pacer);
+        _pacer.KeepSampling();
         features[(int)CandidateFeature.UsualSteadiness] = usual.Weight == 0 ? 0 : usual.Steadiness;
         features[(int)CandidateFeature.ShareOfUsual] =
             IntMath.Share(candidate.Strength, usual.Weight == 0 ? _peaks.RecentStrength : usual.Strength);
@@ -139,12 +146,7 @@ internal sealed class CandidateScorer
     {
         int[] features = _features;
         _pacer.KeepSampling();
-        int position = _peaks.PositionOf(_nextPeak);
-        int previousStrength = _peaks.StrengthOf(_nextPeak - 1);
-        long previousIndex = previousStrength == 0 ? BeatSelector.LongAgo : _history.IndexOf(_peaks.PositionOf(_nextPeak - 1));
-        int sincePreviousMs = _wearer.Rr.MsBetween(previousIndex, _history.IndexOf(position));
-        features[(int)CandidateFeature.SincePreviousMs] = IntMath.Min(sincePreviousMs, TreeTable.FeatureLimit);
-        features[(int)CandidateFeature.ShareOfPrevious] = IntMath.Share(strength, previousStrength);
+        features[(int)CandidateFeature.ShareOfPrevious] = IntMath.Share(strength, _peaks.StrengthOf(_nextPeak - 1));
         features[(int)CandidateFeature.ShareOfNext] = IntMath.Share(strength, nextStrength);
         features[(int)CandidateFeature.ShareOfRecent] = IntMath.Share(strength, _peaks.RecentStrength);
         features[(int)CandidateFeature.ShareOfRejected] = IntMath.Share(strength, _rejectedStrength);

@@ -93,6 +93,7 @@ internal sealed class EcgFilter
             output[(i + shift) & mask] = (short)(result == (short)result ? result : result > 0 ? short.MaxValue : -short.MaxValue);
         }
 
+        pacer.KeepSampling();
         history.End += end - first;
         _baseline = baseline;
         _notch50State1 = notch50State1;

@@ -9,6 +9,7 @@ internal sealed class Template
     /// <summary>The share of two equal intervals.</summary>
     public const int OnTime = 500;
 
+    private const int CorePoints = 4;
     private const int LongestMemoryBeats = 8;
 
     public readonly short[] Points = new short[BeatShape.PointCount];
@@ -17,6 +18,7 @@ internal sealed class Template
     public int Weight;
 
     public int Strength;
+    public int AmplitudeMicrovolts;
     public int SpreadMs;
     public int Sharpness;
 
@@ -49,6 +51,33 @@ internal sealed class Template
         }
 
         return (int)((long)FullLikeness * product * (product < 0 ? -product : product) / ((long)_energy * shape.Energy));
+    }
+
+    /// <summary>
+    /// How far a shape's steps within 40 ms of the mark differ from the template's, at their true sizes, as a share.
+    /// Motion bends the flanks of a beat long before it changes these.
+    /// </summary>
+    public int CoreMisfitOf(BeatShape shape, IPacer pacer)
+    {
+        short[] points = Points;
+        int[] other = shape.Points;
+        int gain = IntMath.Min(256 * shape.AmplitudeMicrovolts / (AmplitudeMicrovolts + 1), 256 * 16);
+        int misfit = 0;
+        int travel = 0;
+        for (int i = BeatShape.Centre - CorePoints; i < BeatShape.Centre + CorePoints; i++)
+        {
+            if (i == BeatShape.Centre)
+            {
+                pacer.KeepSampling();
+            }
+
+            int step = points[i + 1] - points[i];
+            int error = ((other[i + 1] - other[i]) * gain / 256) - step;
+            misfit += error < 0 ? -error : error;
+            travel += step < 0 ? -step : step;
+        }
+
+        return IntMath.Share(misfit, travel);
     }
 
     public void Forget()

@@ -102,6 +102,7 @@ internal sealed class TemplateBank
         _pacer.KeepSampling();
         template.Strength = template.Blend(template.Strength, strength);
         template.SpreadMs = template.Blend(template.SpreadMs, shape.SpreadMs);
+        template.AmplitudeMicrovolts = template.Blend(template.AmplitudeMicrovolts, shape.AmplitudeMicrovolts);
         template.Sharpness = template.Blend(template.Sharpness, shape.Sharpness);
         template.Timeliness = template.Blend(template.Timeliness, timeliness);
         template.Steadiness = template.Blend(template.Steadiness, IntMath.Max(NearestLikeness, MatchLikeness));

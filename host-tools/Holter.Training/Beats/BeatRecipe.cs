@@ -8,9 +8,9 @@ namespace Holter.Training.Beats;
 /// <summary>Trains the model of one beat stage on the questions that the firmware asks while it runs the earlier stages' models.</summary>
 internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
-    public static BeatRecipe Candidate { get; } = new(BeatStage.Candidate, Enum.GetNames<CandidateFeature>(), Settings(44, 0.45));
+    public static BeatRecipe Candidate { get; } = new(BeatStage.Candidate, Enum.GetNames<CandidateFeature>(), Settings(40, 0.45));
 
-    public static BeatRecipe Review { get; } = new(BeatStage.Review, Enum.GetNames<ReviewFeature>(), Settings(12, 0.45));
+    public static BeatRecipe Review { get; } = new(BeatStage.Review, Enum.GetNames<ReviewFeature>(), Settings(20, 0.4));
 
     public static BeatRecipe Ventricular { get; } = new(BeatStage.Ventricular, Enum.GetNames<LabelFeature>(), Settings(20, 0.4));
 
@@ -33,12 +33,9 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
         run.Report("reading and disturbing the training records");
         IReadOnlyList<Lesson> lessons = new Curriculum(run.Database, run.Seed).Lessons();
         var tables = Enum.GetValues<BeatStage>().Where(earlier => earlier < stage).ToDictionary(earlier => earlier, earlier => run.Table(NameOf(earlier)));
-        return stage switch
-        {
-            BeatStage.Candidate => TrainOnOwnMistakes(run, lessons, tables),
-            BeatStage.Review => run.Fit(Rehearsal.Rows(lessons, stage, featureNames, tables), settings),
-            _ => run.Fit(Rehearsal.Rows(lessons.Where(lesson => lesson.TeachesLabels), stage, featureNames, tables), settings),
-        };
+        return stage <= BeatStage.Review
+            ? TrainOnOwnMistakes(run, lessons, tables)
+            : run.Fit(Rehearsal.Rows(lessons.Where(lesson => lesson.TeachesLabels), stage, featureNames, tables), settings);
     }
 
     /// <summary>

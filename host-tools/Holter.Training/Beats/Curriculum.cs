@@ -7,8 +7,8 @@ namespace Holter.Training.Beats;
 /// <summary>The lessons of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.</summary>
 internal sealed class Curriculum
 {
-    private const int ExcerptsPerRecord = 15;
-    private const float NoisyWeight = 0.4f;
+    private const int ExcerptsPerRecord = 25;
+    private const float NoisyWeight = 0.3f;
     private const double NsrdbSeconds = 7800;
     private const double ExcerptSeconds = 75;
     private const int LudbLeadsPerRecord = 6;

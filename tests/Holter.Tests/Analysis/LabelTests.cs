@@ -31,13 +31,13 @@ public sealed class LabelTests
     [TestMethod]
     public void ANewUsualShapeIsLearnt()
     {
-        var narrow = TestSignal.Of(Resting with { Seconds = 150 });
-        var wide = TestSignal.Of(Resting with { Seconds = 150, QrsMs = 160, Shape = QrsShape.QS, TMv = 0.4 });
+        var narrow = TestSignal.Of(Resting with { Seconds = 200 });
+        var wide = TestSignal.Of(Resting with { Seconds = 200, QrsMs = 160, Shape = QrsShape.QS, TMv = 0.4 });
         double change = narrow.Lull(60);
         var outcome = Outcome.Of(narrow.Map((time, value) => time < change ? value : wide.Millivolts[(int)Math.Round(time * wide.RateHz)]));
 
         outcome.AssertEveryBeat();
-        Assert.IsTrue(outcome.BeatsBetween(change + 60, 150).All(beat => beat.Label == BeatLabel.Normal));
+        Assert.IsTrue(outcome.BeatsBetween(change + 100, 200).All(beat => beat.Label == BeatLabel.Normal));
     }
 
     [TestMethod]

@@ -20,7 +20,9 @@ internal sealed class SpoiltSignalTests
         double level = signal.ValueAt(turn);
 
         Outcome.Of(signal.Map((_, value) => -value), route).AssertEveryBeat();
-        Outcome.Of(signal.Map(turn, signal.Seconds, value => (2 * level) - value), route).AssertEveryBeat();
+        var turned = Outcome.Of(signal.Map(turn, signal.Seconds, value => (2 * level) - value), route);
+        turned.AssertEveryBeat();
+        Assert.IsEmpty(turned.Events(RhythmEvent.VentricularRun));
     }
 
     [TestMethod]
