@@ -37,13 +37,19 @@ internal sealed class EdfRecording : IRecording
 
         _file = File.OpenRead(path);
         long stored = (_file.Length - _header.HeaderBytes) / _recordBytes;
+        if (stored == 0)
+        {
+            _file.Dispose();
+            throw new HolterException("the file ends before its first data record does. Get the file again.");
+        }
+
         _recordCount = _header.RecordCount > 0 ? Math.Min(_header.RecordCount, stored) : stored;
         if (_header.RecordCount > stored)
         {
             warn($"the file ends after {stored} of {_header.RecordCount} data records. Get the file again.");
         }
 
-        _firstOnsetSeconds = _recordCount > 0 ? OnsetSeconds(0) ?? 0 : 0;
+        _firstOnsetSeconds = OnsetSeconds(0) ?? 0;
         Info = new RecordingInfo(Recording.NameOf(path), _signal.Label, options.RateHz ?? OwnRateHz)
         {
             StartSeconds = _firstOnsetSeconds,

@@ -20,6 +20,12 @@ internal sealed class WfdbRecording : IRecording
         _warn = warn;
         _millivoltsPerUnit = VoltageUnit.MillivoltsOf(_signal.Description, _signal.Units, options, warn);
         _reader = new WfdbSignalReader(header, index);
+        if (_reader.StoredFrames == 0)
+        {
+            _reader.Dispose();
+            throw new HolterException($"the signal file {Excerpt.Of(_signal.FileName)} holds no samples. Get the record again.");
+        }
+
         if (header.FrameCount > _reader.StoredFrames)
         {
             warn($"the signal file ends after {_reader.StoredFrames} of {header.FrameCount} samples. Get the record again.");

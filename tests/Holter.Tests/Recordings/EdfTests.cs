@@ -71,6 +71,7 @@ public sealed class EdfTests
     public void FaultsAreRefusedByName()
     {
         InputRun.AssertRefused("inside its EDF header", () => InputRun.OfBytes("a.edf", Build("EDF+C", "1")[..700]));
+        InputRun.AssertRefused("before its first data record", () => InputRun.OfBytes("a.edf", Build("EDF+C", "1")));
         InputRun.AssertRefused("'many' for a count of records", () => InputRun.OfBytes("a.edf", Build("EDF+C", "many")));
         InputRun.AssertRefused("onset of data record 2", () => InputRun.OfBytes("a.edf", Build("EDF+D", "2", 5, 1)));
         InputRun.AssertRefused("onset of data record 2", () => InputRun.OfBytes("a.edf", Build("EDF+D", "2", 0, 2e9)));

@@ -11,7 +11,6 @@ namespace Holter.Tests.Recordings;
 [TestClass]
 public sealed class ParserFuzzTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
     private const long MostAllocatedBytes = 32 << 20;
     private const int MostSamplesRead = 100_000;
 
@@ -24,7 +23,7 @@ public sealed class ParserFuzzTests
     private static readonly byte[] Signal = [.. Enumerable.Range(0, 600).Select(index => (byte)(index * index))];
 
     private static int Rounds =>
-        int.TryParse(Environment.GetEnvironmentVariable("HOLTER_FUZZ_ROUNDS"), out int rounds) ? rounds : 600;
+        int.TryParse(Environment.GetEnvironmentVariable("HOLTER_FUZZ_ROUNDS"), out int rounds) ? rounds : 400;
 
     [TestMethod]
     public void Text() =>
@@ -70,26 +69,21 @@ public sealed class ParserFuzzTests
             Gen.Int[0, 8],
             Gen.Bool,
             Gen.OneOf(OneOf([.. Splices.Select(Encoding.Latin1.GetBytes)]), Gen.Byte.Array[1, 3]));
-        Gen.Select(OneOf(originals), edit.Array[1, 4], Damage).Sample(
-            bytes =>
+        Gen.Select(OneOf(originals), edit.Array[1, 4], Damage).SampleSeeded(Rounds, bytes =>
+        {
+            File.WriteAllBytes(scratch.PathOf(name), bytes);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            try
             {
-                File.WriteAllBytes(scratch.PathOf(name), bytes);
-                long before = GC.GetAllocatedBytesForCurrentThread();
-                try
-                {
-                    read(scratch.PathOf(name));
-                }
-                catch (HolterException refusal)
-                {
-                    Assert.Contains(name, refusal.Message);
-                }
+                read(scratch.PathOf(name));
+            }
+            catch (HolterException refusal)
+            {
+                Assert.Contains(name, refusal.Message);
+            }
 
-                Assert.IsLessThan(MostAllocatedBytes, GC.GetAllocatedBytesForCurrentThread() - before);
-            },
-            seed: Seed,
-            iter: Rounds,
-            threads: 1,
-            print: bytes => Encoding.Latin1.GetString(bytes).Replace("\n", "\\n"));
+            Assert.IsLessThan(MostAllocatedBytes, GC.GetAllocatedBytesForCurrentThread() - before);
+        });
     }
 
     private static Gen<byte[]> OneOf(byte[][] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);

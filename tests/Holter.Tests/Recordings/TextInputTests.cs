@@ -147,6 +147,12 @@ public sealed class TextInputTests
         var run = InputRun.OfText(Rows((_, mv) => $"{Math.Round((mv * gain) + offset, gain < 1 ? 6 : 0)}"), At250Hz);
         run.AssertSamples(Clean, toleranceMv);
         Assert.Contains(warning, run.Warnings);
+
+        static double[] BeatsOf(double[] samples) =>
+            [.. new DeviceMethod().Detect(new MemoryRecording(samples, 250)).Select(row => row.TimeSeconds)];
+
+        Assert.HasCount(8, BeatsOf(run.Millivolts));
+        Assert.IsLessThan(0.005, BeatsOf(Clean).Zip(BeatsOf(run.Millivolts), (clean, read) => Math.Abs(clean - read)).Max());
     }
 
     [TestMethod]

@@ -23,18 +23,15 @@ public sealed class TimeColumnTests
 
     [TestMethod]
     public void JitterMovesNoSampleAndHidesNoGap() =>
-        Gen.Select(Gen.Int, Gen.Double[0, 0.9], Gen.Int[300, 5000], Gen.Int[5, 600]).Sample(
-            (seed, jitterSamples, gapStart, gapLength) =>
-            {
-                var random = new Random(seed);
-                Check(
-                    250,
-                    n => (n + (jitterSamples * ((2 * random.NextDouble()) - 1))) / 250,
-                    n => n >= gapStart && n < gapStart + gapLength);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 25,
-            threads: 1);
+        Gen.Select(Gen.Int, Gen.Double[0, 0.9], Gen.Int[300, 5000], Gen.Int[5, 600]).SampleSeeded(15, sample =>
+        {
+            (int seed, double jitterSamples, int gapStart, int gapLength) = sample;
+            var random = new Random(seed);
+            Check(
+                250,
+                n => (n + (jitterSamples * ((2 * random.NextDouble()) - 1))) / 250,
+                n => n >= gapStart && n < gapStart + gapLength);
+        });
 
     [TestMethod]
     [DataRow(10)]

@@ -69,6 +69,7 @@ public sealed class WfdbTests
     [DataRow("r 1\nr.dat 16x99999", "out of range")]
     [DataRow("r 1 fast\nr.dat 16", "'r 1 fast'")]
     [DataRow("r 1\nother.dat 16", "'other.dat' is missing")]
+    [DataRow("r 1\nr.dat 16+2", "holds no samples")]
     [DataRow("", "empty")]
     public void WhatIsNotSupportedIsRefusedByName(string header, string cause) =>
         InputRun.AssertRefused(cause, () => Read(header, "0000"));

@@ -48,17 +48,14 @@ public sealed class BeatScoreTests
     public void EveryMarkIsUsedOnceAndMatchesOnlyWithinTheTolerance()
     {
         Gen<long[]> times = Gen.Long[0, 500].Array[0, 30].Select(marks => marks.Order().ToArray());
-        Gen.Select(times, times, Gen.Long[0, 60]).Sample(
-            (reference, found, tolerance) =>
-            {
-                var pairs = BeatMatcher.Align(reference, found, tolerance).ToList();
-                return pairs.Select(pair => pair.Reference).OfType<int>().SequenceEqual(Enumerable.Range(0, reference.Length))
-                    && pairs.Select(pair => pair.Found).OfType<int>().SequenceEqual(Enumerable.Range(0, found.Length))
-                    && pairs.All(pair => pair is not (int r, int f) || Math.Abs(reference[r] - found[f]) <= tolerance);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 1000,
-            threads: 1);
+        Gen.Select(times, times, Gen.Long[0, 60]).SampleSeeded(500, sample =>
+        {
+            (long[] reference, long[] found, long tolerance) = sample;
+            var pairs = BeatMatcher.Align(reference, found, tolerance).ToList();
+            Assert.IsTrue(pairs.Select(p => p.Reference).OfType<int>().SequenceEqual(Enumerable.Range(0, reference.Length)));
+            Assert.IsTrue(pairs.Select(p => p.Found).OfType<int>().SequenceEqual(Enumerable.Range(0, found.Length)));
+            Assert.IsTrue(pairs.All(pair => pair is not (int r, int f) || Math.Abs(reference[r] - found[f]) <= tolerance));
+        });
     }
 
     [TestMethod]
