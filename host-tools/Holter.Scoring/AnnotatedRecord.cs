@@ -47,7 +47,7 @@ internal sealed record AnnotatedRecord(WfdbHeader Header, int LeadIndex, string 
     public ScoredRecord Score(
         IDetectionMethod method, double toleranceMs = BeatMatcher.StandardToleranceMs, Action<string>? warn = null)
     {
-        var reference = ReferenceBeats.From(ReadAnnotations(), Header.FrameRateHz);
+        var reference = ReferenceBeats.Read(Header, Annotator);
         using IRecording recording =
             Recording.Open(Header.RecordPath + WfdbHeader.Extension, new InputOptions($"{LeadIndex}"), warn);
         BeatRow[] found = [.. method.Detect(recording)];

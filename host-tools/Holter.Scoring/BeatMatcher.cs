@@ -14,6 +14,8 @@ internal static class BeatMatcher
     public static IReadOnlyList<BeatPair> Match(
         ReferenceBeats reference, IReadOnlyList<BeatRow> found, double toleranceMs = StandardToleranceMs)
     {
+        // bxb takes a detection on the record's very first sample for part of its learning period, and passes over it.
+        found = [.. found.SkipWhile(row => reference.SampleAt(row.TimeSeconds) <= 0)];
         long[] truth = [.. reference.Beats.Select(beat => beat.Sample)];
         long[] marks = [.. found.Select(row => reference.SampleAt(row.TimeSeconds))];
         return

@@ -21,10 +21,14 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
     public IReadOnlyList<(long First, long Last)> Unscored { get; init; } = [];
 
     /// <summary>The beats of a WFDB record, with ventricular flutter left out.</summary>
-    public static ReferenceBeats Read(string recordPath, string annotator = "atr")
+    public static ReferenceBeats Read(string recordPath, string annotator = "atr") =>
+        Read(WfdbHeader.Read(recordPath), annotator);
+
+    /// <summary>As in bxb, scoring stops at the record's end.</summary>
+    public static ReferenceBeats Read(WfdbHeader header, string annotator)
     {
-        var header = WfdbHeader.Read(recordPath);
-        return From(WfdbAnnotations.Read(header, annotator), header.FrameRateHz);
+        ReferenceBeats beats = From(WfdbAnnotations.Read(header, annotator), header.FrameRateHz);
+        return header.FrameCount is { } end ? beats with { Unscored = [.. beats.Unscored, (end + 1, long.MaxValue)] } : beats;
     }
 
     public static ReferenceBeats From(IEnumerable<WfdbAnnotation> marks, double rateHz)

@@ -56,7 +56,7 @@ public sealed partial class WfdbProgramTests
             .. Marks("NLRBaAJSejnVErF/fQNNNN~")
                 .Select((mark, n) => mark with { Symbol = (n % 100) switch { 50 => '[', 60 => ']', _ => mark.Symbol } }),
         ];
-        WfdbAnnotation[] found = Marks("NVS");
+        WfdbAnnotation[] found = [new(0, 'N'), .. Marks("NVS")];
         using var scratch = new ScratchFolder();
         File.WriteAllText(scratch.PathOf("r.hea"), "r 0 360 650000\n");
         foreach ((string annotator, WfdbAnnotation[] marks) in new[] { ("atr", reference), ("qrs", found) })
