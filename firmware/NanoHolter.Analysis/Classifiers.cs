@@ -9,7 +9,7 @@ internal sealed class Classifiers
     public const int Checksum = CandidateModel.Checksum ^ ReviewModel.Checksum ^ VentricularModel.Checksum ^ SupraventricularModel.Checksum;
 
     /// <summary>Once a margin is this far from zero the remaining trees almost never change the verdict.</summary>
-    public const int DecisiveMargin = 6 * TreeTable.MarginOne;
+    public const int DecisiveMargin = 5 * TreeTable.MarginOne;
 
     public Classifiers(IClassifier candidate, IClassifier review, IClassifier ventricular, IClassifier supraventricular)
     {

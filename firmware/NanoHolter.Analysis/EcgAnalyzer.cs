@@ -12,7 +12,7 @@ public sealed class EcgAnalyzer
     internal readonly WaveDelineator Waves;
 
     // Samples are analysed in blocks, which spreads the cost of calls and field loads over many of them.
-    private const int BlockMs = 128;
+    private const int BlockMs = 160;
 
     // A gap is filled with the last value for this long, which lets the beats just before it be scored. Then analysis stops.
     private const int HoldMs = CandidateScorer.LookAheadMs + 50;

@@ -11,8 +11,8 @@ internal sealed class BeatFinisher
     private const int GoodMargin = 3 * TreeTable.MarginOne;
     private const int NearMissMargin = -TreeTable.MarginOne;
     private const int FamiliarBeats = 5;
-    private const int MostDoubtIfFamiliar = 600;
-    private const int MostDoubtIfStrange = 300;
+    private const int MostDoubtIfFamiliar = 500;
+    private const int MostDoubtIfStrange = 200;
 
     // A mark one sample off would not fit its template so well.
     private const int AlignedLikeness = 985;

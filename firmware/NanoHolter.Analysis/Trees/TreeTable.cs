@@ -2,13 +2,14 @@ namespace NanoHolter.Analysis.Trees;
 
 /// <summary>
 /// Gradient-boosted trees in one array of 16-bit words.
-/// Word 0 is the depth d and word 1 the base margin. Each tree is then complete, in level order: 2^d - 1 splits and 2^d leaves.
+/// Word 0 is the depth d, word 1 the base margin and word 2 the margin of one count in a leaf.
+/// Each tree is then complete, in level order: 2^d - 1 splits, and 2^d leaves as signed bytes, the left of a pair in the low one.
 /// A split is <c>threshold * 32 + feature</c>, and leads right where the feature exceeds the threshold.
 /// </summary>
 internal sealed class TreeTable : IClassifier
 {
     public const int MarginOne = 1024;
-    public const int HeaderLength = 2;
+    public const int HeaderLength = 3;
     public const int FeatureBits = 5;
     public const int MaxFeatures = 1 << FeatureBits;
 
@@ -29,13 +30,16 @@ internal sealed class TreeTable : IClassifier
         _decisiveMargin = decisiveMargin;
     }
 
+    public static int TreeLength(int depth) => (3 << (depth - 1)) - 1;
+
     public int Margin(int[] features)
     {
         short[] words = _words;
         int depth = words[0];
         int margin = words[1];
+        int leafUnit = words[2];
         int firstLeaf = 1 << depth;
-        int treeLength = (2 * firstLeaf) - 1;
+        int treeLength = TreeLength(depth);
         int wordsBetweenPauses = treeLength * (depth < LevelsBetweenPauses ? LevelsBetweenPauses / depth : 1);
         int lastWord = words.Length - 1;
 
@@ -55,7 +59,7 @@ internal sealed class TreeTable : IClassifier
                 }
                 while (node < firstLeaf);
 
-                margin += words[beforeRoot + node];
+                margin += leafUnit * (sbyte)(words[beforeRoot + ((firstLeaf + node) >> 1)] >> ((node & 1) << 3));
                 beforeRoot += treeLength;
             }
             while (beforeRoot < pause);

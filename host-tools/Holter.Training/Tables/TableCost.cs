@@ -6,9 +6,9 @@ namespace Holter.Training;
 internal static class TableCost
 {
     // The IL of TreeTable.Margin in a Release build, with a pacer that does nothing.
-    private const int InstructionsPerCall = 49;
+    private const int InstructionsPerCall = 59;
     private const int InstructionsPerPause = 25;
-    private const int InstructionsPerTree = 17;
+    private const int InstructionsPerTree = 30;
     private const int InstructionsPerLevel = 23;
 
     /// <summary>The IL instructions of one scoring that walks every tree.</summary>

@@ -31,7 +31,7 @@ internal static class TableSource
 
     public static string Write(Recipe recipe, short[] treeWords)
     {
-        IEnumerable<short[]> lines = treeWords[TreeTable.HeaderLength..].Chunk((2 << treeWords[0]) - 1)
+        IEnumerable<short[]> lines = treeWords[TreeTable.HeaderLength..].Chunk(TreeTable.TreeLength(treeWords[0]))
             .SelectMany(tree => tree.Chunk(WordsPerLine))
             .Prepend(treeWords[..TreeTable.HeaderLength]);
         return Write(recipe, treeWords, $"{TreeTableBuilder.TreeCount(treeWords)} trees of depth {treeWords[0]}", lines);

@@ -5,7 +5,7 @@ namespace Holter.Training;
 
 /// <summary>
 /// Lays a model out as the words of a <see cref="TreeTable"/>. For integer features every tree takes XGBoost's own path;
-/// the base margin and each leaf are rounded to the nearest 1 / <see cref="TreeTable.MarginOne"/>.
+/// each leaf is rounded to a byte, whose range is that of the model's largest leaf.
 /// </summary>
 internal static class TreeTableBuilder
 {
@@ -30,10 +30,12 @@ internal static class TreeTableBuilder
         CheckSize(model.Trees.Length, depth, otherTableBytes);
 
         int firstLeaf = 1 << depth;
-        int treeLength = (2 * firstLeaf) - 1;
+        int treeLength = TreeTable.TreeLength(depth);
+        int leafUnit = LeafUnit(model);
         short[] words = new short[TreeTable.HeaderLength + (model.Trees.Length * treeLength)];
         words[0] = (short)depth;
         words[1] = MarginWord(model.BaseMargin, "base margin");
+        words[2] = (short)leafUnit;
         for (int i = 0; i < model.Trees.Length; i++)
         {
             Place(model.Trees[i].Nodes, 0, TreeTable.HeaderLength - 1 + (i * treeLength), 1);
@@ -46,7 +48,8 @@ internal static class TreeTableBuilder
             TreeNode node = nodes[id];
             if (position >= firstLeaf)
             {
-                words[beforeRoot + position] = MarginWord(node.Value, "leaf");
+                byte counts = (byte)(sbyte)Math.Round((double)node.Value * TreeTable.MarginOne / leafUnit);
+                words[beforeRoot + ((firstLeaf + position) / 2)] |= (short)(counts << (8 * (position % 2)));
                 return;
             }
 
@@ -59,7 +62,14 @@ internal static class TreeTableBuilder
         }
     }
 
-    public static int TreeCount(short[] words) => (words.Length - TreeTable.HeaderLength) / ((2 << words[0]) - 1);
+    public static int TreeCount(short[] words) => (words.Length - TreeTable.HeaderLength) / TreeTable.TreeLength(words[0]);
+
+    private static int LeafUnit(TreeModel model)
+    {
+        int largest = model.Trees.SelectMany(tree => tree.Nodes).Where(node => node.IsLeaf)
+            .Select(leaf => Math.Abs((int)MarginWord(leaf.Value, "leaf"))).DefaultIfEmpty().Max();
+        return (largest / sbyte.MaxValue) + 1;
+    }
 
     private static int[] MapFeatures(TreeModel model, string[] deviceFeatures, IReadOnlyList<string> names)
     {
@@ -92,7 +102,7 @@ internal static class TreeTableBuilder
 
     private static void CheckSize(int trees, int depth, int otherTableBytes)
     {
-        double bytes = sizeof(short) * (TreeTable.HeaderLength + (trees * (Math.Pow(2, depth + 1) - 1)));
+        double bytes = sizeof(short) * (TreeTable.HeaderLength + (trees * ((1.5 * Math.Pow(2, depth)) - 1)));
         int free = AssemblyTableBytes - ReservedBytes - otherTableBytes;
         if (bytes > free)
         {

@@ -32,7 +32,7 @@ public sealed class BoosterTests
         {
             Assert.AreEqual(expected[i], model.Margin(unseen.Row(i)), 1e-4);
             int margin = table.Margin(TrainingSamples.Integers(unseen.Row(i)));
-            Assert.AreEqual(expected[i] * TreeTable.MarginOne, margin, 0.51 * (model.Trees.Length + 1));
+            Assert.AreEqual(expected[i] * TreeTable.MarginOne, margin, TrainingSamples.Rounding(model));
         }
     }
 

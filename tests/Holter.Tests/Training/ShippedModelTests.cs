@@ -37,7 +37,7 @@ public sealed class ShippedModelTests
             int[] row = TrainingSamples.Integers(rows.Row(i));
             int[] features =
                 [.. recipe.FeatureNames.Select(feature => row.ElementAtOrDefault(model.FeatureNames.ToList().IndexOf(feature)))];
-            Assert.AreEqual(margin * TreeTable.MarginOne, table.Margin(features), 0.51 * (model.Trees.Length + 1));
+            Assert.AreEqual(margin * TreeTable.MarginOne, table.Margin(features), TrainingSamples.Rounding(model));
         }
     }
 
@@ -65,7 +65,7 @@ public sealed class ShippedModelTests
         return Meter.Instructions - before;
     }
 
-    private static short[] EmptyTable(int depth, int trees) => [(short)depth, 0, .. new short[trees * ((2 << depth) - 1)]];
+    private static short[] EmptyTable(int depth, int trees) => [(short)depth, 0, 1, .. new short[trees * TreeTable.TreeLength(depth)]];
 
     private static TreeModel Committed(ModelRecipe recipe) =>
         TreeModelReader.Read(Repository.PathOf(DeviceModel.JsonPath(recipe)));

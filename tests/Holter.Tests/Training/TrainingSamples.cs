@@ -1,5 +1,6 @@
 using Holter.Recordings;
 using Holter.Training;
+using NanoHolter.Analysis.Trees;
 
 namespace Holter.Tests.Training;
 
@@ -36,4 +37,11 @@ internal static class TrainingSamples
     }
 
     public static int[] Integers(ReadOnlySpan<float> row) => [.. row.ToArray().Select(value => (int)value)];
+
+    /// <summary>The most by which a table's margin may differ from the model's: half a count of a byte in each tree.</summary>
+    public static double Rounding(TreeModel model)
+    {
+        double largestLeaf = model.Trees.SelectMany(tree => tree.Nodes).Where(node => node.IsLeaf).Select(leaf => Math.Abs(leaf.Value)).DefaultIfEmpty().Max();
+        return 0.51 * (1 + (model.Trees.Length * (1 + (largestLeaf * TreeTable.MarginOne / sbyte.MaxValue))));
+    }
 }

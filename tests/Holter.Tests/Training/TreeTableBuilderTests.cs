@@ -8,6 +8,9 @@ namespace Holter.Tests.Training;
 [TestClass]
 public sealed class TreeTableBuilderTests
 {
+    // Half a count in each of two trees whose largest leaf is 2. The leaves lie hundreds apart.
+    private const double Rounding = 17;
+
     [TestMethod]
     [DataRow("2.5E0")]
     [DataRow("3E0")]
@@ -22,7 +25,7 @@ public sealed class TreeTableBuilderTests
         var table = new TreeTable(TreeTableBuilder.Build(model, ["a", "b"]), new NoPacer());
         for (int b = -1100; b <= 1100; b++)
         {
-            Assert.AreEqual(model.Margin([0, b]) * TreeTable.MarginOne, table.Margin([0, b]));
+            Assert.AreEqual(model.Margin([0, b]) * TreeTable.MarginOne, table.Margin([0, b]), Rounding);
         }
     }
 
@@ -30,8 +33,8 @@ public sealed class TreeTableBuilderTests
     public void ASubsetInAnotherOrderIsMappedByName()
     {
         var table = new TreeTable(TreeTableBuilder.Build(ModelJson.Parse(), ["b", "other", "a"]), new NoPacer());
-        Assert.AreEqual(768, table.Margin([3, 0, -4]));
-        Assert.AreEqual(-512, table.Margin([-4, 0, 3]));
+        Assert.AreEqual(768, table.Margin([3, 0, -4]), Rounding);
+        Assert.AreEqual(-512, table.Margin([-4, 0, 3]), Rounding);
     }
 
     [TestMethod]
