@@ -48,7 +48,9 @@ public sealed class Ads1292Device
     private readonly ushort[] _frame = new ushort[6];
     private readonly ushort[] _command = new ushort[6];
     private int _watchedStatusBits = ConstantStatusBits;
-    private bool _readsChannelOne;
+
+    // The same, or none on channel 1: one test then picks out the usual case, a good frame of channel 2.
+    private int _channelTwoStatusBits = ConstantStatusBits;
 
     /// <summary>Makes the driver. It does not touch the chip until <see cref="Reset"/>.</summary>
     public Ads1292Device(IAds1292Bus bus, IClock clock)
@@ -107,11 +109,11 @@ public sealed class Ads1292Device
     public void Configure(Ads1292Settings settings)
     {
         _registers.Write(settings, Id == Ads1292RId);
-        _readsChannelOne = settings.Channel == Channel.One;
 
         // The lead-off bits of inputs that are not sensed mean nothing. IN1P lies in the second status byte.
         int sensed = RegisterBlock.SensesLeadOff(settings) ? RegisterBlock.InputBits(settings.Channel) : 0;
         _watchedStatusBits = ConstantStatusBits | (sensed >> 1 << 24) | ((sensed & 1) << 7);
+        _channelTwoStatusBits = settings.Channel == Channel.Two ? _watchedStatusBits : 0;
 
         int address = FindChangedRegister();
         if (address != 0)
@@ -171,19 +173,14 @@ public sealed class Ads1292Device
     {
         ushort[] frame = _frame;
         _bus.TransferFullDuplex(_readData, frame);
-        if ((((frame[0] << 16) | frame[1]) & _watchedStatusBits) != GoodStatus)
+        if ((((frame[0] << 16) | frame[1]) & _channelTwoStatusBits) != GoodStatus)
         {
-            return Unusable(((frame[0] << 16) | frame[1]) & _watchedStatusBits);
+            return DecodeOtherFrame(frame);
         }
 
         // Codes are big-endian and words little-endian. Times 0x10001, a word holds its bytes swapped in bits 23:8.
-        return _readsChannelOne
-            ? (((frame[2] * 0x10001) & 0xFFFF00) | (byte)frame[3]) << 8 >> 8
-            : ((sbyte)(frame[3] >> 8) << 16) | (ushort)((frame[4] * 0x10001) >> 8);
+        return ((sbyte)(frame[3] >> 8) << 16) | (ushort)((frame[4] * 0x10001) >> 8);
     }
-
-    private static int Unusable(int status) =>
-        (status & ConstantStatusBits) == GoodStatus ? LeadOff | ((status >> 23) & 0x0E) | ((status >> 7) & 0x01) : BadFrame;
 
     private static string LikelyCause(int id) => id switch
     {
@@ -192,6 +189,17 @@ public sealed class Ads1292Device
         0x50 or 0x51 or 0x52 => "this is an ADS1191, ADS1192 or ADS1291.",
         _ => "check SCLK and MOSI, and that SPI is in mode 1 at 1 MHz or less.",
     };
+
+    private int DecodeOtherFrame(ushort[] frame)
+    {
+        int status = ((frame[0] << 16) | frame[1]) & _watchedStatusBits;
+        if (status == GoodStatus)
+        {
+            return (((frame[2] * 0x10001) & 0xFFFF00) | (byte)frame[3]) << 8 >> 8;
+        }
+
+        return (status & ConstantStatusBits) == GoodStatus ? LeadOff | ((status >> 23) & 0x0E) | ((status >> 7) & 0x01) : BadFrame;
+    }
 
     private void Send(Command command)
     {
