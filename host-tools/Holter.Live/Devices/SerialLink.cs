@@ -121,7 +121,7 @@ internal sealed class SerialLink : IDeviceLink, IDisposable
         }
 
         return failure is UnauthorizedAccessException
-            ? "Close any program that uses it; on Linux, join the group that owns it (dialout or uucp)."
+            ? "Check that it is one and that no program is using it; on Linux, join the group that owns it (dialout or uucp)."
             : $"Check that it is a serial port that can run at {_baudRate} baud.";
     }
 }

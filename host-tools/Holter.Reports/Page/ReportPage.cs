@@ -16,6 +16,7 @@ internal static class ReportPage
             <title>Holter ECG report: {title}</title>
             """);
         html.StyleSheet("report.css");
+        EcgPaper.Define(html);
         Sheet(html, () =>
         {
             SummarySection.WriteHead(html, report, title);

@@ -14,9 +14,8 @@ internal static class StripSection
         if (report.HasWaveform)
         {
             html.Note("25 mm/s and 10 mm/mV when printed at 100%: the pulse on the left is 5 mm by 10 mm. "
-                + "Filtered from 0.5 to 40 Hz. Above the trace are the RR intervals in ms and the beats: "
+                + "Filtered: 0.5 to 70 Hz, and mains hum. Above the trace are the RR intervals in ms and the beats: "
                 + "N normal, V ventricular, S supraventricular, ? doubtful.");
-            EcgPaper.Define(html);
         }
         else
         {

@@ -14,6 +14,9 @@ internal static class TrendChart
     // Finer than the eye, and it bounds a lane's size however many events there are.
     private const double LaneStepMm = 0.25;
 
+    // Each mean is a dash across the middle of its bin, so that one between blanks still shows.
+    private static readonly double[] MeanDash = [0.35, 0.65];
+
     private static readonly double[] RoundSeconds =
         [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400];
 
@@ -39,7 +42,9 @@ internal static class TrendChart
             TimeAxis(html, report.Clock, x, y);
             html.Path("range", string.Concat(bins.Where(bin => bin.Rate.Lowest is not null).Select(bin =>
                 Plot.Block(x.Mm(bin.From), x.Mm(bin.To), y.Mm(bin.Rate.Highest!.Value.Bpm), y.Mm(bin.Rate.Lowest!.Value.Bpm)))));
-            var means = bins.Select(bin => (x.Mm((bin.From + bin.To) / 2), y.Mm(bin.Rate.MeanBpm ?? double.NaN)));
+            var means = bins.SelectMany(
+                _ => MeanDash,
+                (bin, share) => (x.Mm(double.Lerp(bin.From, bin.To, share)), y.Mm(bin.Rate.MeanBpm ?? double.NaN)));
             html.Path("mean", Plot.Line(means));
             Lanes(html, report, x);
         }

@@ -3,54 +3,70 @@ using MathNet.Numerics;
 namespace Holter.Reports.Waveform;
 
 /// <summary>
-/// Passes about 0.5 to 40 Hz. Unlike the firmware's causal filters it is symmetric, so it moves no wave and tilts no
-/// ST segment. Missing samples stay missing and disturb no others.
+/// Passes about 0.5 to 70 Hz, less mains hum. Unlike the firmware's causal filters it is symmetric, so it moves no wave and
+/// tilts no ST segment. Missing samples stay missing and disturb no others.
 /// </summary>
 internal sealed class DisplayFilter
 {
     /// <summary>How much signal each side of a piece has an effect on it.</summary>
-    public const double ReachSeconds = BaselineSeconds + LowPassSeconds;
+    public const double ReachSeconds = BaselineSeconds + (NotchSeconds / 2);
 
     // Two running means of this length, taken from the signal, make a high-pass at 0.5 Hz.
     private const double BaselineSeconds = 1.2;
 
-    // A windowed sinc of this length is 3 dB down at 40 Hz, and 40 dB down at 50 Hz.
-    private const double LowPassSeconds = 0.2;
-    private const double CutOffHz = 42;
+    // A Gaussian 3 dB down at 70 Hz. A sharper low-pass would ring after a QRS complex, which looks like a second R wave.
+    private const double SmoothingSeconds = 0.0019;
+
+    // Notches this long are about 3 Hz wide, and ring by only about 1% of an R wave.
+    private const double NotchSeconds = 0.5;
+
+    private static readonly double[] MainsHz = [50, 60];
 
     private readonly double[] _taps;
     private readonly int _baselineReach;
 
     public DisplayFilter(double rateHz)
     {
-        int reach = (int)(LowPassSeconds / 2 * rateHz);
-        double[] window = Window.Hamming((2 * reach) + 1);
-        double[] taps = [.. window.Select((weight, i) => weight * Trig.Sinc(2 * CutOffHz / rateHz * (i - reach)))];
-        double gain = taps.Sum();
-        _taps = [.. taps.Select(tap => tap / gain)];
+        int reach = (int)(NotchSeconds / 2 * rateHz);
+        double[] seconds = Generate.Map(Generate.LinearRange(-reach, reach), tap => tap / rateHz);
+        double[] taper = Window.Hann(seconds.Length);
+        _taps = Generate.Map(seconds, t => Math.Exp(-t * t / (2 * SmoothingSeconds * SmoothingSeconds)));
+        foreach (double hz in MainsHz.Where(hz => hz < rateHz / 2))
+        {
+            // Takes away as much of a tapered wave at that frequency as leaves no response to it.
+            double[] wave = Generate.Map(seconds, t => Math.Cos(2 * Math.PI * hz * t));
+            double[] tapered = Generate.Map2(wave, taper, (level, weight) => level * weight);
+            double share = Dot(_taps, wave) / Dot(tapered, wave);
+            _taps = Generate.Map2(_taps, tapered, (tap, level) => tap - (share * level));
+        }
+
+        double gain = _taps.Sum();
+        _taps = Generate.Map(_taps, tap => tap / gain);
         _baselineReach = (int)(BaselineSeconds / 2 * rateHz);
     }
 
     /// <summary>Filters every <paramref name="step"/>th sample, leaving out a margin at each end.</summary>
     public float[] Apply(ReadOnlySpan<double> millivolts, int margin, int step)
     {
-        double[] baseline = RunningMean(RunningMean(millivolts));
+        double[] centred = Generate.Map2(millivolts.ToArray(), RunningMean(RunningMean(millivolts)), (mv, level) => mv - level);
         float[] filtered = new float[(millivolts.Length - (2 * margin) + step - 1) / step];
         for (int i = 0; i < filtered.Length; i++)
         {
             int centre = margin + (i * step);
-            ReadOnlySpan<double> around = millivolts.Slice(centre - (_taps.Length / 2), _taps.Length);
+            ReadOnlySpan<double> around = centred.AsSpan(centre - (_taps.Length / 2), _taps.Length);
             double sum = 0;
             for (int tap = 0; tap < around.Length; tap++)
             {
-                sum += _taps[tap] * (double.IsFinite(around[tap]) ? around[tap] : millivolts[centre]);
+                sum += double.IsFinite(around[tap]) ? _taps[tap] * around[tap] : 0;
             }
 
-            filtered[i] = (float)(sum - baseline[centre]);
+            filtered[i] = double.IsFinite(centred[centre]) ? (float)sum : float.NaN;
         }
 
         return filtered;
     }
+
+    private static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
 
     // Each unbroken run of samples has its own mean, since the electrode offset may differ after a gap.
     private double[] RunningMean(ReadOnlySpan<double> values)

@@ -6,7 +6,7 @@ namespace Holter.Reports.Waveform;
 /// <summary>Cuts filtered pieces from a recording in one pass, holding only the samples of the piece at hand.</summary>
 internal static class TraceCutter
 {
-    // More points than this add bytes to the page and nothing to a 40 Hz trace.
+    // More points than this add bytes to the page and nothing to the eye.
     private const double HighestDrawnHz = 360;
 
     /// <summary>The trace of each span, in the order given. Spans may overlap, and may reach past the recording.</summary>

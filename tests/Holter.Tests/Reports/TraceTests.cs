@@ -10,11 +10,11 @@ public sealed class TraceTests
     [DataRow(0.1, 0, 0.06)]
     [DataRow(0.5, 0.68, 0.78)]
     [DataRow(1, 0.95, 1.01)]
-    [DataRow(25, 0.98, 1.01)]
-    [DataRow(40, 0.66, 0.76)]
+    [DataRow(20, 0.96, 1.01)]
+    [DataRow(40, 0.87, 1.01)]
     [DataRow(50, 0, 0.01)]
-    [DataRow(60, 0, 0.01)]
-    public void StripsPassHalfAHertzToFortyWithNoDelayAtAnyRate(double hz, double leastGain, double mostGain)
+    [DataRow(60.3, 0, 0.04)]
+    public void StripsLoseWanderAndHumAndKeepTheEcgInPlaceAtAnyRate(double hz, double leastGain, double mostGain)
     {
         foreach (double rateHz in new[] { 125, 360, 512.5, 2000 })
         {
@@ -27,6 +27,21 @@ public sealed class TraceTests
                 (mv, i) => mv * Math.Cos(2 * Math.PI * hz * (trace.FromSeconds + (i / trace.RateHz)))).Average();
             Assert.IsInRange(leastGain, mostGain, Math.Abs(inPhase), $"{rateHz} Hz");
         }
+    }
+
+    [TestMethod]
+    [DataRow(64)]
+    [DataRow(360)]
+    [DataRow(1000)]
+    public void ASharpRWaveKeepsItsHeightAndGetsNoRipple(double rateHz)
+    {
+        double[] input = [.. Enumerable.Range(0, (int)(10 * rateHz)).Select(i => Math.Exp(-Math.Pow(((i / rateHz) - 5) / 0.012, 2)))];
+
+        Trace trace = TraceCutter.Cut(new MemoryRecording(input, rateHz), [(5, 5.2)])[0];
+
+        float[] after = trace.Millivolts[(int)Math.Ceiling(0.035 * trace.RateHz)..];
+        Assert.AreEqual(1, trace.Millivolts[0] - after.Average(), 0.05);
+        Assert.IsLessThan(0.02, after.Max() - after.Min());
     }
 
     [TestMethod]

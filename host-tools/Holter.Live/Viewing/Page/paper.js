@@ -44,7 +44,7 @@ export class Paper {
 
     const pixelsPerMm = Math.max(3, Math.round(Math.min(height / PAPER_MM, width / 150)));
     const [widthMm, heightMm] = [width / pixelsPerMm, height / pixelsPerMm];
-    const zeroMm = Math.round((heightMm * 0.6) / 5) * 5;
+    const zeroMm = Math.round((heightMm * 0.55) / 5) * 5;
     const rightMm = Math.round(now * this.mmPerSecond * pixelsPerMm) / pixelsPerMm;
     this.#pen.setTransform(pixelsPerMm, 0, 0, pixelsPerMm, 0, 0);
     Object.assign(this.#pen, { lineJoin: 'round', lineCap: 'round', textAlign: 'center' });
