@@ -6,9 +6,13 @@ internal sealed class NoiseFloor
     private const int StrideMs = 8;
     private const int FractionBits = 4;
     private const int PaceShift = 3;
+    private const int StillMemoryReadings = 32;
 
     /// <summary>The newest reading.</summary>
     public int BendMicrovolts;
+
+    /// <summary>The share of recent readings that show no noise at all.</summary>
+    public int StillPermille;
 
     private readonly SignalHistory _history;
     private readonly int _stride;
@@ -29,6 +33,7 @@ internal sealed class NoiseFloor
         int middle = (int)_history.End - 1 - _stride;
         int bend = signal[(middle + _stride) & mask] + signal[(middle - _stride) & mask] - (2 * signal[middle & mask]);
         BendMicrovolts = bend = bend < 0 ? -bend : bend;
+        StillPermille += ((bend <= 1 ? 1000 : 0) - StillPermille) / StillMemoryReadings;
         int pace = (_median >> PaceShift) + 4;
         _median = bend << FractionBits > _median ? _median + pace : _median > pace ? _median - pace : 0;
     }

@@ -8,6 +8,7 @@ internal sealed class SignalWatch
 
     private const int FlatMs = 2000;
     private const int FlatMicrovolts = 3;
+    private const int MostStillPermille = 250;
     private const int SaturatedMs = 150;
     private const int RecoveryMs = 1000;
     private const int FullTrust = 4;
@@ -72,9 +73,13 @@ internal sealed class SignalWatch
             return true;
         }
 
-        if (State != SignalState.Noisy && (State != SignalState.Good || now - _lastGoodBeat > _rate.Samples(LostMs)))
+        if (State is SignalState.Flat or SignalState.Saturated)
         {
             Enter(SignalState.Noisy, now);
+        }
+        else if (State == SignalState.Good && now - _lastGoodBeat > _rate.Samples(LostMs))
+        {
+            Enter(SignalState.Noisy, _lastGoodBeat);
         }
 
         return false;
@@ -88,7 +93,7 @@ internal sealed class SignalWatch
         _lastLively = _lastLively > index ? _lastLively : index;
 
         // A simulator's baseline is flat between beats anyway, so its stillness cannot tell a pause from a lost signal.
-        _baselineIsLively = _noise.Microvolts > FlatMicrovolts;
+        _baselineIsLively = _noise.StillPermille < MostStillPermille;
         if (isGood)
         {
             _lastGoodBeat = index;

@@ -15,6 +15,8 @@ internal sealed class ExtremeHeartTests
     [DataRow(45, 1.2)]
     [DataRow(60, 0.8)]
     [DataRow(60, 1.2)]
+    [DataRow(45, 4)]
+    [DataRow(60, 4)]
     public void ATallTWaveIsNoBeat(int bpm, double tMv) => AssertEveryBeat(Base with { Bpm = bpm, TMv = tMv });
 
     [TestMethod]
@@ -74,6 +76,16 @@ internal sealed class ExtremeHeartTests
             outcome.AssertEveryBeat();
             Assert.AreEqual(8000, outcome.Events(RhythmEvent.Pause).Single().Value, 8);
             Assert.AreEqual(SignalState.Good, outcome.StateAt(26));
+        }
+    }
+
+    [TestMethod]
+    public void AShortPauseOnASimulatorsSilentBaselineIsAPause()
+    {
+        double[] beats = [.. Enumerable.Range(0, 74).Where(i => i is <= 30 or >= 34).Select(i => 0.4 + (0.8 * i))];
+        foreach (Outcome outcome in ByBothRoutes(TestSignal.Of(Base with { BeatSeconds = beats })))
+        {
+            Assert.AreEqual(3200, outcome.Events(RhythmEvent.Pause).Single().Value, 8);
         }
     }
 
