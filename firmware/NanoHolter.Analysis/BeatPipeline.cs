@@ -61,8 +61,9 @@ internal sealed class BeatPipeline
             Adapt();
         }
 
-        _waves.Poll();
         Advance();
+        _pacer.KeepSampling();
+        _waves.Poll(isBeatInDoubt: !Selector.IsEmpty);
         _pacer.KeepSampling();
     }
 

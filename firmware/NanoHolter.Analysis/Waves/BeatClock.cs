@@ -73,5 +73,6 @@ internal sealed class BeatClock
     public int Samples(int ms) => ((ms * OneMs) + Half) >> FractionBits;
 
     /// <summary>A duration, kept between 0 and <see cref="FarMs"/>.</summary>
-    public int Milliseconds(long samples) => samples >= _farSamples ? FarMs : samples > 0 ? ((int)samples << FractionBits) / OneMs : 0;
+    public int Milliseconds(long samples) =>
+        samples >= _farSamples ? FarMs : samples > 0 ? ((int)samples << FractionBits) / OneMs : 0;
 }

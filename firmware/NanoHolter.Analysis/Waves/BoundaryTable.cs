@@ -2,8 +2,8 @@ namespace NanoHolter.Analysis.Waves;
 
 /// <summary>
 /// A linear model of a wave's onset and offset. Each step of the outline counts by its steepness, which saturates, so a sum
-/// over the steps measures for how long the signal keeps moving and not how far. The base point of Emrich et al. is the limit
-/// of this in which any slope counts in full and the first flat step ends the wave; one ripple moves that, and hardly moves this.
+/// over the steps measures for how long the signal keeps moving and not how far. The papers' base point ends the wave at its
+/// lowest point, which one ripple can move far; it hardly moves this sum.
 /// The words are pairs of weights, for the onset and the offset: one pair for each context value, then for each step in time
 /// order one for a rise and one for a fall.
 /// </summary>

@@ -23,8 +23,11 @@ internal sealed class PeakChooser
 
     // A window holds one wave, so a candidate this likely leaves the others no chance, and they are not scored.
     private const int ConvincingMargin = TreeTable.MarginOne;
+
+    // Nor is one under a sixth of the first, or under about 0.5% of the QRS height: a prominence is 16 times a height.
     private const int WeakestRivalDivisor = 6;
     private const int FaintestQrsDivisor = 12;
+
     private const int AlikePercent = 150;
     private const int Scale = 512;
 
@@ -66,7 +69,7 @@ internal sealed class PeakChooser
             DescribePlace(window, timeMs);
             DescribeSize(prominence, prominences[rank == 0 ? 1 : 0], sign);
             _pacer.KeepSampling();
-            DescribeShape(window.Levels, index, sign * prominence);
+            DescribeShape(window, index, sign * prominence);
             DescribeRecurrence(window, index, sign * prominence, hasPrevious);
             int margin = classifier.Margin(_features);
             if (margin > Margin)
@@ -80,7 +83,9 @@ internal sealed class PeakChooser
         }
     }
 
-    /// <summary>Takes the window's most prominent peak unscored, if it has the place, sign and size of an earlier choice.</summary>
+    /// <summary>
+    /// Takes the most prominent peak unscored, if it has the sign and about the place and size of an earlier choice.
+    /// </summary>
     public bool TryRecognise(WaveWindow window, int index, int signedProminence)
     {
         int prominence = IntMath.Abs(signedProminence);
@@ -122,13 +127,15 @@ internal sealed class PeakChooser
         int[] features = _features;
         int scaled = Scale * prominence;
         features[(int)PeakFeature.ShareOfRival] = scaled / (prominence + rival);
+        features[(int)PeakFeature.ShareOfThird] = scaled / (prominence + _peaks.Prominences[2]);
         features[(int)PeakFeature.ShareOfQrs] = scaled / (prominence + _qrs.Height);
         features[(int)PeakFeature.WayOfQrs] = sign * _qrs.Balance;
         features[(int)PeakFeature.SignOfT] = sign * TSign;
     }
 
-    private void DescribeShape(int[] levels, int index, int unit)
+    private void DescribeShape(WaveWindow window, int index, int unit)
     {
+        int[] levels = window.Levels;
         int[] features = _features;
         int top = levels[index];
         features[(int)PeakFeature.Sharpness] = Scale * (top + top - levels[index - 1] - levels[index + 1]) / unit;
@@ -136,6 +143,8 @@ internal sealed class PeakChooser
         features[(int)PeakFeature.DropNearAfter] = Scale * (top - levels[index + 2]) / unit;
         features[(int)PeakFeature.DropFarBefore] = Scale * (top - levels[index - 4]) / unit;
         features[(int)PeakFeature.DropFarAfter] = Scale * (top - levels[index + 4]) / unit;
+        int unrest = levels[index - 4] - levels[IntMath.Max(index - 8, window.First)];
+        features[(int)PeakFeature.UnrestBefore] = IntMath.Abs(Scale * unrest / unit);
     }
 
     private void DescribeRecurrence(WaveWindow window, int index, int unit, bool hasPrevious)

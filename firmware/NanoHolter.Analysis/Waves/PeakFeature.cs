@@ -21,6 +21,9 @@ internal enum PeakFeature
     /// <summary>The prominence against that of the strongest other candidate; 256 is a tie.</summary>
     ShareOfRival,
 
+    /// <summary>The same against the third of the candidates: flutter has no lone wave.</summary>
+    ShareOfThird,
+
     /// <summary>The crests and troughs in 64 steps of the window, which noise and fibrillation raise.</summary>
     Turns,
 
@@ -41,6 +44,11 @@ internal enum PeakFeature
     DropNearAfter,
     DropFarBefore,
     DropFarAfter,
+
+    /// <summary>
+    /// How far the level moves from eight steps before the peak to four: hardly at all, where the wave leaves a baseline.
+    /// </summary>
+    UnrestBefore,
 
     /// <summary>The height of the previous beat's signal at the same place.</summary>
     Recurrence,

@@ -1,6 +1,6 @@
 namespace NanoHolter.Analysis.Waves;
 
-/// <summary>The most prominent crests and troughs of a window, which are the candidates for its wave (Emrich et al. 2024).</summary>
+/// <summary>The most prominent crests and troughs of a window, the candidates for its wave (Emrich et al. 2024).</summary>
 internal sealed class ProminentPeaks
 {
     public const int Capacity = 3;
@@ -23,7 +23,7 @@ internal sealed class ProminentPeaks
         byte[] turns = window.Turns;
         for (int turn = window.TurnCount - 1; turn >= 0; turn--)
         {
-            // The bases are sought two and four steps away, not as far as a higher peak: a broad swell of the baseline is no wave.
+            // The bases are two and four steps away, not as far as a higher peak: a broad swell of the baseline is no wave.
             int index = turns[turn];
             int top = levels[index];
             int sign = top > levels[index + 1] ? 1 : -1;

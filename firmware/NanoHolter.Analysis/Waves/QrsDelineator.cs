@@ -3,7 +3,6 @@ namespace NanoHolter.Analysis.Waves;
 /// <summary>Finds the onset and offset of a QRS complex, and its Q and S.</summary>
 internal sealed class QrsDelineator
 {
-    public const int StepMs = 16;
     public const int StepsBefore = 8;
     public const int StepsAfter = 10;
 
@@ -16,6 +15,7 @@ internal sealed class QrsDelineator
     public int OnsetMs;
     public int OffsetMs;
 
+    private const int StepMs = 16;
     private const int ShortestFlankMs = 20;
     private const int LongestFlankMs = 180;
     private const int KneeDivisor = 6;
@@ -42,18 +42,22 @@ internal sealed class QrsDelineator
     public void Delineate(int earliestMs, int latestMs, BeatWaves waves)
     {
         Outline outline = _outline;
-        outline.First = StepsBefore - IntMath.Min(IntMath.Max(-earliestMs / StepMs, 0), StepsBefore);
-        outline.Last = StepsBefore + IntMath.Min(IntMath.Max(latestMs / StepMs, 0), StepsAfter);
+        outline.First = StepsBefore - Within(-earliestMs / StepMs, 0, StepsBefore);
+        outline.Last = StepsBefore + Within(latestMs / StepMs, 0, StepsAfter);
         Read(outline);
         _boundaries.Locate(outline);
         _pacer.KeepSampling();
-        OnsetMs = IntMath.Min(IntMath.Max(outline.Onset / BoundaryTable.OneMs, IntMath.Max(earliestMs, -LongestFlankMs)), -ShortestFlankMs);
-        OffsetMs = IntMath.Max(IntMath.Min(outline.Offset / BoundaryTable.OneMs, IntMath.Min(latestMs, LongestFlankMs)), ShortestFlankMs);
+        int onsetMs = IntMath.Max(outline.Onset / BoundaryTable.OneMs, earliestMs);
+        int offsetMs = IntMath.Min(outline.Offset / BoundaryTable.OneMs, latestMs);
+        OnsetMs = Within(onsetMs, -LongestFlankMs, -ShortestFlankMs);
+        OffsetMs = Within(offsetMs, ShortestFlankMs, LongestFlankMs);
 
         int stride = _clock.Samples(ScanStrideMs);
         Place(OnsetMs, -stride, WavePoint.QrsOnset, WavePoint.QPeak, waves);
         Place(OffsetMs, stride, WavePoint.QrsOffset, WavePoint.SPeak, waves);
     }
+
+    private static int Within(int value, int least, int most) => value < least ? least : value > most ? most : value;
 
     private void Place(int boundaryMs, int stride, WavePoint boundary, WavePoint deflection, BeatWaves waves)
     {
@@ -99,7 +103,9 @@ internal sealed class QrsDelineator
         outline.Knee = (Height / KneeDivisor) + 1;
     }
 
-    /// <summary>The deepest point between the mark and a boundary, if it lies clearly beyond the level around that boundary.</summary>
+    /// <summary>
+    /// The deepest point between the mark and a boundary, if it lies clearly beyond the level around that boundary.
+    /// </summary>
     private int OppositeDeflection(int boundary, int stride)
     {
         _pacer.KeepSampling();
@@ -107,7 +113,8 @@ internal sealed class QrsDelineator
         int mask = _clock.Mask;
         int sign = _outline.Sign;
         int position = _clock.Mark;
-        int baseline = IntMath.Max(sign * signal[(position + boundary) & mask], sign * signal[(position + boundary + stride) & mask]);
+        int baseline = IntMath.Max(
+            sign * signal[(position + boundary) & mask], sign * signal[(position + boundary + stride) & mask]);
         int deepest = baseline - (Height / ShallowestDivisor);
         int found = BeatWaves.Absent;
         for (int left = (boundary - (boundary > 0 ? 1 : -1)) / stride; left > 0; left--)

@@ -2,7 +2,9 @@ using NanoHolter.Analysis.Trees;
 
 namespace NanoHolter.Analysis.Waves;
 
-/// <summary>Finds the P waves or the T waves of successive beats: the peak, whether to believe it, and the onset and offset.</summary>
+/// <summary>
+/// Finds the P waves or the T waves of successive beats: the peak, whether to believe it, and the onset and offset.
+/// </summary>
 internal sealed class SlowWaveDelineator
 {
     public const int StepsEachSide = 6;
@@ -37,7 +39,8 @@ internal sealed class SlowWaveDelineator
 
     /// <summary>A wave whose margin is no more than <paramref name="leastMargin"/> is doubtful, and reported absent.</summary>
     public SlowWaveDelineator(
-        BeatClock clock, IPacer pacer, WaveWindow window, PeakChooser chooser, IClassifier peaks, IBoundaryModel boundaries, int leastMargin)
+        BeatClock clock, IPacer pacer, WaveWindow window, PeakChooser chooser,
+        IClassifier peaks, IBoundaryModel boundaries, int leastMargin)
     {
         _clock = clock;
         _pacer = pacer;

@@ -5,8 +5,10 @@ namespace NanoHolter.Analysis.Waves;
 /// <summary>Delineates each beat once the next is known, which bounds its T wave, or once it has waited long enough.</summary>
 internal sealed class WaveDelineator
 {
-    // With the filters' delay and the time to the next poll, the event is out within 2 s of R.
-    private const int LongestWaitMs = 1750;
+    // With the time to the next poll and the samples that wait for it, the event is out within 2 s of R. Where the detector is
+    // still weighing a beat that could lie on the T wave, it is out within 2 s of the beat's own event.
+    private const int UsualWaitMs = 1700;
+    private const int LongestWaitMs = 2050;
 
     private const int PStepMs = 16;
     private const int PEarliestMs = -432;
@@ -22,6 +24,7 @@ internal sealed class WaveDelineator
     private const int NextBeatsShare = 5;
     private const int NextBeatsLongestMs = 160;
 
+    // Odds of 0.6 and 0.17. Nearly every beat has a T, so an unlikely candidate is still a fair guess at it.
     private const int LeastPMargin = -TreeTable.MarginOne / 2;
     private const int LeastTMargin = -7 * TreeTable.MarginOne / 4;
 
@@ -35,12 +38,12 @@ internal sealed class WaveDelineator
     private readonly SlowWaveDelineator _p;
     private readonly SlowWaveDelineator _t;
     private readonly BeatWaves _waves = new BeatWaves();
-    private readonly int _longestWaitSamples;
+    private readonly int _usualWaitSamples;
 
     private bool _isWaiting;
     private bool _isVentricular;
 
-    /// <summary>The last point of the beat before the waiting one.</summary>
+    /// <summary>The sample after the last point of the beat before the waiting one.</summary>
     private long _previousEnd = int.MinValue;
 
     public WaveDelineator(SampleRate rate, SignalHistory history, IPacer pacer, IAnalysisListener listener, WaveModels models)
@@ -48,7 +51,7 @@ internal sealed class WaveDelineator
         _history = history;
         _pacer = pacer;
         _listener = listener;
-        _longestWaitSamples = rate.Samples(LongestWaitMs);
+        _usualWaitSamples = rate.Samples(UsualWaitMs);
         _clock = new BeatClock(rate, history);
         _qrs = new QrsDelineator(_clock, pacer, models.QrsBounds);
         _chooser = new PeakChooser(pacer, _qrs);
@@ -99,9 +102,10 @@ internal sealed class WaveDelineator
     public void NoteGap(long firstIndex, long endIndex) => _clock.NoteGap(firstIndex, endIndex);
 
     /// <summary>Reports a beat that has waited too long for the next. Call it about every 100 ms.</summary>
-    public void Poll()
+    public void Poll(bool isBeatInDoubt)
     {
-        if (_isWaiting && _history.End - _waves.BeatSampleIndex >= _longestWaitSamples)
+        long waited = _history.End - _waves.BeatSampleIndex;
+        if (_isWaiting && waited >= (isBeatInDoubt ? _usualWaitSamples * LongestWaitMs / UsualWaitMs : _usualWaitSamples))
         {
             Delineate(BeatClock.FarMs);
         }
@@ -141,12 +145,12 @@ internal sealed class WaveDelineator
         if (_t.Delineate(_qrs.OffsetMs, latestMs, !_isVentricular, WavePoint.TOnset, waves))
         {
             _chooser.TSign = _isVentricular ? 0 : _chooser.Sign;
-            _previousEnd = waves.BeatSampleIndex + IntMath.Max(waves[WavePoint.TPeak], waves[WavePoint.TOffset]);
+            _previousEnd = waves.BeatSampleIndex + IntMath.Max(waves[WavePoint.TPeak], waves[WavePoint.TOffset]) + 1;
         }
         else
         {
             waves[WavePoint.TOnset] = waves[WavePoint.TPeak] = waves[WavePoint.TOffset] = BeatWaves.Absent;
-            _previousEnd = waves.BeatSampleIndex + _clock.Samples(_qrs.OffsetMs);
+            _previousEnd = waves.BeatSampleIndex + _clock.Samples(_qrs.OffsetMs) + 1;
         }
 
         _pacer.KeepSampling();

@@ -1,6 +1,6 @@
 namespace NanoHolter.Analysis;
 
-/// <summary>The clinical intervals of a beat, in milliseconds. Each is <see cref="Absent"/> where a point that it needs is.</summary>
+/// <summary>The clinical intervals of a beat, in milliseconds, or <see cref="Absent"/> where a point is.</summary>
 public sealed class WaveIntervals
 {
     /// <summary>An interval that cannot be measured.</summary>

@@ -12,7 +12,8 @@ internal sealed class WaveModels
     /// <summary>Once a margin is this far from zero the remaining trees hardly ever change the choice.</summary>
     public const int DecisiveMargin = 3 * TreeTable.MarginOne;
 
-    public WaveModels(IClassifier pPeak, IClassifier tPeak, IBoundaryModel pBounds, IBoundaryModel qrsBounds, IBoundaryModel tBounds)
+    public WaveModels(
+        IClassifier pPeak, IClassifier tPeak, IBoundaryModel pBounds, IBoundaryModel qrsBounds, IBoundaryModel tBounds)
     {
         PPeak = pPeak;
         TPeak = tPeak;

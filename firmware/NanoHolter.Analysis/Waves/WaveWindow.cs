@@ -18,7 +18,9 @@ internal sealed class WaveWindow
 
     public int TurnCount;
 
-    /// <summary>The levels of this beat, and of the last one that was kept. Each is the sum of four samples, half a step apart.</summary>
+    /// <summary>
+    /// The levels of this beat, and of the last one that was kept. Each is the sum of four samples, half a step apart.
+    /// </summary>
     public int[] Levels;
     public int[] Previous;
 
@@ -26,6 +28,7 @@ internal sealed class WaveWindow
     public int First;
     public int Last;
 
+    // A second over 2 pi times the corner frequency.
     private const int HighPassTimeConstantMs = 159_155 / EcgFilter.HighPassMillihertz;
 
     private readonly BeatClock _clock;
@@ -77,10 +80,11 @@ internal sealed class WaveWindow
         int mask = _clock.Mask;
         int halfStep = StepMs / 2 * _clock.OneMs;
         int position = _clock.FinePosition(MsAt(first) - (3 * StepMs / 4));
-        int before = signal[(position >> BeatClock.FractionBits) & mask] + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
+        int before = signal[(position >> BeatClock.FractionBits) & mask]
+            + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
 
         // The high-pass bends the baseline after each QRS by as much as a low T is tall. Adding back the integral undoes that.
-        int areaDivisor = HighPassTimeConstantMs / (2 * StepMs);
+        int areaDivisor = (HighPassTimeConstantMs + StepMs) / (2 * StepMs);
         int area = 0;
         int lastLevel = 0;
         int direction = 0;
@@ -88,9 +92,10 @@ internal sealed class WaveWindow
         _pacer.KeepSampling();
         for (int i = first; i <= last; i++)
         {
-            int level = levels[i] = ((area += before) / areaDivisor) + before + (before =
-                signal[((position += halfStep) >> BeatClock.FractionBits) & mask]
-                + signal[((position += halfStep) >> BeatClock.FractionBits) & mask]);
+            int after = signal[((position += halfStep) >> BeatClock.FractionBits) & mask]
+                + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
+            int level = levels[i] = before + after + ((area += before) / areaDivisor);
+            before = after;
             if (direction * (level - lastLevel) <= 0 && level != lastLevel && i > first)
             {
                 if (direction != 0)

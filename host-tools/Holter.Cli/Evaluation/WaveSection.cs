@@ -5,7 +5,9 @@ using Holter.Scoring.Waves;
 
 namespace Holter.Cli.Evaluation;
 
-/// <summary>The figures for the waves of records that annotate them: in total, by rhythm and by lead, with the test side apart.</summary>
+/// <summary>
+/// The figures for the waves of records that annotate them: in total, by rhythm and by lead, with the test side apart.
+/// </summary>
 internal sealed class WaveSection : IEvaluationSection
 {
     private static readonly WaveMark[] Peaks = [WaveMark.PPeak, WaveMark.RPeak, WaveMark.TPeak];
@@ -41,7 +43,8 @@ internal sealed class WaveSection : IEvaluationSection
                 output,
                 ["Mark", .. Figures.Select(figure => figure.Heading)],
                 Enum.GetValues<WaveMark>().Select(mark =>
-                    Figures.Select(figure => TextTable.Cell(figure.Of(total, mark), figure.Decimals)).Prepend(MarkNames[(int)mark]).ToArray()));
+                    Figures.Select(figure => TextTable.Cell(figure.Of(total, mark), figure.Decimals))
+                        .Prepend(MarkNames[(int)mark]).ToArray()));
             WriteGroups("Rhythm", ByRhythm(leads), output);
             WriteGroups("Lead", ByLead(leads), output);
         }
@@ -100,7 +103,8 @@ internal sealed class WaveSection : IEvaluationSection
     }
 
     /// <summary>A figure for a mark that is never annotated, as P is not in fibrillation, says nothing.</summary>
-    private static IEnumerable<(string, Func<Tally, string>)> Columns(WaveMark[] marks, string heading, Func<Tally, WaveMark, double> figure) =>
+    private static IEnumerable<(string, Func<Tally, string>)> Columns(
+        WaveMark[] marks, string heading, Func<Tally, WaveMark, double> figure) =>
         marks.Select<WaveMark, (string, Func<Tally, string>)>(mark => (
             heading.Replace("{0}", MarkNames[(int)mark], StringComparison.Ordinal),
             tally => TextTable.Cell(tally.Standard[mark].Counts.ReferenceCount > 0 ? figure(tally, mark) : null, 1)));
@@ -113,8 +117,13 @@ internal sealed class WaveSection : IEvaluationSection
         var json = new JsonObject { ["records"] = tally.Records };
         foreach (WaveMark mark in Enum.GetValues<WaveMark>())
         {
-            json[JsonNamingPolicy.SnakeCaseLower.ConvertName(mark.ToString())] = new JsonObject(Figures.Select(figure =>
-                KeyValuePair.Create<string, JsonNode?>(figure.Key, figure.Of(tally, mark) is var value && double.IsFinite(value) ? Math.Round(value, 4) : null)));
+            var figures = new JsonObject();
+            foreach ((_, string key, _, Func<Tally, WaveMark, double> of) in Figures)
+            {
+                figures[key] = double.IsFinite(of(tally, mark)) ? Math.Round(of(tally, mark), 4) : null;
+            }
+
+            json[JsonNamingPolicy.SnakeCaseLower.ConvertName(mark.ToString())] = figures;
         }
 
         return json;

@@ -14,16 +14,19 @@ internal sealed record LudbRecord(WfdbHeader Header)
 
     public bool IsTest => DataSplits.IsLudbTest(Name);
 
-    public IReadOnlyList<string> AnnotatedLeads => [.. Header.Leads.Where(lead => File.Exists(WfdbAnnotations.PathOf(Header, lead)))];
+    public IReadOnlyList<string> AnnotatedLeads =>
+        [.. Header.Leads.Where(lead => File.Exists(WfdbAnnotations.PathOf(Header, lead)))];
 
     /// <summary>The header's diagnosis, such as "Atrial fibrillation".</summary>
     public string Rhythm =>
-        Header.Comments.Select(comment => comment.Trim()).FirstOrDefault(comment => comment.StartsWith(RhythmLabel, StringComparison.Ordinal))
+        Header.Comments.Select(comment => comment.Trim())
+            .FirstOrDefault(comment => comment.StartsWith(RhythmLabel, StringComparison.Ordinal))
             ?[RhythmLabel.Length..].Trim(' ', '.') ?? "Not stated";
 
     /// <summary>The records of a folder that have annotations named after a lead.</summary>
     public static IReadOnlyList<LudbRecord> In(string folder) =>
-        [.. WfdbHeader.RecordsIn(folder).Select(path => new LudbRecord(WfdbHeader.Read(path))).Where(record => record.AnnotatedLeads.Count > 0)];
+        [.. WfdbHeader.RecordsIn(folder).Select(path => new LudbRecord(WfdbHeader.Read(path)))
+            .Where(record => record.AnnotatedLeads.Count > 0)];
 
     public IRecording Open(string lead) => Recording.Open(Header.RecordPath, new InputOptions(Lead: lead));
 

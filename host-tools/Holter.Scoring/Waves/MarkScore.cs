@@ -1,6 +1,8 @@
 namespace Holter.Scoring.Waves;
 
-/// <summary>How one kind of mark was found. An error is the reported time less the annotated one, pooled over the matches.</summary>
+/// <summary>
+/// How one kind of mark was found. An error is the reported time less the annotated one, pooled over the matches.
+/// </summary>
 internal readonly record struct MarkScore(MatchCounts Counts, double ErrorsMs, double SquaredErrorsMs)
 {
     public double MeanErrorMs => ErrorsMs / Counts.TruePositives;
@@ -27,5 +29,6 @@ internal readonly record struct MarkScore(MatchCounts Counts, double ErrorsMs, d
             errorsMs.Sum(error => error * error));
     }
 
-    private static long[] InMicroseconds(IEnumerable<double> seconds) => [.. seconds.Select(time => (long)Math.Round(time * 1e6)).Order()];
+    private static long[] InMicroseconds(IEnumerable<double> seconds) =>
+        [.. seconds.Select(time => (long)Math.Round(time * 1e6)).Order()];
 }

@@ -6,12 +6,14 @@ namespace Holter.Scoring.Waves;
 internal sealed record ReferenceWave(double? Onset, double Peak, double? Offset);
 
 /// <summary>The annotated waves of one lead, each kind in time order.</summary>
-internal sealed record ReferenceWaves(IReadOnlyList<ReferenceWave> P, IReadOnlyList<ReferenceWave> Qrs, IReadOnlyList<ReferenceWave> T)
+internal sealed record ReferenceWaves(
+    IReadOnlyList<ReferenceWave> P, IReadOnlyList<ReferenceWave> Qrs, IReadOnlyList<ReferenceWave> T)
 {
     private const double QrsReachSeconds = 0.150;
 
     /// <summary>Reads marks in LUDB's form, "(p)", "(N)" and "(t)", from the annotation file named after the lead.</summary>
-    public static ReferenceWaves Read(WfdbHeader header, string lead) => From(WfdbAnnotations.Read(header, lead), header.FrameRateHz);
+    public static ReferenceWaves Read(WfdbHeader header, string lead) =>
+        From(WfdbAnnotations.Read(header, lead), header.FrameRateHz);
 
     public static ReferenceWaves From(IReadOnlyList<WfdbAnnotation> marks, double rateHz)
     {

@@ -15,7 +15,8 @@ internal sealed class WaveScore
     public MarkScore this[WaveMark mark] => _marks[(int)mark];
 
     /// <summary>Within the scored stretch every reported mark counts: a P where none is annotated is false.</summary>
-    public static WaveScore Of(ReferenceWaves reference, IReadOnlyList<BeatRow> found, double toleranceMs = StandardToleranceMs) =>
+    public static WaveScore Of(
+        ReferenceWaves reference, IReadOnlyList<BeatRow> found, double toleranceMs = StandardToleranceMs) =>
         new(mark => MarkScore.Of(
             reference.SecondsOf(mark).Where(seconds => reference.IsScored(mark, seconds)),
             found.Select(row => SecondsOf(mark, row)).OfType<double>().Where(seconds => reference.IsScored(mark, seconds)),

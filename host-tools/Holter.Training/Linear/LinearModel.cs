@@ -15,6 +15,7 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
     private const string WeightsKey = "onset_and_offset_ms";
     private const int Format = 1;
     private const int MostFileBytes = 1 << 16;
+    private const int MostMs = (short.MaxValue + 1) / BoundaryTable.OneMs;
     private const int PairsPerLine = 8;
 
     public override string Json => $$"""
@@ -23,7 +24,7 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
           "{{DeviceModel.NameAttribute}}": "{{Recipe.Name}}",
           "{{DeviceModel.FeatureSetAttribute}}": {{Recipe.FeatureSetVersion}},
           "{{WeightsKey}}": {
-        {{string.Join(",\n", Recipe.FeatureNames.Select((name, i) => $"    \"{name}\": [{Ms(Words[2 * i])}, {Ms(Words[(2 * i) + 1])}]"))}}
+        {{string.Join(",\n", Recipe.FeatureNames.Zip(Words.Chunk(2), JsonLine))}}
           }
         }
 
@@ -32,7 +33,7 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
     public override string Source => TableSource.Write(Recipe, Words, "Linear weights", Words.Chunk(2 * PairsPerLine));
 
     public override string Description =>
-        $"linear in {Recipe.FeatureNames.Count} features, {Bytes} bytes of flash and of heap, checksum {TableSource.Checksum(Words):X8}";
+        $"{Words.Length} linear weights, {Bytes} bytes of flash and of heap, checksum {TableSource.Checksum(Words):X8}";
 
     public static LinearModel Fit(Recipe recipe, IReadOnlyList<LinearRow> rows)
     {
@@ -50,7 +51,9 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
     public static LinearModel? TryRead(string path)
     {
         string json = File.Exists(path) && new FileInfo(path).Length <= MostFileBytes ? File.ReadAllText(path) : "";
-        return json.Contains($"\"{FormatKey}\"", StringComparison.Ordinal) ? HolterException.About(path, () => Parse(json)) : null;
+        return json.Contains($"\"{FormatKey}\"", StringComparison.Ordinal)
+            ? HolterException.About(path, () => Parse(json))
+            : null;
     }
 
     public static LinearModel Parse(string json)
@@ -60,11 +63,12 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
             JsonObject model = JsonNode.Parse(json)!.AsObject();
             string name = (string?)model[DeviceModel.NameAttribute] ?? "";
             LinearRecipe recipe = ModelRecipes.InTrainingOrder.OfType<LinearRecipe>().FirstOrDefault(each => each.Name == name)
-                ?? throw new HolterException($"The device has no linear model {Excerpt.Of(name)}. Check {DeviceModel.NameAttribute}.");
+                ?? throw new HolterException(
+                    $"The device has no linear model {Excerpt.Of(name)}. Check {DeviceModel.NameAttribute}.");
             if ((int?)model[FormatKey] != Format || (int?)model[DeviceModel.FeatureSetAttribute] != recipe.FeatureSetVersion)
             {
                 throw new HolterException(
-                    $"This firmware reads format {Format} with feature set {recipe.FeatureSetVersion}. Train the model again with this version.");
+                    $"This firmware reads format {Format} with feature set {recipe.FeatureSetVersion}. Train the model again.");
             }
 
             JsonObject weights = model[WeightsKey]?.AsObject() ?? [];
@@ -75,9 +79,11 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
 
             return new LinearModel(recipe, [.. recipe.FeatureNames.SelectMany(feature => WordsOf(feature, weights[feature]))]);
         }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception failure)
+            when (failure is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
-            throw new HolterException("This is not a whole linear model. Get the file again, or run 'holter model train'.", failure);
+            throw new HolterException(
+                "This is not a whole linear model. Get the file again, or run 'holter model train'.", failure);
         }
     }
 
@@ -85,10 +91,12 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
         ? [Word((double)onset), Word((double)offset)]
         : throw new HolterException($"The feature '{feature}' needs two weights. Give [onset, offset] in milliseconds.");
 
-    private static short Word(double ms) => Math.Round(ms * BoundaryTable.OneMs) is >= -short.MaxValue and <= short.MaxValue and var word
-        ? (short)word
-        : throw new HolterException(
-            $"A weight of {ms} ms is beyond the table's ±{(short.MaxValue + 1) / BoundaryTable.OneMs}. Fit with a stronger penalty.");
+    private static short Word(double ms) =>
+        Math.Round(ms * BoundaryTable.OneMs) is >= -short.MaxValue and <= short.MaxValue and var word
+            ? (short)word
+            : throw new HolterException($"A weight of {ms} ms is beyond the table's ±{MostMs}. Fit with a stronger penalty.");
+
+    private static string JsonLine(string feature, short[] pair) => $"    \"{feature}\": [{Ms(pair[0])}, {Ms(pair[1])}]";
 
     private static string Ms(short word) => JsonSerializer.Serialize((double)word / BoundaryTable.OneMs);
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Holter.Training.Linear;
 
-/// <summary>Weighted ridge regression. Its sums run in one order on one thread, so that every machine fits the same words.</summary>
+/// <summary>Weighted ridge regression. Its sums run in one order, so that a seed always gives the same words.</summary>
 internal static class Ridge
 {
     // For each unit of the rows' weight, against features of up to 64.

@@ -36,7 +36,8 @@ internal static class SyntheticWaveLessons
     {
         BeatRow[] truth = [.. ecg.Truth()];
         var waves = new ReferenceWaves(
-            [.. truth.Where(row => row.Waves.PPeak is not null).Select(row => new ReferenceWave(row.Waves.POnset, row.Waves.PPeak!.Value, row.Waves.POffset))],
+            [.. truth.Where(row => row.Waves.PPeak is not null)
+                .Select(row => new ReferenceWave(row.Waves.POnset, row.Waves.PPeak!.Value, row.Waves.POffset))],
             [.. truth.Select(row => new ReferenceWave(row.Waves.QrsOnset, row.TimeSeconds, row.Waves.QrsOffset))],
             [.. truth.Select(row => new ReferenceWave(row.Waves.TOnset, row.Waves.TPeak!.Value, row.Waves.TOffset))]);
         return new WaveLesson("synthetic", "ECG", ecg.RateHz, ecg.Samples(), waves);

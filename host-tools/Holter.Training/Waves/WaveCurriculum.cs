@@ -31,7 +31,8 @@ internal sealed class WaveCurriculum
         _records = [.. LudbRecord.In(database("ludb")).Where(record => !record.IsTest)];
         _noises = DataSplits.NoiseRecords.ToDictionary(name => name, name =>
         {
-            using IRecording noise = Recording.Open(Path.Combine(database("nstdb"), name), new InputOptions(DataSplits.TrainingNoiseLead));
+            using IRecording noise = Recording.Open(
+                Path.Combine(database("nstdb"), name), new InputOptions(DataSplits.TrainingNoiseLead));
             return noise.ReadAll();
         });
         _seed = seed;
@@ -61,7 +62,8 @@ internal sealed class WaveCurriculum
         // Atrial ectopy and sinus arrhythmia are irregular too, and keep their P waves.
         double unevenness = random.Next(4) == 0 ? random.Between(1, 1.8) : 1;
         double Rest(double seconds) => seconds * restSeconds / usualRestSeconds * random.Spread(1 / unevenness, unevenness);
-        return lesson.Stretched(new CycleStretch(random.Spread(0.8, random.Next(5) == 0 ? 1.8 : 1.1), stAndT, pAndPq, Rest), rateHz);
+        return lesson.Stretched(
+            new CycleStretch(random.Spread(0.8, random.Next(5) == 0 ? 1.8 : 1.1), stAndT, pAndPq, Rest), rateHz);
     }
 
     private IEnumerable<WaveLesson> Lessons(LudbRecord record, Random random)
@@ -88,21 +90,23 @@ internal sealed class WaveCurriculum
     {
         double rateHz = random.OneOf(RatesHz);
         double qrsMv = QrsHeightMv(lesson);
-        lesson = random.Next(2) == 0 ? lesson.Resampled(rateHz) : AtAnotherHeartRate(lesson, 60 / random.Spread(35, 210), rateHz, random);
-        lesson = random.Next(20) switch
+        lesson = random.Next(2) == 0
+            ? lesson.Resampled(rateHz)
+            : AtAnotherHeartRate(lesson, 60 / random.Spread(35, 210), rateHz, random);
+        double sign = random.OneOf(-1, 1);
+        lesson = random.Next(24) switch
         {
             0 or 1 => lesson.WithP(0, 0),
             2 or 3 or 4 => lesson.WithP(random.Spread(0.7, 1.5), random.Between(0, Math.Min(0.2, 0.2 * lesson.MeanRrSeconds))),
             5 => lesson.WithoutT(),
+            6 or 7 =>
+                lesson.WithP(random.Next(2), 0).WithPacingSpikes(sign * qrsMv * random.Spread(0.3, 3), random.Between(0, 0.05)),
+            8 or 9 => lesson.WithP(0, 0)
+                .WithFlutter(sign * qrsMv * random.Spread(0.04, 0.4), random.Between(0.18, 0.26), random.NextDouble()),
             _ => lesson,
         };
 
         double[] samples = lesson.Millivolts;
-        if (random.Next(25) == 0)
-        {
-            AddPacingSpikes(lesson, random.OneOf(-1, 1) * qrsMv * random.Spread(0.3, 3), random.Between(0, 0.04));
-        }
-
         if (random.Next(3) > 0)
         {
             AddNoise(samples, rateHz, "ma", qrsMv * random.Spread(0.01, 0.25), random);
@@ -120,14 +124,6 @@ internal sealed class WaveCurriculum
         double[] around = lesson.Millivolts[Math.Max(0, peak - reach)..Math.Min(lesson.Millivolts.Length, peak + reach)];
         return around.Max() - around.Min();
     });
-
-    private static void AddPacingSpikes(WaveLesson lesson, double heightMv, double leadSeconds)
-    {
-        foreach (double onset in lesson.Truth.SecondsOf(WaveMark.QrsOnset).Where(onset => onset > leadSeconds))
-        {
-            lesson.Millivolts[(int)((onset - leadSeconds) * lesson.RateHz)] += heightMv * lesson.RateHz / 250;
-        }
-    }
 
     private void AddNoise(double[] samples, double rateHz, string name, double gain, Random random)
     {

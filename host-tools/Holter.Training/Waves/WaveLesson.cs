@@ -10,7 +10,9 @@ namespace Holter.Training.Waves;
 /// <param name="Rest">Given the length of the quiet stretch after a T wave, in seconds, its new length.</param>
 internal sealed record CycleStretch(double Qrs, double StAndT, double PAndPq, Func<double, double> Rest);
 
-/// <summary>One lead with its true waves, to train on. Each change gives a new lesson whose truth has moved with the signal.</summary>
+/// <summary>
+/// One lead with its true waves, to train on. Each change gives a new lesson whose truth has moved with the signal.
+/// </summary>
 internal sealed record WaveLesson(string Record, string Lead, double RateHz, double[] Millivolts, ReferenceWaves Truth)
 {
     private const double EdgeSeconds = 0.3;
@@ -23,7 +25,9 @@ internal sealed record WaveLesson(string Record, string Lead, double RateHz, dou
 
     public WaveLesson Resampled(double rateHz) => Retimed([0, Seconds], [0, Seconds], rateHz);
 
-    /// <summary>The annotated cycles, at another heart rate. The record's ends are cut off, as their waves are not known.</summary>
+    /// <summary>
+    /// The annotated cycles, at another heart rate. The record's ends are cut off, as their waves are not known.
+    /// </summary>
     public WaveLesson Stretched(CycleStretch stretch, double rateHz)
     {
         WaveMark[] joints = [WaveMark.POnset, WaveMark.QrsOnset, WaveMark.QrsOffset, WaveMark.TOffset];
@@ -57,13 +61,47 @@ internal sealed record WaveLesson(string Record, string Lead, double RateHz, dou
 
     public WaveLesson WithoutT() => this with { Millivolts = Transplanted(Truth.T, 0, 0).Samples, Truth = Truth with { T = [] } };
 
+    /// <summary>Adds a spike before each QRS complex, with the area that one sample of this height has at 250 Hz.</summary>
+    public WaveLesson WithPacingSpikes(double heightMv, double leadSeconds)
+    {
+        double[] samples = [.. Millivolts];
+        foreach (double onset in Truth.SecondsOf(WaveMark.QrsOnset).Where(onset => onset > leadSeconds))
+        {
+            samples[(int)((onset - leadSeconds) * RateHz)] += heightMv * RateHz / 250;
+        }
+
+        return this with { Millivolts = samples };
+    }
+
+    /// <summary>
+    /// Adds a rounded sawtooth with a whole number of cycles to each beat, as in atrial flutter, which so repeats as a P would.
+    /// </summary>
+    public WaveLesson WithFlutter(double heightMv, double cycleSeconds, double phase)
+    {
+        double[] beats = [.. Truth.Qrs.Select(qrs => qrs.Peak)];
+        double[] cycles = new double[beats.Length];
+        for (int i = 1; i < beats.Length; i++)
+        {
+            cycles[i] = cycles[i - 1] + Math.Max(2, Math.Round((beats[i] - beats[i - 1]) / cycleSeconds));
+        }
+
+        var cyclesAt = LinearSpline.InterpolateSorted(beats, cycles);
+        double Sawtooth(double angle) => heightMv / 2 * (Math.Sin(angle) + (0.3 * Math.Sin(2 * angle)));
+        return this with
+        {
+            Millivolts =
+                [.. Millivolts.Select((sample, i) => sample + Sawtooth(Math.Tau * (phase + cyclesAt.Interpolate(i / RateHz))))],
+        };
+    }
+
     private static ReferenceWave[] Moved(IEnumerable<ReferenceWave> waves, Func<double, double> move) =>
     [
         .. waves.Select(wave => new ReferenceWave(
             wave.Onset is { } onset ? move(onset) : null, move(wave.Peak), wave.Offset is { } offset ? move(offset) : null)),
     ];
 
-    private (double[] Samples, ReferenceWave[] Waves) Transplanted(IReadOnlyList<ReferenceWave> waves, double gain, int earlierSamples)
+    private (double[] Samples, ReferenceWave[] Waves) Transplanted(
+        IReadOnlyList<ReferenceWave> waves, double gain, int earlierSamples)
     {
         double[] samples = [.. Millivolts];
         foreach (ReferenceWave wave in waves)
@@ -72,7 +110,8 @@ internal sealed record WaveLesson(string Record, string Lead, double RateHz, dou
             int last = (int)((wave.Offset ?? wave.Peak) * RateHz);
             for (int i = Math.Max(first, earlierSamples); i < last; i++)
             {
-                double height = Millivolts[i] - double.Lerp(Millivolts[first], Millivolts[last], (double)(i - first) / (last - first));
+                double baseline = double.Lerp(Millivolts[first], Millivolts[last], (double)(i - first) / (last - first));
+                double height = Millivolts[i] - baseline;
                 samples[i] -= height;
                 samples[i - earlierSamples] += gain * height;
             }

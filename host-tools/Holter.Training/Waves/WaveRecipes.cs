@@ -17,27 +17,30 @@ internal static class WaveRecipes
         new Boundaries(WaveStage.QrsBounds, ["Constant"], QrsDelineator.StepsBefore, QrsDelineator.StepsAfter),
         new Peaks(WaveStage.TPeak, new BoosterSettings(Trees: 9, Depth: 3, LearningRate: 0.65)),
         SlowBoundaries(WaveStage.TBounds),
-        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 12, Depth: 3, LearningRate: 0.65)),
+        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 10, Depth: 4, LearningRate: 0.6)),
         SlowBoundaries(WaveStage.PBounds),
     ];
 
     private static string NameOf(WaveStage stage) => JsonNamingPolicy.KebabCaseLower.ConvertName(stage.ToString());
 
     private static Boundaries SlowBoundaries(WaveStage stage) => new(
-        stage, Enum.GetNames<WaveContext>()[..(int)WaveContext.Count], SlowWaveDelineator.StepsEachSide, SlowWaveDelineator.StepsEachSide);
+        stage, Enum.GetNames<WaveContext>()[..(int)WaveContext.Count],
+        SlowWaveDelineator.StepsEachSide, SlowWaveDelineator.StepsEachSide);
 
     /// <summary>Plays every lesson through the whole analysis, so that the models learn on the detector's own beats.</summary>
     private static List<T> Rehearse<T>(TrainingRun run, WaveStage stage, Func<WaveRehearsal, T> notes)
     {
         run.Report("reading and varying the training records");
-        var tables = Enum.GetValues<WaveStage>().Where(each => each < stage).ToDictionary(each => each, each => run.Table(NameOf(each)));
+        var tables = Enum.GetValues<WaveStage>().Where(each => each < stage)
+            .ToDictionary(each => each, each => run.Table(NameOf(each)));
         Classifiers beatModels = BeatRecipe.Models(run);
         return new WaveCurriculum(run.Database, run.Seed).Study(lesson =>
         {
             EcgAnalyzer? analyzer = null;
             var rehearsal = new WaveRehearsal(lesson, stage, tables, () => analyzer!.Waves.BeatSampleIndex / lesson.RateHz);
             var info = new RecordingInfo(lesson.Record, lesson.Lead, lesson.RateHz);
-            analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(info), new BeatJoiner(info), new NoPacer(), beatModels, rehearsal.Models);
+            analyzer = new EcgAnalyzer(
+                AnalyzerFeed.SettingsFor(info), new BeatJoiner(info), new NoPacer(), beatModels, rehearsal.Models);
             var feed = new AnalyzerFeed(analyzer);
             feed.Add(lesson.Millivolts);
             feed.Finish();
@@ -53,7 +56,8 @@ internal static class WaveRecipes
         public override IReadOnlyList<string> FeatureNames { get; } =
         [
             .. context,
-            .. Enumerable.Range(-stepsBefore, stepsBefore + stepsAfter).SelectMany(step => new[] { $"Rise{step:+0;-0}", $"Fall{step:+0;-0}" }),
+            .. Enumerable.Range(-stepsBefore, stepsBefore + stepsAfter)
+                .SelectMany(step => new[] { $"Rise{step:+0;-0}", $"Fall{step:+0;-0}" }),
         ];
 
         public override IReadOnlyList<LinearRow> Rows(TrainingRun run) =>

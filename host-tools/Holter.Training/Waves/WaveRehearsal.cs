@@ -21,7 +21,8 @@ internal enum WaveStage
 /// A model that has no table yet answers from the truth.
 /// </summary>
 /// <param name="beatSeconds">Gives the R mark of the beat being delineated.</param>
-internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnlyDictionary<WaveStage, short[]> tables, Func<double> beatSeconds)
+internal sealed class WaveRehearsal(
+    WaveLesson lesson, WaveStage noted, IReadOnlyDictionary<WaveStage, short[]> tables, Func<double> beatSeconds)
 {
     private const double OnPeakSeconds = 0.024;
     private const double SameWaveSeconds = 0.1;
@@ -40,7 +41,9 @@ internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnl
     private static ReferenceWave? Nearest(IReadOnlyList<ReferenceWave> waves, double seconds, double reachSeconds) =>
         waves.Where(wave => Math.Abs(wave.Peak - seconds) <= reachSeconds).MinBy(wave => Math.Abs(wave.Peak - seconds));
 
-    /// <summary>The table is linear in its weights, so with all but one pair at zero it gives the firmware's value of that feature.</summary>
+    /// <summary>
+    /// The table is linear in its weights, so with all but one pair at zero it gives the firmware's value of that feature.
+    /// </summary>
     private static double[] FeaturesOf(Outline outline)
     {
         double[] features = new double[outline.Context.Length + (2 * (outline.StepsBefore + outline.StepsAfter))];
@@ -57,20 +60,26 @@ internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnl
         return features;
     }
 
-    private IClassifier PeakModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) => tables.TryGetValue(stage, out short[]? words)
-        ? new TreeTable(words, Pacer, WaveModels.DecisiveMargin)
-        : new PeakStandIn(features => Judge(stage, truth, features));
+    private IClassifier PeakModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) =>
+        tables.TryGetValue(stage, out short[]? words)
+            ? new TreeTable(words, Pacer, WaveModels.DecisiveMargin)
+            : new PeakStandIn(features => Judge(stage, truth, features));
 
-    private IBoundaryModel BoundaryModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) => tables.TryGetValue(stage, out short[]? words)
-        ? new BoundaryTable(words, Pacer)
-        : new BoundaryStandIn(outline => Bound(stage, truth, outline));
+    private IBoundaryModel BoundaryModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) =>
+        tables.TryGetValue(stage, out short[]? words)
+            ? new BoundaryTable(words, Pacer)
+            : new BoundaryStandIn(outline => Bound(stage, truth, outline));
 
     /// <summary>The margin is never so high that other candidates, or the next beats, go unscored.</summary>
     private int Judge(WaveStage stage, IReadOnlyList<ReferenceWave> truth, int[] features)
     {
         double seconds = beatSeconds() + (features[(int)PeakFeature.TimeMs] / 1000.0);
-        bool isOnPeak = Nearest(truth, seconds, OnPeakSeconds) is not null;
-        if (stage == noted && lesson.Truth.IsScored(WaveMark.PPeak, seconds) && Nearest(lesson.Truth.Qrs, beatSeconds(), SameWaveSeconds) is not null)
+
+        // At high rates the trough beside a narrow wave is as near to its peak as a flat top's other end is at low ones.
+        bool isOnPeak = Nearest(truth, seconds, OnPeakSeconds) is { } wave
+            && !(seconds < (wave.Onset + wave.Peak) / 2 || seconds > (wave.Peak + wave.Offset) / 2);
+        if (stage == noted && lesson.Truth.IsScored(WaveMark.PPeak, seconds)
+            && Nearest(lesson.Truth.Qrs, beatSeconds(), SameWaveSeconds) is not null)
         {
             PeakRows.Add(features, isOnPeak ? 1 : 0, lesson.Weight);
         }
@@ -78,7 +87,9 @@ internal sealed class WaveRehearsal(WaveLesson lesson, WaveStage noted, IReadOnl
         return isOnPeak ? 0 : PeakChooser.NoMargin;
     }
 
-    /// <summary>A peak on the wrong lobe of a biphasic wave is a lesson too: the wave's boundaries are still to be found from it.</summary>
+    /// <summary>
+    /// A peak on the wrong lobe of a biphasic wave is a lesson too: the wave's boundaries are still to be found from it.
+    /// </summary>
     private void Bound(WaveStage stage, IReadOnlyList<ReferenceWave> truth, Outline outline)
     {
         double peakSeconds = beatSeconds() + (outline.PeakMs / 1000.0);
