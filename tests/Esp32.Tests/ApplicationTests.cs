@@ -39,6 +39,31 @@ public sealed class ApplicationTests
     }
 
     [TestMethod]
+    public void TheUartInputNeitherFloatsNorWakesTheEventThread()
+    {
+        var bench = new Bench(BoardProfile.DevKit.Name, SyntheticEcg.Base);
+        bench.At(2, () => bench.SendToUart(Commands.Encode(FrameType.Start)));
+        bench.EndAt(3);
+
+        Program.Main();
+
+        Assert.IsTrue(bench.IsPulledUp("UART RX"));
+        Assert.AreEqual((1, 0), (bench.UartEvents.OfType<ReplyEvent>().Count(), bench.SerialEvents));
+    }
+
+    [TestMethod]
+    public void RingingOnDataReadyIsNotCounted()
+    {
+        var bench = new Bench(BoardProfile.DevKit.Name, SyntheticEcg.Base) { RingingNanoseconds = 100 };
+        bench.EndAt(4);
+
+        Program.Main();
+
+        DeviceStatus status = bench.UartEvents.OfType<StatusEvent>().Last().Status;
+        Assert.AreEqual((DeviceFault.None, 250), (status.Fault, status.MeasuredSps));
+    }
+
+    [TestMethod]
     public void HealthyPiKeepsItsOximeterOffTheBusAndStreamsOverBle()
     {
         var bench = new Bench(BoardProfile.HealthyPi4.Name, SyntheticEcg.Base);

@@ -28,6 +28,7 @@ internal sealed class Bench : IBench
     private readonly Dictionary<int, bool> _levels = [];
     private readonly Queue<byte> _received = new();
     private readonly PriorityQueue<Action, double> _script = new();
+    private readonly HashSet<int> _pulledUp = [];
     private bool _portIsOpen;
 
     public Bench(string board, SyntheticEcg ecg)
@@ -57,13 +58,27 @@ internal sealed class Bench : IBench
 
     public int BytesToRead => _received.Count;
 
+    public int ReceivedBytesThreshold { get; set; } = 1;
+
+    /// <summary>How often arriving bytes have woken the runtime's event thread.</summary>
+    public int SerialEvents { get; private set; }
+
+    /// <summary>The length of a false pulse that follows each fall of DRDY; 0 for none.</summary>
+    public int RingingNanoseconds { get; init; }
+
     /// <summary>Does something at a time after power-on, when the application next lets other threads run.</summary>
     public void At(double seconds, Action action) => _script.Enqueue(action, seconds * 1e6);
 
     /// <summary>Ends the run as any failure would: by an exception, after which the application asks for a reboot.</summary>
     public void EndAt(double seconds) => At(seconds, () => throw new OperationCanceledException());
 
-    public void SendToUart(byte[] bytes) => Array.ForEach(bytes, _received.Enqueue);
+    public void SendToUart(byte[] bytes)
+    {
+        Array.ForEach(bytes, _received.Enqueue);
+        SerialEvents += _received.Count >= ReceivedBytesThreshold ? 1 : 0;
+    }
+
+    public bool IsPulledUp(string signal) => _pulledUp.Contains(_pins[signal]);
 
     public void Sleep(int milliseconds)
     {
@@ -95,7 +110,10 @@ internal sealed class Bench : IBench
         }
     }
 
-    public long CountFallingEdges(int pin) => pin == _pins["DRDY"] ? _processor.CountConversions() : 0;
+    public void PullUp(int pin) => _pulledUp.Add(pin);
+
+    public long CountFallingEdges(int pin, int filterNanoseconds) =>
+        pin == _pins["DRDY"] ? _processor.CountConversions() * (RingingNanoseconds > filterNanoseconds ? 2 : 1) : 0;
 
     public void Transfer(SpiConnectionSettings settings, ushort[] writeBuffer, ushort[] readBuffer)
     {

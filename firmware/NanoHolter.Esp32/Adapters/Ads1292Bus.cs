@@ -10,7 +10,10 @@ internal sealed class Ads1292Bus : IAds1292Bus
     private const int SpiBusId = 1;
     private const int SpiClockHz = 1_000_000;
 
-    // The controller keeps its pins open for as long as it lives.
+    // Time is kept by counting DRDY's edges, so ringing and crosstalk from SCK must not count. The runtime takes this as
+    // nanoseconds and its manual as 80 MHz cycles; either way it is under the 7.8 us for which DRDY stays high.
+    private const ushort GlitchFilter = 500;
+
     private readonly GpioController _gpio = new();
     private readonly GpioPin _reset;
     private readonly SpiDevice _spi;
@@ -32,7 +35,7 @@ internal sealed class Ads1292Bus : IAds1292Bus
         var settings = new SpiConnectionSettings(SpiBusId, board.ChipSelect) { Mode = SpiMode.Mode1, ClockFrequency = SpiClockHz };
         _spi = SpiDevice.Create(settings);
 
-        _conversions = new GpioPulseCounter(board.DataReady) { Polarity = GpioPulsePolarity.Falling };
+        _conversions = new GpioPulseCounter(board.DataReady) { Polarity = GpioPulsePolarity.Falling, FilterPulses = GlitchFilter };
         _conversions.Start();
     }
 

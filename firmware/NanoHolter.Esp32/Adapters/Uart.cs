@@ -1,3 +1,4 @@
+using System.Device.Gpio;
 using System.IO.Ports;
 using nanoFramework.Hardware.Esp32;
 using NanoHolter.Monitor.Links;
@@ -13,10 +14,15 @@ internal sealed class Uart : ISerialPort
 
     public Uart(BoardProfile board)
     {
+        // The runtime leaves RX floating. With no adapter plugged in, it would take the noise from TX for bytes.
+        new GpioController().OpenPin(board.UartReceive, PinMode.InputPullUp);
         Configuration.SetPinFunction(board.UartTransmit, DeviceFunction.COM2_TX);
         Configuration.SetPinFunction(board.UartReceive, DeviceFunction.COM2_RX);
         _port = new SerialPort("COM2", BaudRate);
         _port.Open();
+
+        // Otherwise each arrival raises an event, even with no handler, and the event thread holds up the loop.
+        _port.ReceivedBytesThreshold = int.MaxValue;
     }
 
     public void Write(byte[] bytes, int count) => _port.Write(bytes, 0, count);

@@ -4,6 +4,7 @@ namespace System.Device.Gpio;
 
 internal enum PinMode
 {
+    InputPullUp = 2,
     Output = 3,
 }
 
@@ -25,7 +26,15 @@ internal readonly struct PinValue
 
 internal sealed class GpioController
 {
-    public GpioPin OpenPin(int pinNumber, PinMode mode) => new(pinNumber);
+    public GpioPin OpenPin(int pinNumber, PinMode mode)
+    {
+        if (mode == PinMode.InputPullUp)
+        {
+            Wiring.Bench.PullUp(pinNumber);
+        }
+
+        return new GpioPin(pinNumber);
+    }
 }
 
 internal sealed class GpioPin
@@ -51,7 +60,9 @@ internal sealed class GpioPulseCounter
 
     public GpioPulsePolarity Polarity { get; set; }
 
+    public ushort FilterPulses { get; set; }
+
     public void Start() => _isStarted = true;
 
-    public GpioPulseCount Read() => new() { Count = _isStarted ? Wiring.Bench.CountFallingEdges(_pin) : 0 };
+    public GpioPulseCount Read() => new() { Count = _isStarted ? Wiring.Bench.CountFallingEdges(_pin, FilterPulses) : 0 };
 }

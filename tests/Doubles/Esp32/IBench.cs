@@ -9,13 +9,17 @@ internal interface IBench
 {
     int BytesToRead { get; }
 
+    int ReceivedBytesThreshold { get; set; }
+
     long ReadTimer();
 
     void SetPinFunction(int pin, DeviceFunction function);
 
     void WritePin(int pin, bool isHigh);
 
-    long CountFallingEdges(int pin);
+    void PullUp(int pin);
+
+    long CountFallingEdges(int pin, int filterNanoseconds);
 
     void Transfer(SpiConnectionSettings settings, ushort[] writeBuffer, ushort[] readBuffer);
 

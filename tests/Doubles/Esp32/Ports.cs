@@ -15,6 +15,12 @@ internal sealed class SerialPort
 
     public int BytesToRead => Wiring.Bench.BytesToRead;
 
+    public int ReceivedBytesThreshold
+    {
+        get => Wiring.Bench.ReceivedBytesThreshold;
+        set => Wiring.Bench.ReceivedBytesThreshold = value;
+    }
+
     public void Open() => Wiring.Bench.OpenPort(_name, _baudRate);
 
     public void Write(byte[] buffer, int offset, int count) => Wiring.Bench.WritePort(buffer, offset, count);
