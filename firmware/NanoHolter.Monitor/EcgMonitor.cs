@@ -209,7 +209,7 @@ public sealed class EcgMonitor
 
         if (changesRate)
         {
-            _analyzer.Finish();
+            EndRun();
             _settings.Chip.DataRate = _requests.Rate;
             BeginRun();
         }
@@ -235,6 +235,16 @@ public sealed class EcgMonitor
         _sampler.Halt();
         _screen.BeginPause();
         _chip.Stop();
+    }
+
+    /// <summary>Frees the analysis, because the heap may not hold a second one beside it.</summary>
+    private void EndRun()
+    {
+        _analyzer.Finish();
+        _hub.EndRun();
+        _analyzer = null;
+        _screen = null;
+        _garbage.Collect(AllocatingCalls);
     }
 
     /// <summary>The analysis is built for one rate, so a new rate is the one thing that allocates after start-up.</summary>

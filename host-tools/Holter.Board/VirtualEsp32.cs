@@ -23,6 +23,9 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
     /// <summary>Added to the clock's readings.</summary>
     public long UptimeOffsetMicroseconds { get; set; }
 
+    /// <summary>Called at each collection.</summary>
+    public Action? Collecting { get; set; }
+
     public long CounterReads { get; private set; }
 
     public long Collections { get; private set; }
@@ -58,6 +61,7 @@ internal sealed class VirtualEsp32(VirtualAds1292 chip, VirtualClock clock, Boar
     public int CollectGarbage()
     {
         Collections++;
+        Collecting?.Invoke();
         clock.Spend(costs.CollectionMicroseconds);
         return FreeHeapBytes;
     }

@@ -92,6 +92,9 @@ internal sealed class LinkHub : IAnalysisListener
         }
     }
 
+    /// <summary>Lets go of the run's analyzer. <see cref="BeginRun"/> must come next.</summary>
+    public void EndRun() => _analyzer = null;
+
     /// <summary>Moves bytes both ways and runs commands. Call it every 30 to 70 ms; idle links are visited less often.</summary>
     public void Poll(long nowMicroseconds)
     {

@@ -1,8 +1,10 @@
+using System.Reflection;
 using Holter.Board;
 using Holter.Budget;
 using Holter.Recordings;
 using Holter.Recordings.Captures;
 using Holter.Recordings.Synthetic;
+using NanoHolter.Monitor;
 using NanoHolter.Protocol;
 
 namespace Holter.Tests.Board;
@@ -67,6 +69,26 @@ public sealed class LoopTests
         Assert.AreEqual((500, 0), (run.LastStatus.MeasuredSps, run.LastStatus.LostSamples));
         Assert.AreEqual(1000, run.Beats[^1].RrMs);
         Assert.IsEmpty(run.Gaps);
+    }
+
+    [TestMethod]
+    public void ANewRateNeverHasTwoAnalysesOnTheHeap()
+    {
+        FieldInfo analyzer = typeof(EcgMonitor).GetField("_analyzer", BindingFlags.Instance | BindingFlags.NonPublic)!;
+        bool wasFreedFirst = false;
+        void Watch(VirtualBoard board)
+        {
+            var first = new WeakReference(analyzer.GetValue(board.Monitor));
+            board.Processor.Collecting = () =>
+            {
+                GC.Collect();
+                wasFreedFirst |= !first.IsAlive && analyzer.GetValue(board.Monitor) is null;
+            };
+        }
+
+        _ = new BoardRun(new double[250 * 4], null, (1, Watch), BoardRun.Command(1, FrameType.Rate, 500));
+
+        Assert.IsTrue(wasFreedFirst);
     }
 
     [TestMethod]
