@@ -3,9 +3,6 @@ namespace NanoHolter.Protocol;
 /// <summary>Writes and reads commands, and the replies to them.</summary>
 public static class CommandFrames
 {
-    /// <summary>The argument of a command that came without one.</summary>
-    public const int NoArgument = -1;
-
     /// <summary>Writes a command. Those that take no argument ignore it.</summary>
     public static void Write(FrameWriter frame, FrameType command, int argument)
     {
@@ -13,8 +10,8 @@ public static class CommandFrames
         frame.Put16(argument);
     }
 
-    /// <summary>The argument of the current command, or <see cref="NoArgument"/>.</summary>
-    public static int ReadArgument(FrameReader frame) => frame.PayloadLength >= 2 ? frame.Get16(0) : NoArgument;
+    /// <summary>The argument of the current command, or -1 if it came without one.</summary>
+    public static int ReadArgument(FrameReader frame) => frame.PayloadLength >= 2 ? frame.Get16(0) : -1;
 
     /// <summary>Writes the reply to the command that had this type and sequence number.</summary>
     public static void WriteReply(FrameWriter frame, long sampleIndex, CommandResult result, FrameType command, int sequence) =>

@@ -20,13 +20,13 @@ public sealed class DeviceStatus
     /// <summary>The state of the signal, for a client that missed its last change.</summary>
     public SignalState SignalState { get; set; }
 
-    /// <summary>The share of time spent working since the last status, in thousandths.</summary>
+    /// <summary>The share of the last second spent working, in thousandths.</summary>
     public int LoadPermille { get; set; }
 
     /// <summary>The sampling rate as timed by the processor's clock, in samples a second; 0 until it is known.</summary>
     public int MeasuredSps { get; set; }
 
-    /// <summary>The longest time for which the loop looked away from the chip.</summary>
+    /// <summary>The longest time from a sample being due to its being read.</summary>
     public int LongestStallMicroseconds { get; set; }
 
     /// <summary>Samples that the chip made and the loop did not read.</summary>

@@ -9,7 +9,7 @@ namespace NanoHolter.Protocol;
 public sealed class SampleBlock
 {
     /// <summary>The longest payload that <see cref="Add"/> makes.</summary>
-    public const int LongestPayload = FullPayload - 1 + LongestStep;
+    internal const int LongestPayload = FullPayload - 1 + LongestStep;
 
     private const int FullPayload = 64;
     private const int LongestStep = 5;
