@@ -11,9 +11,14 @@ namespace NanoHolter.Monitor.Links;
 public sealed class BleLink : Link
 {
     /// <summary>For how long after power-on a new client can pair.</summary>
-    public const int PairingWindowSeconds = 120;
+    internal const int PairingWindowSeconds = 120;
 
     private const int SmallestMtu = 23;
+
+    // A notification must fit one of the stack's 256-byte buffers. Where a congested stack has one free but needs two, it
+    // asks the event thread for the value, and blocks all managed threads for the 2 s that it waits.
+    private const int LargestMtu = 185;
+
     private const int NotificationHeaderBytes = 3;
     private const int NotificationsPerVisit = 4;
     private const int HeartRatePauseMicroseconds = 700_000;
@@ -50,7 +55,7 @@ public sealed class BleLink : Link
     public void OnSecurityChanged(bool isTrusted) => _isTrusted = isTrusted;
 
     /// <summary>The client and the stack agreed on an MTU.</summary>
-    public void OnMtuChanged(int mtu) => _mtu = mtu > SmallestMtu ? mtu : SmallestMtu;
+    public void OnMtuChanged(int mtu) => _mtu = mtu < SmallestMtu ? SmallestMtu : mtu > LargestMtu ? LargestMtu : mtu;
 
     /// <summary>The client turned notifications of the heart rate on or off.</summary>
     public void OnHeartRateSubscription(bool isOn) => _wantsHeartRate = isOn;

@@ -27,6 +27,17 @@ public sealed class BleLinkTests
     }
 
     [TestMethod]
+    public void ANotificationFitsOneBufferOfTheStackWhateverTheMtu()
+    {
+        var rig = new LinkRig();
+        rig.Connect(517);
+        rig.Wait(0.2).Ble.OnDisconnected();
+        rig.Run(30).Connect(517);
+
+        Assert.AreEqual(182, rig.Wait(2).Notifications.Max(bytes => bytes.Length));
+    }
+
+    [TestMethod]
     public void ASlowLinkDropsTheWaveformFirstAndCountsIt()
     {
         var rig = new LinkRig(waveform: true) { NotificationsPerSecond = 15 };
