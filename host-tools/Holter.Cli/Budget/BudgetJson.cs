@@ -20,6 +20,7 @@ internal static class BudgetJson
             LongestGapIl = report.LongestGapInstructions,
             report.AllocationsPerSecond,
             report.HeapBytes,
+            IlPerSecondWithoutLinks = Math.Round(report.InstructionsPerSecondWithoutLinks),
             Seconds = Math.Round(report.Seconds, 1),
             InstructionUs = report.Timing.InstructionMicroseconds,
             LoadPercent = Math.Round(report.Timing.LoadPercent, 1),

@@ -17,6 +17,7 @@ internal static class BudgetText
             $"{stage.HeapBytes:N0}",
         }));
 
+        output.WriteLine($"Without Protocol and Monitor.Links: {report.InstructionsPerSecondWithoutLinks:N0} IL/s");
         output.WriteLine();
         output.WriteLine("Longest stretches between two chances to read the chip:");
         foreach (Stretch stretch in report.LongestStretches)

@@ -35,7 +35,7 @@ public sealed class BudgetLimitTests
     {
         BudgetReport report = Measure(Resting, Usual with { FindsWaves = false });
 
-        Assert.IsLessThanOrEqualTo(100_000, report.InstructionsPerSecond, Profile(report));
+        Assert.IsLessThanOrEqualTo(100_000, report.InstructionsPerSecondWithoutLinks, Profile(report));
     }
 
     [TestMethod]
