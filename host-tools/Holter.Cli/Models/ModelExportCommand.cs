@@ -96,7 +96,7 @@ internal static class ModelExportCommand
         return ModelRecipes.All.FirstOrDefault(recipe => recipe.Name == Path.GetFileNameWithoutExtension(path))
             ?? (best.Length == 1 ? best[0] : throw new HolterException(
                 $"The {model.FeatureCount} features of '{path}' do not show which model it replaces. " +
-                $"Say so with --model: {ModelCommand.DeviceModelNames}."));
+                $"Say so with --model: {string.Join(", ", ModelRecipes.All.Select(each => each.Name))}."));
     }
 
     private static void Describe(DeviceTable model, TextWriter error)

@@ -21,11 +21,14 @@ internal static class Plots
         DefaultFont = "Arial",
         Background = OxyColors.White,
         DefaultColors = Colours,
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop } },
+        Legends =
+        {
+            new Legend { LegendPlacement = LegendPlacement.Outside, LegendLineSpacing = 6 },
+        },
         Axes =
         {
-            new LinearAxis { Position = AxisPosition.Bottom, Title = xTitle },
-            new LinearAxis { Position = AxisPosition.Left, Title = yTitle, MinimumPadding = 0.04, MaximumPadding = 0.04 },
+            new LinearAxis { Position = AxisPosition.Bottom, Title = xTitle, AxisTitleDistance = 12 },
+            new LinearAxis { Position = AxisPosition.Left, Title = yTitle, AxisTitleDistance = 16, MaximumPadding = 0.04 },
         },
     };
 

@@ -56,10 +56,10 @@ internal sealed class ProminenceReproduction : IReproduction
 
         if (Array.Find(records, record => record.Name == "7") is { } example)
         {
-            var signal = Signal.Read(example.Header.RecordPath, LudbRecord.StandardLead);
+            var signal = Signal.Read(example.Header.RecordPath, "0");
             BeatRow[] beats = [.. method.Analyse(signal)];
             yield return new Figure(
-                "inverted-t", Plots.Waves("Figure 4. LUDB record 7, lead II", "mV", ProminenceMethod.Clean(signal), beats));
+                "inverted-t", Plots.Waves("Figure 4. LUDB record 7, lead I", "mV", ProminenceMethod.Clean(signal), beats));
         }
     }
 

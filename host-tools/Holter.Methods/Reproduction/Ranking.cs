@@ -13,7 +13,7 @@ internal sealed record Ranking(
         double peaks = isPeak.Count(flag => flag);
         double others = isPeak.Length - peaks;
         List<(double X, double Y)> roc = [(0, 0)];
-        List<(double X, double Y)> precisionRecall = [];
+        List<(double X, double Y)> precisionRecall = [(0, 1)];
         double auc = 0, averagePrecision = 0;
         int hits = 0;
         for (int next = scores.Length - 1; next >= 0;)

@@ -58,11 +58,11 @@ internal sealed class Booster : IDisposable
         return booster;
     }
 
-    /// <summary>XGBoost's own margin for each row: the log-odds, or for a regression the value.</summary>
-    public float[] Margins(TrainingSet rows)
+    /// <summary>XGBoost's own margin for each row, from all trees or the first few.</summary>
+    public float[] Margins(TrainingSet rows, int treeLimit = 0)
     {
         using var matrix = new Matrix(rows);
-        Check(XGBoosterPredict(_handle, matrix.Handle, OutputMargin, 0, 0, out ulong count, out nint values));
+        Check(XGBoosterPredict(_handle, matrix.Handle, OutputMargin, (uint)treeLimit, 0, out ulong count, out nint values));
         float[] margins = new float[count];
         Marshal.Copy(values, margins, 0, margins.Length);
         return margins;

@@ -47,7 +47,7 @@ internal static partial class TreeModelReader
             }
 
             if (document.RootElement.TryGetProperty("version", out JsonElement version)
-                && version.EnumerateArray().Take(1).Any(major => major.GetInt32() > NewestMajorVersion))
+                && version.EnumerateArray().Take(1).Any(major => major.GetDouble() > NewestMajorVersion))
             {
                 throw new NotSupportedException(
                     $"is from an XGBoost after {NewestMajorVersion}.x. Save it with 1.7 to {NewestMajorVersion}.x.");
@@ -214,7 +214,8 @@ internal static partial class TreeModelReader
             JsonValueKind.Null => float.NaN,
             JsonValueKind.True => 1,
             JsonValueKind.False => 0,
-            _ => item.GetSingle(),
+            JsonValueKind.Number => item.GetSingle(),
+            _ => throw new FormatException($"{name} holds something that is no number."),
         })];
         return numbers.Length == count ? numbers : throw new FormatException($"{name} has {numbers.Length} values for {count}.");
     }

@@ -29,14 +29,15 @@ public sealed class ShippedModelTests
         TrainingSamples.NeedsXGBoost();
         ModelRecipe recipe = ModelRecipes.Named(name);
         TreeModel model = Committed(recipe);
-        TrainingSet rows = RowsAtTheThresholds(model);
+        List<string> columns =
+            [.. model.FeatureNames.Any(recipe.FeatureNames.Contains) ? model.FeatureNames : recipe.FeatureNames];
+        TrainingSet rows = RowsAtTheThresholds(model, columns);
         using var booster = Booster.FromJson(model.Json);
         var table = new TreeTable(ShippedTables.Find(name), new NoPacer());
-        foreach ((int i, float margin) in booster.Margins(rows).Index())
+        foreach ((int i, float margin) in booster.Margins(rows, model.Trees.Length).Index())
         {
             int[] row = TrainingSamples.Integers(rows.Row(i));
-            int[] features =
-                [.. recipe.FeatureNames.Select(feature => row.ElementAtOrDefault(model.FeatureNames.ToList().IndexOf(feature)))];
+            int[] features = [.. recipe.FeatureNames.Select(feature => row.ElementAtOrDefault(columns.IndexOf(feature)))];
             Assert.AreEqual(margin * TreeTable.MarginOne, table.Margin(features), TrainingSamples.Rounding(model));
         }
     }
@@ -71,14 +72,14 @@ public sealed class ShippedModelTests
         TreeModelReader.Read(Repository.PathOf(DeviceModel.JsonPath(recipe)));
 
     /// <summary>Each feature is on, or next to, one of the values at which the model splits it.</summary>
-    private static TrainingSet RowsAtTheThresholds(TreeModel model)
+    private static TrainingSet RowsAtTheThresholds(TreeModel model, List<string> columns)
     {
         ILookup<int, float> thresholds =
             model.Trees.SelectMany(tree => tree.Nodes).ToLookup(node => node.Feature, node => node.Value);
         float[][] choices =
             [.. Enumerable.Range(0, model.FeatureCount).Select(feature => thresholds[feature].DefaultIfEmpty().ToArray())];
         var random = new Random(1);
-        var rows = new TrainingSet(model.FeatureNames);
+        var rows = new TrainingSet(columns);
         for (int i = 0; i < 2000; i++)
         {
             rows.Add([.. choices.Select(values => MathF.Round(values[random.Next(values.Length)]) + random.Next(-1, 2))], 0);
