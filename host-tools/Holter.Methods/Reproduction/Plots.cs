@@ -20,6 +20,9 @@ internal static class Plots
         TitleFontSize = 14,
         DefaultFont = "Arial",
         Background = OxyColors.White,
+
+        // Without a font to measure, OxyPlot takes the legend to be narrower than a browser draws it.
+        Padding = new OxyThickness(8, 8, 56, 8),
         DefaultColors = Colours,
         Legends =
         {
@@ -28,7 +31,7 @@ internal static class Plots
         Axes =
         {
             new LinearAxis { Position = AxisPosition.Bottom, Title = xTitle, AxisTitleDistance = 12 },
-            new LinearAxis { Position = AxisPosition.Left, Title = yTitle, AxisTitleDistance = 16, MaximumPadding = 0.04 },
+            new LinearAxis { Position = AxisPosition.Left, Title = yTitle, AxisTitleDistance = 16 },
         },
     };
 

@@ -50,7 +50,7 @@ internal sealed class QuadraticReproduction : IReproduction
         {
             yield return new Figure("zeta", Plots.New("Figure 5. ζ by passes, as a share of its first value", "passes", "ζ")
                 .Line("record 100", Zetas(clean.Signal)).Line("record 104, noisy", Zetas(noisy.Signal)));
-            yield return new Figure("smoothing", Smoothing(noisy.Signal.Slice(0, noisy.Signal.Samples(20_000))));
+            yield return new Figure("smoothing", Smoothing(noisy.Signal));
         }
 
         if (MitdbRecord.Find(paths, "207") is { } flutter)
@@ -92,16 +92,17 @@ internal sealed class QuadraticReproduction : IReproduction
 
     private static PlotModel Smoothing(Signal signal)
     {
-        PlotModel plot = Plots.New("Figure 6. Record 104 after more and more smoothing", "s", "mV, each trace 2 below the last");
+        var noisiest = new Signal(signal.Values.Chunk(signal.Samples(6000)).MaxBy(QuadraticSmoothing.Zeta)!, signal.RateHz);
+        PlotModel plot = Plots.New("Figure 6. The noisiest of record 104, smoothed", "s", "mV, each trace 2 below the last");
         foreach ((int row, int passes) in ((int[])[0, 3, 100, 1000]).Index())
         {
-            Signal shifted = signal.Map(value => value - (2 * row));
+            Signal shifted = noisiest.Map(value => value - (2 * row));
             for (int pass = 0; pass < passes; pass++)
             {
                 QuadraticSmoothing.Pass(shifted.Values);
             }
 
-            plot.Trace($"{passes} passes", shifted, (10, 16));
+            plot.Trace($"{passes} passes", shifted, (0, 6));
         }
 
         return plot;

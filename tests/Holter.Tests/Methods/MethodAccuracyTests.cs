@@ -42,6 +42,22 @@ public sealed class MethodAccuracyTests
     }
 
     [TestMethod]
+    public void TheFullSearchTunesAtLeastAsWellAsTheReducedOne()
+    {
+        LudbSubject[] subjects = [.. LudbSubject.In(Needs.Database("ludb")).Where(each => each.IsSinus && !each.IsTest).Take(4)];
+        LabelledSignal[] training = LudbSubject.Signals(subjects[1..], PtcSplits.Preprocess);
+        LabelledSignal[] tuning = LudbSubject.Signals(subjects[..1], PtcSplits.Preprocess);
+        double F1(bool triesEveryModel)
+        {
+            ClassifierKind kind = ClassifierKind.All.Single(each => each.Name == "LGR");
+            var model = PtcModel.Fit(kind, training, tuning, new Effort(triesEveryModel, Thinning: 10, Seed: 1));
+            return PtcSplits.Count(WaveMark.RPeak, tuning.Select(labelled => (labelled, model.Detect(labelled.Signal)))).F1;
+        }
+
+        Assert.IsGreaterThanOrEqualTo(Math.Max(80, F1(triesEveryModel: false)), F1(triesEveryModel: true));
+    }
+
+    [TestMethod]
     public void TheSilverStandardIsNearTheAnnotationsWhereThereAreSome()
     {
         var record = MitdbRecord.Read(Path.Combine(Needs.Database("mitdb"), "101"));
