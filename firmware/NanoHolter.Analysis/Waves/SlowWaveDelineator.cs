@@ -73,6 +73,7 @@ internal sealed class SlowWaveDelineator
             return Place(fromMs, toMs, onset, waves);
         }
 
+        _pacer.KeepSampling();
         if (!_window.Read(firstMs, lastMs))
         {
             return false;
