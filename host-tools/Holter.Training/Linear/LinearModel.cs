@@ -65,7 +65,7 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
             LinearRecipe recipe = ModelRecipes.InTrainingOrder.OfType<LinearRecipe>().FirstOrDefault(each => each.Name == name)
                 ?? throw new HolterException(
                     $"The device has no linear model {Excerpt.Of(name)}. Check {DeviceModel.NameAttribute}.");
-            if ((int?)model[FormatKey] != Format || (int?)model[DeviceModel.FeatureSetAttribute] != recipe.FeatureSetVersion)
+            if ((double?)model[FormatKey] != Format || (double?)model[DeviceModel.FeatureSetAttribute] != recipe.FeatureSetVersion)
             {
                 throw new HolterException(
                     $"This firmware reads format {Format} with feature set {recipe.FeatureSetVersion}. Train the model again.");
@@ -79,13 +79,19 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
 
             return new LinearModel(recipe, [.. recipe.FeatureNames.SelectMany(feature => WordsOf(feature, weights[feature]))]);
         }
-        catch (Exception failure)
-            when (failure is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception failure) when (CauseOf(failure) is { } cause)
         {
-            throw new HolterException(
-                "This is not a whole linear model. Get the file again, or run 'holter model train'.", failure);
+            throw new HolterException($"{cause}. Mend that, or write the model again with 'holter model train'.", failure);
         }
     }
+
+    private static string? CauseOf(Exception failure) => failure switch
+    {
+        JsonException json => $"The JSON is not valid at line {json.LineNumber + 1}",
+        InvalidOperationException or FormatException => "A value is of the wrong type: weights and versions are plain numbers",
+        ArgumentException => "A name is given twice",
+        _ => null,
+    };
 
     private static short[] WordsOf(string feature, JsonNode? pair) => pair is JsonArray and [{ } onset, { } offset]
         ? [Word((double)onset), Word((double)offset)]

@@ -33,8 +33,9 @@ public sealed class LinearModelTests
     [DataRow("qrs-bounds", "u-bounds", "no linear model 'u-bounds'")]
     [DataRow("\"Rise+0\"", "\"Ripple\"", "does not compute the feature 'Ripple'")]
     [DataRow("\"Rise+0\": [", "\"Rise+0\": [1, ", "'Rise+0' needs two weights")]
-    [DataRow("\"Rise+0\": [", "\"Rise+0\": [[", "not a whole linear model")]
-    [DataRow("\"Rise+0\"", "\"Fall+0\"", "not a whole linear model")]
+    [DataRow("\"Rise+0\": [", "\"Rise+0\": [[", "not valid at line")]
+    [DataRow("\"Rise+0\"", "\"Fall+0\"", "given twice")]
+    [DataRow("linear_format\": 1", "linear_format\": \"1\"", "wrong type")]
     public void ExportRefusesADamagedModelByName(string text, string damaged, string message)
     {
         using var scratch = new ScratchFolder();

@@ -61,6 +61,24 @@ public sealed class WaveShapeTests
     public void WavesMayBeInvertedOrAbsent(double pMv, double tMv) => AssertEveryPoint(Base with { PMv = pMv, TMv = tMv });
 
     [TestMethod]
+    public void ALongPrAndALongQtAreMeasured()
+    {
+        // P comes 160 ms early and T 160 ms late, for a PR of 320 ms and a QT of 560 ms.
+        const int Shift = 40;
+        double[] qrs = (Base with { PMv = 0, TMv = 0 }).Samples();
+        double[] p = [.. (Base with { TMv = 0 }).Samples().Zip(qrs, (whole, rest) => whole - rest)];
+        double[] t = [.. (Base with { PMv = 0 }).Samples().Zip(qrs, (whole, rest) => whole - rest)];
+        double[] samples =
+            [.. qrs.Select((sample, i) => sample + p.ElementAtOrDefault(i + Shift) + t.ElementAtOrDefault(i - Shift))];
+
+        foreach (WaveTimes waves in Detect(samples)[3..^1].Select(row => row.Waves))
+        {
+            Assert.AreEqual(0.32, waves.QrsOnset - waves.POnset ?? 0, BoundaryToleranceMs / 1000, $"{waves}");
+            Assert.AreEqual(0.56, waves.TOffset - waves.QrsOnset ?? 0, BoundaryToleranceMs / 1000, $"{waves}");
+        }
+    }
+
+    [TestMethod]
     public void ABiphasicTHasItsPeakOnOneLobe()
     {
         // A second, inverted T wave 90 ms behind the first.

@@ -1,0 +1,25 @@
+using Holter.Budget;
+using Holter.Recordings;
+using Holter.Recordings.Synthetic;
+
+namespace Holter.Tests.Waves;
+
+[TestClass]
+public sealed class WaveCostTests
+{
+    [TestMethod]
+    [DataRow(60, 12_000)]
+    [DataRow(180, 8_000)]
+    public void ABeatCostsLessAsTheRateRises(int bpm, int mostInstructions)
+    {
+        double AnalysisPerSecond(bool findsWaves)
+        {
+            using IRecording recording = (SyntheticEcg.Realistic with { Bpm = bpm }).Open();
+            return BudgetRun.Measure(recording, new BudgetOptions { FindsWaves = findsWaves }).Stages()
+                .Where(stage => stage.Stage.StartsWith("Analysis", StringComparison.Ordinal))
+                .Sum(stage => stage.InstructionsPerSecond);
+        }
+
+        Assert.IsInRange(1000, mostInstructions, (AnalysisPerSecond(true) - AnalysisPerSecond(false)) * 60 / bpm);
+    }
+}
