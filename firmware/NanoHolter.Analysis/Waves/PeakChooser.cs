@@ -8,10 +8,9 @@ internal sealed class PeakChooser
     /// <summary>The margin where there is no candidate. Lower ones say no more.</summary>
     public const int NoMargin = -5 * TreeTable.MarginOne;
 
-    /// <summary>The best candidate: its index in the window, its time from R, its sign, its prominence and its margin.</summary>
-    public int Index;
-    public int TimeMs;
-    public int Sign;
+    /// <summary>The best candidate: its place and sign in an outline, its prominence and its margin.</summary>
+    public readonly Outline Best =
+        new Outline(SlowWaveDelineator.StepsEachSide, SlowWaveDelineator.StepsEachSide, (int)WaveContext.Count);
     public int Prominence;
     public int Margin;
 
@@ -74,9 +73,9 @@ internal sealed class PeakChooser
             int margin = classifier.Margin(_features);
             if (margin > Margin)
             {
-                Index = index;
-                TimeMs = timeMs;
-                Sign = sign;
+                Best.Peak = index;
+                Best.PeakMs = timeMs;
+                Best.Sign = sign;
                 Prominence = prominence;
                 Margin = margin;
             }
@@ -90,16 +89,17 @@ internal sealed class PeakChooser
     {
         int prominence = IntMath.Abs(signedProminence);
         _peaks.Find(window, 100 * prominence / AlikePercent);
-        Index = _peaks.Indices[0];
+        int found = _peaks.Indices[0];
         Prominence = _peaks.Prominences[0];
-        if (Prominence == 0 || 100 * Prominence > AlikePercent * prominence || Index < index - 1 || Index > index + 1)
+        if (Prominence == 0 || 100 * Prominence > AlikePercent * prominence || found < index - 1 || found > index + 1)
         {
             return false;
         }
 
-        Sign = SignAt(window, Index);
-        TimeMs = VertexMs(window, Index);
-        return Sign * signedProminence > 0;
+        Best.Peak = found;
+        Best.PeakMs = VertexMs(window, found);
+        Best.Sign = SignAt(window, found);
+        return Best.Sign * signedProminence > 0;
     }
 
     private static int SignAt(WaveWindow window, int index) => window.Levels[index] > window.Levels[index + 1] ? 1 : -1;

@@ -28,7 +28,6 @@ internal sealed class SlowWaveDelineator
     private readonly IClassifier _peaks;
     private readonly IBoundaryModel _boundaries;
     private readonly int _leastMargin;
-    private readonly Outline _outline = new Outline(StepsEachSide, StepsEachSide, (int)WaveContext.Count);
     private bool _hasPrevious;
     private int _usualMargin;
 
@@ -102,8 +101,8 @@ internal sealed class SlowWaveDelineator
     {
         // A first beat has no other to be compared with, so its verdict is not one to carry on.
         _followsLeft = isFound && _hasPrevious && _chooser.Margin > FollowMargin ? MostFollowedBeats : 0;
-        _chosenIndex = _chooser.Index;
-        _chosenSignedProminence = _chooser.Sign * _chooser.Prominence;
+        _chosenIndex = _chooser.Best.Peak;
+        _chosenSignedProminence = _chooser.Best.Sign * _chooser.Prominence;
         _window.Keep();
         _hasPrevious = true;
     }
@@ -125,7 +124,7 @@ internal sealed class SlowWaveDelineator
     {
         _pacer.KeepSampling();
         BeatClock clock = _clock;
-        int peakMs = _chooser.TimeMs;
+        int peakMs = _chooser.Best.PeakMs;
         int peak = clock.Samples(peakMs);
         int earliest = clock.Samples(fromMs) + 1;
         int latest = clock.Samples(toMs) - 1;
@@ -147,13 +146,10 @@ internal sealed class SlowWaveDelineator
 
     private Outline Describe(int fromMs, int toMs)
     {
-        Outline outline = _outline;
+        Outline outline = _chooser.Best;
         outline.Levels = _window.Levels;
         outline.First = _window.First;
         outline.Last = _window.Last;
-        outline.Peak = _chooser.Index;
-        outline.PeakMs = _chooser.TimeMs;
-        outline.Sign = _chooser.Sign;
         outline.Knee = (_chooser.Prominence / KneeDivisor) + 1;
         outline.Context[(int)WaveContext.RoomBeforeMs] = IntMath.Min(outline.PeakMs - fromMs, AmpleRoomBeforeMs);
         outline.Context[(int)WaveContext.RoomAfterMs] = IntMath.Min(toMs - outline.PeakMs, AmpleRoomAfterMs);

@@ -144,7 +144,7 @@ internal sealed class WaveDelineator
         latestMs = IntMath.Min(latestMs, _qrs.OffsetMs + (3 * _chooser.UsualTPeakMs / 2) + TTailMs);
         if (_t.Delineate(_qrs.OffsetMs, latestMs, !_isVentricular, WavePoint.TOnset, waves))
         {
-            _chooser.TSign = _isVentricular ? 0 : _chooser.Sign;
+            _chooser.TSign = _isVentricular ? 0 : _chooser.Best.Sign;
             _previousEnd = waves.BeatSampleIndex + IntMath.Max(waves[WavePoint.TPeak], waves[WavePoint.TOffset]) + 1;
         }
         else

@@ -17,7 +17,7 @@ internal static class WaveRecipes
         new Boundaries(WaveStage.QrsBounds, ["Constant"], QrsDelineator.StepsBefore, QrsDelineator.StepsAfter),
         new Peaks(WaveStage.TPeak, new BoosterSettings(Trees: 9, Depth: 3, LearningRate: 0.65)),
         SlowBoundaries(WaveStage.TBounds),
-        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 10, Depth: 4, LearningRate: 0.6)),
+        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 16, Depth: 4, LearningRate: 0.6)),
         SlowBoundaries(WaveStage.PBounds),
     ];
 
