@@ -1,6 +1,7 @@
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Quality;
 using NanoHolter.Analysis.Rhythm;
+using NanoHolter.Analysis.Trees;
 using NanoHolter.Analysis.Waves;
 
 namespace NanoHolter.Analysis;
@@ -11,6 +12,9 @@ internal sealed class BeatPipeline
     // Smoothing widens when the noise floor passes one part in so many of the usual beat, and narrows again at the second.
     private const int NoisyDivisor = 12;
     private const int QuietDivisor = 24;
+
+    // A candidate that only just failed may have been a beat.
+    private const int NearMissMargin = -TreeTable.MarginOne;
 
     public readonly SignalWatch Signal;
     public readonly CandidateScorer Scorer;
@@ -51,9 +55,10 @@ internal sealed class BeatPipeline
     {
         _peaks.CatchUp();
         _pacer.KeepSampling();
-        if (Signal.IsLost(inputMicrovolts))
+        Signal.Observe(inputMicrovolts);
+        if (Signal.State is not (SignalState.Good or SignalState.Noisy))
         {
-            Finisher.NoteBreak(_history.End);
+            Finisher.Breaks.Add(_history.End);
         }
 
         if (_history.End >= _adaptAt)
@@ -82,14 +87,13 @@ internal sealed class BeatPipeline
         _peaks.Restart();
         _pacer.KeepSampling();
         Scorer.Restart();
-        Signal.Restart(_history.End);
     }
 
     /// <summary>Tells the stages of samples that are missing, by their indices in the input.</summary>
     public void NoteGap(long first, long end, bool isSeamless)
     {
         _waves.NoteGap(first, end);
-        Finisher.NoteBreak(first + _history.DelaySamples);
+        Finisher.Breaks.Add(first + _history.DelaySamples);
         if (!isSeamless)
         {
             Scorer.NoteGap(first, end);
@@ -124,6 +128,13 @@ internal sealed class BeatPipeline
 
         while (Scorer.TryScoreNext())
         {
+            if (Scorer.IsDisturbance)
+            {
+                Finisher.Doubts.Add(Scorer.Current.Index);
+                Signal.NoteDisturbance();
+                _pacer.KeepSampling();
+            }
+
             Selector.Offer(Scorer.Current);
             Decide(Scorer.SettledIndex);
         }
@@ -135,11 +146,11 @@ internal sealed class BeatPipeline
         {
             if (candidate.Margin > 0)
             {
-                Report(Finisher.Finish(candidate));
+                Report(Finisher.Complete(candidate));
             }
-            else
+            else if (candidate.Margin > NearMissMargin)
             {
-                Finisher.NoteRejection(candidate);
+                Finisher.Doubts.Add(candidate.Index);
             }
         }
     }

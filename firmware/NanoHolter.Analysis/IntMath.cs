@@ -3,6 +3,9 @@ namespace NanoHolter.Analysis;
 /// <summary>The few integer functions that the stages share. CoreLibrary has no System.Math.</summary>
 internal static class IntMath
 {
+    /// <summary>The <see cref="Share"/> of two equals.</summary>
+    public const int EvenShare = 500;
+
     public static int Abs(int value) => value < 0 ? -value : value;
 
     public static int Min(int a, int b) => a < b ? a : b;

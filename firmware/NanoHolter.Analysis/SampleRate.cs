@@ -5,6 +5,7 @@ namespace NanoHolter.Analysis;
 /// <summary>Converts between time and samples, so that every parameter can be stated in ms or Hz.</summary>
 internal sealed class SampleRate
 {
+    // Room for a 125 Hz clock that runs slow.
     public const int LowestMillihertz = 124_000;
     public const int HighestMillihertz = 2_048_000;
 

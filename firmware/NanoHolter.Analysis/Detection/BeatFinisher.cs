@@ -9,7 +9,6 @@ namespace NanoHolter.Analysis.Detection;
 internal sealed class BeatFinisher
 {
     private const int GoodMargin = 3 * TreeTable.MarginOne;
-    private const int NearMissMargin = -TreeTable.MarginOne;
     private const int FamiliarBeats = 5;
     private const int MostDoubtIfFamiliar = 500;
     private const int MostDoubtIfStrange = 200;
@@ -18,7 +17,15 @@ internal sealed class BeatFinisher
     private const int AlignedLikeness = 985;
     private const int LongestLagMs = 8;
 
-    private const long NoBreak = long.MaxValue;
+    // A shape of its own at under a quarter of the usual beat may be a lone P wave.
+    private const int FaintDivisor = 4;
+    private const int LeastNoiseFloors = 2;
+
+    /// <summary>Where the signal was missing or lost. No interval spans these.</summary>
+    public readonly Blemishes Breaks = new Blemishes();
+
+    /// <summary>Where a beat may have been missed or hidden. An interval that spans one is not good.</summary>
+    public readonly Blemishes Doubts = new Blemishes();
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
@@ -29,11 +36,7 @@ internal sealed class BeatFinisher
     private readonly Beat _beat = new Beat();
 
     private long _lastIndex = BeatSelector.LongAgo;
-    private bool _intervalIsClear;
-
-    // Beats are finished late, so a break in the signal may lie before the next one, after it, or both.
-    private long _firstBreak = NoBreak;
-    private long _lastBreak;
+    private bool _lastWasGood;
 
     public BeatFinisher(SampleRate rate, SignalHistory history, IPacer pacer, Classifiers models, Wearer wearer, SignalWatch signal)
     {
@@ -48,17 +51,7 @@ internal sealed class BeatFinisher
     /// <summary>The last beat, as an index into the history.</summary>
     public long LastIndex => _lastIndex;
 
-    /// <summary>No RR interval will span this index.</summary>
-    public void NoteBreak(long index)
-    {
-        _firstBreak = index < _firstBreak ? index : _firstBreak;
-        _lastBreak = index;
-    }
-
-    /// <summary>A candidate that only just failed may have been a beat, so the interval around it is not to be trusted.</summary>
-    public void NoteRejection(Candidate candidate) => _intervalIsClear &= candidate.Margin < NearMissMargin;
-
-    public Beat Finish(Candidate candidate)
+    public Beat Complete(Candidate candidate)
     {
         // A sure candidate is usually the last that was scored, and then its shape is still at hand.
         if (_wearer.Shape.Mark != (int)candidate.Index)
@@ -76,7 +69,8 @@ internal sealed class BeatFinisher
         long index = candidate.Index;
         int intervalSamples = TakeInterval(index);
         int intervalMs = _rate.Milliseconds(intervalSamples);
-        bool isClear = IsClear(candidate);
+        bool mayFollowAMiss = Doubts.TakeUpTo(index);
+        bool isClear = IsClear(candidate) && (!mayFollowAMiss || _signal.State == SignalState.Good);
 
         Beat beat = _beat;
         beat.SampleIndex = index > _history.DelaySamples ? index - _history.DelaySamples : 0;
@@ -84,15 +78,15 @@ internal sealed class BeatFinisher
         beat.ScorePercent = Percent(candidate.Margin);
         beat.Label = _labeller.Label(candidate, intervalMs);
         _pacer.KeepSampling();
-        beat.IsGood = _signal.Judge(index, isClear);
+        beat.IsGood = _signal.Judge(beat.SampleIndex, isClear);
         _pacer.KeepSampling();
-        beat.HasGoodInterval = beat.IsGood && _intervalIsClear && intervalSamples != 0;
+        beat.HasGoodInterval = !mayFollowAMiss && beat.IsGood && _lastWasGood && intervalSamples != 0;
         if (intervalSamples != 0)
         {
             _wearer.Rr.AddInterval(intervalMs, beat.HasGoodInterval);
         }
 
-        _intervalIsClear = beat.IsGood;
+        _lastWasGood = beat.IsGood;
         return beat;
     }
 
@@ -100,8 +94,9 @@ internal sealed class BeatFinisher
     private static int Percent(int margin)
     {
         long x = IntMath.Min(margin, 16 * TreeTable.MarginOne) / 2;
-        long half = TreeTable.MarginOne + x + (x * x / (2 * TreeTable.MarginOne)) + (x * x * x / (6 * TreeTable.MarginOne * TreeTable.MarginOne));
-        long odds = half * half / TreeTable.MarginOne;
+        long rootOfOdds = TreeTable.MarginOne + x + (x * x / (2 * TreeTable.MarginOne))
+            + (x * x * x / (6 * TreeTable.MarginOne * TreeTable.MarginOne));
+        long odds = rootOfOdds * rootOfOdds / TreeTable.MarginOne;
         return (int)(((100 * odds) + (odds / 2)) / (odds + TreeTable.MarginOne));
     }
 
@@ -139,18 +134,16 @@ internal sealed class BeatFinisher
     {
         TemplateBank templates = _wearer.Templates;
         bool isFamiliar = templates.HasMatch && templates.Nearest.Weight >= FamiliarBeats * Template.BeatWeight;
-        return candidate.Margin >= GoodMargin && _wearer.Rr.Doubt < (isFamiliar ? MostDoubtIfFamiliar : MostDoubtIfStrange);
+        bool isUsual = templates.HasMatch && templates.Nearest == templates.Usual;
+        bool isFaint = candidate.Strength < LeastNoiseFloors * _wearer.Noise.Microvolts
+            || (!isUsual && FaintDivisor * candidate.Strength < templates.Usual.Strength);
+        return candidate.Margin >= GoodMargin && !isFaint && _wearer.Rr.Doubt < (isFamiliar ? MostDoubtIfFamiliar : MostDoubtIfStrange);
     }
 
     private int TakeInterval(long index)
     {
         long samples = index - _lastIndex;
-        bool isBroken = _firstBreak <= index || samples > _rate.Samples(SignalWatch.LostMs);
-        if (_firstBreak <= index)
-        {
-            _firstBreak = _lastBreak > index ? index + 1 : NoBreak;
-        }
-
+        bool isBroken = Breaks.TakeUpTo(index) || samples > _rate.Samples(SignalWatch.LostMs);
         _lastIndex = index;
         return isBroken ? 0 : (int)samples;
     }

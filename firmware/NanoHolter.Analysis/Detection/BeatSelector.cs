@@ -115,7 +115,7 @@ internal sealed class BeatSelector
         {
             _pacer.KeepSampling();
             Candidate rival = _waiting[i];
-            if (rival.Margin + (MarginPerStrengthShare * (IntMath.Share(rival.Strength, candidate.Strength) - 500)) > candidate.Margin)
+            if (rival.Margin + (MarginPerStrengthShare * (IntMath.Share(rival.Strength, candidate.Strength) - IntMath.EvenShare)) > candidate.Margin)
             {
                 return true;
             }
@@ -170,8 +170,8 @@ internal sealed class BeatSelector
         features[(int)ReviewFeature.RivalMargin] = rivalMargin / Candidate.MarginPerFeatureUnit;
         features[(int)ReviewFeature.BetterTimedMargin] = betterTimedMargin / Candidate.MarginPerFeatureUnit;
         _pacer.KeepSampling();
-        features[(int)ReviewFeature.BeforeQuarterMs] = beforeMs / 4;
-        features[(int)ReviewFeature.AfterQuarterMs] = afterMs / 4;
+        features[(int)ReviewFeature.BeforeIn4Ms] = beforeMs / 4;
+        features[(int)ReviewFeature.AfterIn4Ms] = afterMs / 4;
         features[(int)ReviewFeature.TimelinessBefore] = IntMath.Share(beforeMs, rr.UsualMs);
         features[(int)ReviewFeature.TimelinessAfter] = IntMath.Share(afterMs, rr.UsualMs);
         features[(int)ReviewFeature.TimelinessWithout] = IntMath.Share(beforeMs + afterMs, rr.UsualMs);

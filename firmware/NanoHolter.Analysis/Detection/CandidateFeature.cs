@@ -34,9 +34,9 @@ internal enum CandidateFeature
     ShareOfActivityBefore,
     ShareOfActivityAfter,
     ShareOfNoise,
-    SinceBeatQuarterMs,
+    SinceBeatIn4Ms,
     Timeliness,
-    UsualRrQuarterMs,
+    UsualRrIn4Ms,
     Irregularity,
     Doubt,
 }

@@ -22,6 +22,11 @@ internal sealed class CandidateScorer
     // A peak this many times weaker than both the usual beat and a neighbour within a T wave's reach is that neighbour's wave.
     private const int DwarfingFactor = 4;
     private const int TWaveReachMs = 400;
+    private const int LatestTWaveMs = 600;
+
+    // These two bring a measure near the strength of a beat, where a share resolves best.
+    private const int NoiseWeight = 8;
+    private const int ActivityDivisor = 4;
 
     /// <summary>The candidate last scored.</summary>
     public readonly Candidate Current = new Candidate();
@@ -64,6 +69,10 @@ internal sealed class CandidateScorer
     public long SettledIndex =>
         _history.IndexOf(_nextPeak == _peaks.Count ? _peaks.SettledPosition : _peaks.PositionOf(_nextPeak)) - _rate.Samples(PeakSnap.ReachMs);
 
+    /// <summary>Whether <see cref="Current"/> is no beat, too late for a T wave, and yet large enough to hide a beat.</summary>
+    public bool IsDisturbance => Current.Margin <= 0 && _wearer.Templates.Usual.Weight != 0
+        && Current.Strength > _wearer.Templates.Usual.Strength && Current.Index - _likelyIndex > _rate.Samples(LatestTWaveMs);
+
     /// <summary>Scores the next peak into <see cref="Current"/>, if enough signal has followed it.</summary>
     public bool TryScoreNext()
     {
@@ -77,8 +86,9 @@ internal sealed class CandidateScorer
         int position = _peaks.PositionOf(_nextPeak);
         int nextStrength = StrongestAfter(position);
         candidate.Strength = _peaks.StrengthOf(_nextPeak);
+        candidate.Index = _history.IndexOf(position);
         candidate.Margin = BeatSelector.HopelessMargin;
-        if (!IsDwarfed(_history.IndexOf(position), DwarfingFactor * candidate.Strength, nextStrength) && TrySnap(position, candidate))
+        if (!IsDwarfed(candidate.Index, DwarfingFactor * candidate.Strength, nextStrength) && TrySnap(position, candidate))
         {
             int mark = (int)candidate.Index;
             MeasureShape(mark, candidate);
@@ -101,7 +111,11 @@ internal sealed class CandidateScorer
     }
 
     /// <summary>Passes over the peaks that a long gap has cut off from their surroundings.</summary>
-    public void Restart() => _nextPeak = _peaks.Count;
+    public void Restart()
+    {
+        _nextPeak = _peaks.Count;
+        _blindFrom = _blindUntil = BeatSelector.LongAgo;
+    }
 
     /// <summary>Spares the model the P and T waves of a clean signal, which are half of all peaks.</summary>
     private bool IsDwarfed(long index, int giantStrength, int nextStrength)
@@ -139,7 +153,7 @@ internal sealed class CandidateScorer
         features[(int)CandidateFeature.UsualSteadiness] = usual.Weight == 0 ? 0 : usual.Steadiness;
         features[(int)CandidateFeature.ShareOfUsual] =
             IntMath.Share(candidate.Strength, usual.Weight == 0 ? _peaks.RecentStrength : usual.Strength);
-        features[(int)CandidateFeature.ShareOfNoise] = IntMath.Share(candidate.Strength, 8 * _wearer.Noise.Microvolts);
+        features[(int)CandidateFeature.ShareOfNoise] = IntMath.Share(candidate.Strength, NoiseWeight * _wearer.Noise.Microvolts);
     }
 
     private void MeasureSurroundings(int mark, int strength, int nextStrength)
@@ -166,9 +180,9 @@ internal sealed class CandidateScorer
         }
 
         features[(int)CandidateFeature.ShareOfLastBeat] = IntMath.Share(candidate.Strength, _likelyStrength);
-        features[(int)CandidateFeature.SinceBeatQuarterMs] = sinceBeatMs / 4;
+        features[(int)CandidateFeature.SinceBeatIn4Ms] = sinceBeatMs / 4;
         features[(int)CandidateFeature.Timeliness] = IntMath.Share(sinceBeatMs, rr.UsualMs);
-        features[(int)CandidateFeature.UsualRrQuarterMs] = rr.UsualMs / 4;
+        features[(int)CandidateFeature.UsualRrIn4Ms] = rr.UsualMs / 4;
         features[(int)CandidateFeature.Irregularity] = rr.Irregularity;
         features[(int)CandidateFeature.Doubt] = rr.Doubt;
     }
@@ -217,7 +231,7 @@ internal sealed class CandidateScorer
         }
 
         _pacer.KeepSampling();
-        return bends / 4;
+        return bends / ActivityDivisor;
     }
 
     private void Remember(Candidate candidate)

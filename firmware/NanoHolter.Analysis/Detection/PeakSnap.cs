@@ -53,7 +53,7 @@ internal sealed class PeakSnap
         int lowest = highest;
         for (int position = edge - (ReachSteps * stride), step = -ReachSteps; step <= ReachSteps; step++, position += stride)
         {
-            if ((step & 7) == 0)
+            if (step is -ReachSteps or 0)
             {
                 _pacer.KeepSampling();
             }

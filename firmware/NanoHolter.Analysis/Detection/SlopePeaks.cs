@@ -36,8 +36,8 @@ internal sealed class SlopePeaks
     private int _steepest;
     private int _holdEnd;
 
-    private int _strongestThisSecond;
-    private int _strongestLastSecond;
+    private int _strongestLately;
+    private int _strongestBefore;
 
     public SlopePeaks(SampleRate rate, SignalHistory history, IPacer pacer)
     {
@@ -51,8 +51,8 @@ internal sealed class SlopePeaks
         Restart();
     }
 
-    /// <summary>The strongest peak of the last one to two seconds.</summary>
-    public int RecentStrength => IntMath.Max(_strongestThisSecond, _strongestLastSecond);
+    /// <summary>The strongest peak since the last adaptation but one.</summary>
+    public int RecentStrength => IntMath.Max(_strongestLately, _strongestBefore);
 
     /// <summary>No peak that is still to be found lies before this position.</summary>
     public int SettledPosition => (_steepest != 0 ? _holdEnd - _holdSamples : (int)_history.End) - _slope.DelaySamples;
@@ -94,8 +94,8 @@ internal sealed class SlopePeaks
     /// </summary>
     public void Adapt(int usualStrength, bool isNoisy)
     {
-        _strongestLastSecond = _strongestThisSecond;
-        _strongestThisSecond = 0;
+        _strongestBefore = _strongestLately;
+        _strongestLately = 0;
 
         int width = WholeStrides(isNoisy ? NoisyWidthMs : QuietWidthMs);
         if (_steepest == 0 && width != _slope.WidthSamples)
@@ -114,7 +114,7 @@ internal sealed class SlopePeaks
     public void Restart()
     {
         System.Array.Clear(_strengths, 0, Capacity);
-        _steepest = _strongestThisSecond = _strongestLastSecond = 0;
+        _steepest = _strongestLately = _strongestBefore = 0;
         _slope.Resize(_slope.WidthSamples);
         _pacer.KeepSampling();
         Adapt(0, false);
@@ -129,7 +129,7 @@ internal sealed class SlopePeaks
         int slot = Count++ & SlotMask;
         _positions[slot] = SettledPosition;
         _strengths[slot] = strength;
-        _strongestThisSecond = IntMath.Max(_strongestThisSecond, strength);
+        _strongestLately = IntMath.Max(_strongestLately, strength);
         _steepest = 0;
     }
 }

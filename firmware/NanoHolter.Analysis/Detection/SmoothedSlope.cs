@@ -8,7 +8,7 @@ namespace NanoHolter.Analysis.Detection;
 /// </summary>
 internal sealed class SmoothedSlope
 {
-    private const int StridesBetweenPauses = 4;
+    private const int StridesBetweenPolls = 4;
 
     /// <summary>The first position not yet taken in.</summary>
     public int NextPosition;
@@ -44,11 +44,11 @@ internal sealed class SmoothedSlope
         int mask = _history.Mask;
         int width = _width, stride = _stride, position = NextPosition, change = _change;
         long slope = Slope;
-        int pauseMask = (StridesBetweenPauses * stride) - 1;
+        int pollMask = (StridesBetweenPolls * stride) - 1;
         bool isFound = false;
         while (position - end < 0)
         {
-            if ((position & pauseMask) == 0)
+            if ((position & pollMask) == 0)
             {
                 _pacer.KeepSampling();
             }

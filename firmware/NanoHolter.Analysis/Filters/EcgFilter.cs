@@ -14,7 +14,7 @@ internal sealed class EcgFilter
     private const int LowPassMillihertz = 40_000;
     private const int NotchWidthMillihertz = 10_000;
 
-    private const int SamplesBetweenPauses = 3;
+    private const int SamplesBetweenPolls = 3;
 
     // Rounding errors, and the limit cycles that they sustain, stay below the output's last bit.
     private const int GuardBits = 10;
@@ -66,7 +66,7 @@ internal sealed class EcgFilter
         int shift = (int)history.End - first;
         for (int i = first; i < end; i++)
         {
-            if (i % SamplesBetweenPauses == 0)
+            if (i % SamplesBetweenPolls == 0)
             {
                 pacer.KeepSampling();
             }

@@ -32,7 +32,7 @@ internal sealed class BeatLabeller
 
     private Template _lastKin;
     private int _lastLikeness = Template.FullLikeness;
-    private int _lastTimeliness = Template.OnTime;
+    private int _lastTimeliness = IntMath.EvenShare;
     private bool _lastWasSinus;
     private int _sinusMs;
     private int _sinusIrregularity;
@@ -43,8 +43,8 @@ internal sealed class BeatLabeller
         _pacer = pacer;
         _models = models;
         _wearer = wearer;
-        _pWave = new Flank(-rate.Samples(232), rate.Samples(28));
-        _tWave = new Flank(rate.Samples(120), rate.Samples(40));
+        _pWave = new Flank(firstOffsetSamples: -rate.Samples(232), strideSamples: rate.Samples(28));
+        _tWave = new Flank(firstOffsetSamples: rate.Samples(120), strideSamples: rate.Samples(40));
         _baselineLeadSamples = rate.Samples(BaselineLeadMs);
         _lastKin = wearer.Templates.Usual;
     }
@@ -151,7 +151,7 @@ internal sealed class BeatLabeller
         features[(int)LabelFeature.Timeliness] = timeliness;
         features[(int)LabelFeature.ShareOfLastInterval] = IntMath.Share(intervalMs, rr.LastMs);
         features[(int)LabelFeature.ShareOfSinusInterval] = IntMath.Share(intervalMs, _sinusMs == 0 ? rr.UsualMs : _sinusMs);
-        features[(int)LabelFeature.IntervalQuarterMs] = intervalMs / 4;
+        features[(int)LabelFeature.IntervalIn4Ms] = intervalMs / 4;
         features[(int)LabelFeature.Irregularity] = rr.Irregularity;
         features[(int)LabelFeature.SinusIrregularity] = _sinusIrregularity;
         features[(int)LabelFeature.KinTimeliness] = kin.Timeliness;

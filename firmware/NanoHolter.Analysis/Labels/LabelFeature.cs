@@ -15,7 +15,7 @@ internal enum LabelFeature
     Timeliness,
     ShareOfLastInterval,
     ShareOfSinusInterval,
-    IntervalQuarterMs,
+    IntervalIn4Ms,
     Irregularity,
     SinusIrregularity,
     KinWeightShare,

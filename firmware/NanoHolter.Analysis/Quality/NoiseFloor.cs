@@ -6,10 +6,9 @@ internal sealed class NoiseFloor
     private const int StrideMs = 8;
     private const int FractionBits = 4;
     private const int PaceShift = 3;
+    private const int SlowestPace = 4;
+    private const int FirstReadingCount = 4;
     private const int StillMemoryReadings = 32;
-
-    /// <summary>The newest reading.</summary>
-    public int BendMicrovolts;
 
     /// <summary>The share of recent readings that show no noise at all.</summary>
     public int StillPermille;
@@ -17,6 +16,7 @@ internal sealed class NoiseFloor
     private readonly SignalHistory _history;
     private readonly int _stride;
     private int _median;
+    private int _firstReadings;
 
     public NoiseFloor(SampleRate rate, SignalHistory history)
     {
@@ -26,15 +26,24 @@ internal sealed class NoiseFloor
 
     public int Microvolts => _median >> FractionBits;
 
-    public void TakeReading()
+    /// <summary>Returns the newest bend, in microvolts.</summary>
+    public int TakeReading()
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
         int middle = (int)_history.End - 1 - _stride;
         int bend = signal[(middle + _stride) & mask] + signal[(middle - _stride) & mask] - (2 * signal[middle & mask]);
-        BendMicrovolts = bend = bend < 0 ? -bend : bend;
+        bend = bend < 0 ? -bend : bend;
         StillPermille += ((bend <= 1 ? 1000 : 0) - StillPermille) / StillMemoryReadings;
-        int pace = (_median >> PaceShift) + 4;
+        if (_firstReadings < FirstReadingCount)
+        {
+            // A median takes seconds to climb, and a recording may begin in noise.
+            _median += ((bend << FractionBits) - _median) / ++_firstReadings;
+            return bend;
+        }
+
+        int pace = (_median >> PaceShift) + SlowestPace;
         _median = bend << FractionBits > _median ? _median + pace : _median > pace ? _median - pace : 0;
+        return bend;
     }
 }

@@ -6,13 +6,22 @@ internal sealed class SignalWatch
     /// <summary>With no beat for this long the signal is lost. A shorter silence on a live baseline is a pause.</summary>
     public const int LostMs = 10_000;
 
+    private const int FrozenMs = 600;
     private const int FlatMs = 2000;
-    private const int FlatMicrovolts = 3;
+    private const int StillMicrovolts = 3;
+    private const int FlatMicrovolts = 10;
+    private const int NoLongerFlatMicrovolts = 20;
     private const int MostStillPermille = 250;
-    private const int SaturatedMs = 150;
     private const int RecoveryMs = 1000;
+
+    // A good beat earns one point of trust, a disturbance costs one and a noisy beat two. The state is Noisy again at none.
     private const int FullTrust = 4;
     private const int GoodTrust = 3;
+    private const int FirstTrust = 1;
+    private const int DisturbanceCost = 1;
+    private const int NoisyBeatCost = 2;
+
+    public SignalState State = SignalState.Noisy;
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
@@ -20,16 +29,22 @@ internal sealed class SignalWatch
     private readonly IAnalysisListener _listener;
     private readonly int _fullScaleMicrovolts;
 
-    private long _lastInRange;
+    private int _lastInputMicrovolts;
+    private long _lastChange;
     private long _lastLively;
     private long _lastGoodBeat;
     private long _recoveredAt;
     private long _stateSince;
-    private bool _baselineIsLively = true;
-    private int _trust = 1;
+    private bool _baselineIsLively;
+    private int _trust = FirstTrust;
 
     public SignalWatch(SampleRate rate, SignalHistory history, NoiseFloor noise, IAnalysisListener listener, int fullScaleMicrovolts)
     {
+        if (fullScaleMicrovolts <= 0)
+        {
+            throw new System.ArgumentOutOfRangeException(nameof(fullScaleMicrovolts));
+        }
+
         _rate = rate;
         _history = history;
         _noise = noise;
@@ -37,95 +52,117 @@ internal sealed class SignalWatch
         _fullScaleMicrovolts = fullScaleMicrovolts;
     }
 
-    public SignalState State { get; private set; } = SignalState.Noisy;
-
-    /// <summary>Looks at the newest sample, and says whether the signal is flat or saturated.</summary>
-    public bool IsLost(int inputMicrovolts)
+    /// <summary>Updates the noise floor and the state from the newest sample, once a block.</summary>
+    public void Observe(int inputMicrovolts)
     {
         if (State == SignalState.LeadOff)
         {
-            return true;
+            return;
         }
 
         long now = _history.End;
         int filtered = _history.Microvolts[((int)now - 1) & _history.Mask];
-        if (IntMath.Abs(inputMicrovolts) >= _fullScaleMicrovolts || IntMath.Abs(filtered) == short.MaxValue)
+        if (IntMath.Abs(inputMicrovolts) >= _fullScaleMicrovolts || filtered is short.MaxValue or -short.MaxValue)
         {
-            _recoveredAt = now + _rate.Samples(RecoveryMs);
-            _lastLively = now;
-            if (now - _lastInRange >= _rate.Samples(SaturatedMs))
+            _lastLively = _lastChange = now;
+            Lose(SignalState.Saturated, now);
+        }
+        else if (IsFlat(inputMicrovolts, now))
+        {
+            Lose(SignalState.Flat, _lastLively);
+        }
+        else if (State == SignalState.Good)
+        {
+            if (now - _lastGoodBeat > _rate.Samples(LostMs))
             {
-                Enter(SignalState.Saturated, _lastInRange);
+                Enter(SignalState.Noisy, _lastGoodBeat);
             }
-
-            return true;
         }
-
-        _lastInRange = now;
-        _noise.TakeReading();
-        if (_noise.BendMicrovolts > FlatMicrovolts)
-        {
-            _lastLively = now;
-        }
-        else if (now - _lastLively >= _rate.Samples(_baselineIsLively ? FlatMs : LostMs))
-        {
-            Enter(SignalState.Flat, _lastLively);
-            return true;
-        }
-
-        if (State is SignalState.Flat or SignalState.Saturated)
+        else if (now >= _recoveredAt)
         {
             Enter(SignalState.Noisy, now);
         }
-        else if (State == SignalState.Good && now - _lastGoodBeat > _rate.Samples(LostMs))
-        {
-            Enter(SignalState.Noisy, _lastGoodBeat);
-        }
-
-        return false;
     }
 
     /// <summary>Takes the detector's view of a beat, and says whether the beat is good.</summary>
-    public bool Judge(long index, bool isClear)
+    public bool Judge(long sampleIndex, bool isClear)
     {
-        bool isGood = isClear && index >= _recoveredAt;
-        _trust = isGood ? IntMath.Min(_trust + 1, FullTrust) : IntMath.Max(_trust - 2, 0);
-        _lastLively = _lastLively > index ? _lastLively : index;
+        _lastLively = _lastLively > sampleIndex ? _lastLively : sampleIndex;
 
-        // A simulator's baseline is flat between beats anyway, so its stillness cannot tell a pause from a lost signal.
+        // A simulator's baseline is still between beats anyway, so its stillness cannot tell a pause from a lost signal.
         _baselineIsLively = _noise.StillPermille < MostStillPermille;
-        if (isGood)
+        if (!isClear || sampleIndex < _recoveredAt)
         {
-            _lastGoodBeat = index;
+            Distrust(NoisyBeatCost);
+            return false;
         }
 
+        _lastGoodBeat = sampleIndex;
+        _trust = IntMath.Min(_trust + 1, FullTrust);
         if (State == SignalState.Noisy && _trust >= GoodTrust)
         {
-            Enter(SignalState.Good, index - _history.DelaySamples);
-        }
-        else if (State == SignalState.Good && _trust == 0)
-        {
-            Enter(SignalState.Noisy, _lastGoodBeat);
+            Enter(SignalState.Good, sampleIndex);
         }
 
-        return isGood;
+        return true;
     }
+
+    public void NoteDisturbance() => Distrust(DisturbanceCost);
 
     public void NoteLeadOff(long index) => Enter(SignalState.LeadOff, index);
 
-    public void NoteLeadOn(long index)
+    public void NoteLongGap(long index)
     {
-        if (State == SignalState.LeadOff)
+        if (State == SignalState.Good)
         {
             Enter(SignalState.Noisy, index);
         }
     }
 
-    /// <summary>Starts again after a long gap.</summary>
-    public void Restart(long index)
+    /// <summary>Samples come again after a gap.</summary>
+    public void Resume(long index, bool gapWasLong)
     {
-        _lastInRange = _lastLively = index;
-        Enter(SignalState.Noisy, index);
+        if (gapWasLong || State == SignalState.LeadOff)
+        {
+            _lastLively = _lastChange = index;
+            Enter(SignalState.Noisy, index);
+        }
+    }
+
+    private bool IsFlat(int inputMicrovolts, long now)
+    {
+        int bend = _noise.TakeReading();
+        if (bend != 0 || inputMicrovolts != _lastInputMicrovolts)
+        {
+            _lastInputMicrovolts = inputMicrovolts;
+            _lastChange = now;
+        }
+
+        if (bend > (State == SignalState.Flat ? NoLongerFlatMicrovolts : _baselineIsLively ? StillMicrovolts : FlatMicrovolts))
+        {
+            _lastLively = now;
+            return false;
+        }
+
+        return _baselineIsLively
+            ? now - _lastLively >= _rate.Samples(FlatMs) || now - _lastChange >= _rate.Samples(FrozenMs)
+            : now - _lastLively >= _rate.Samples(LostMs);
+    }
+
+    /// <summary>The signal comes back with a step or a swing, so nothing just after a loss is good.</summary>
+    private void Lose(SignalState state, long index)
+    {
+        _recoveredAt = _history.End + _rate.Samples(RecoveryMs);
+        Enter(state, index);
+    }
+
+    private void Distrust(int cost)
+    {
+        _trust = IntMath.Max(_trust - cost, 0);
+        if (State == SignalState.Good && _trust == 0)
+        {
+            Enter(SignalState.Noisy, _lastGoodBeat);
+        }
     }
 
     private void Enter(SignalState state, long index)
@@ -136,7 +173,7 @@ internal sealed class SignalWatch
         }
 
         State = state;
-        _trust = state == SignalState.Good ? FullTrust : IntMath.Min(_trust, 1);
+        _trust = state == SignalState.Good ? FullTrust : IntMath.Min(_trust, FirstTrust);
         _stateSince = index > _stateSince ? index : _stateSince;
         _listener.OnSignalState(state, _stateSince);
     }

@@ -45,7 +45,6 @@ internal sealed class RhythmWatch
         if (!isSignalGood)
         {
             _count = 0;
-            _rateBand = RhythmEvent.NormalRate;
         }
         else if (beat.HasGoodInterval)
         {

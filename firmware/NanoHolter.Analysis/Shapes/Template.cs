@@ -6,10 +6,9 @@ internal sealed class Template
     public const int FullLikeness = 1000;
     public const int BeatWeight = 1024;
 
-    /// <summary>The share of two equal intervals.</summary>
-    public const int OnTime = 500;
-
     private const int CorePoints = 4;
+    private const int UnitGain = 256;
+    private const int LargestGain = 16 * UnitGain;
     private const int LongestMemoryBeats = 8;
 
     public readonly short[] Points = new short[BeatShape.PointCount];
@@ -61,7 +60,7 @@ internal sealed class Template
     {
         short[] points = Points;
         int[] other = shape.Points;
-        int gain = IntMath.Min(256 * shape.AmplitudeMicrovolts / (AmplitudeMicrovolts + 1), 256 * 16);
+        int gain = IntMath.Min(UnitGain * shape.AmplitudeMicrovolts / (AmplitudeMicrovolts + 1), LargestGain);
         int misfit = 0;
         int travel = 0;
         for (int i = BeatShape.Centre - CorePoints; i < BeatShape.Centre + CorePoints; i++)
@@ -72,7 +71,7 @@ internal sealed class Template
             }
 
             int step = points[i + 1] - points[i];
-            int error = ((other[i + 1] - other[i]) * gain / 256) - step;
+            int error = ((other[i + 1] - other[i]) * gain / UnitGain) - step;
             misfit += error < 0 ? -error : error;
             travel += step < 0 ? -step : step;
         }
@@ -83,7 +82,7 @@ internal sealed class Template
     public void Forget()
     {
         Weight = _memoryBeats = 0;
-        Rebound = OnTime;
+        Rebound = IntMath.EvenShare;
     }
 
     public void LearnShape(BeatShape shape, IPacer pacer)
@@ -94,7 +93,7 @@ internal sealed class Template
         int energy = 1;
         for (int i = 0; i < BeatShape.PointCount; i++)
         {
-            if ((i & 7) == 0)
+            if (i is 0 or BeatShape.Centre)
             {
                 pacer.KeepSampling();
             }

@@ -16,7 +16,7 @@ internal sealed class TreeTable : IClassifier
     /// <summary>Thresholds lie within plus and minus this, so features beyond it all look alike.</summary>
     public const int FeatureLimit = 1023;
 
-    public const int LevelsBetweenPauses = 8;
+    public const int LevelsBetweenPolls = 8;
 
     private readonly short[] _words;
     private readonly IPacer _pacer;
@@ -40,7 +40,7 @@ internal sealed class TreeTable : IClassifier
         int leafUnit = words[2];
         int firstLeaf = 1 << depth;
         int treeLength = TreeLength(depth);
-        int wordsBetweenPauses = treeLength * (depth < LevelsBetweenPauses ? LevelsBetweenPauses / depth : 1);
+        int wordsBetweenPolls = treeLength * (depth < LevelsBetweenPolls ? LevelsBetweenPolls / depth : 1);
         int lastWord = words.Length - 1;
 
         // Nodes count from 1, so that the children of n are 2n and 2n + 1.
@@ -48,7 +48,7 @@ internal sealed class TreeTable : IClassifier
         while (beforeRoot < lastWord && margin < _decisiveMargin && margin > -_decisiveMargin)
         {
             _pacer.KeepSampling();
-            int pause = beforeRoot + wordsBetweenPauses < lastWord ? beforeRoot + wordsBetweenPauses : lastWord;
+            int nextPoll = beforeRoot + wordsBetweenPolls < lastWord ? beforeRoot + wordsBetweenPolls : lastWord;
             do
             {
                 int node = 1;
@@ -62,7 +62,7 @@ internal sealed class TreeTable : IClassifier
                 margin += leafUnit * (sbyte)(words[beforeRoot + ((firstLeaf + node) >> 1)] >> ((node & 1) << 3));
                 beforeRoot += treeLength;
             }
-            while (beforeRoot < pause);
+            while (beforeRoot < nextPoll);
         }
 
         _pacer.KeepSampling();

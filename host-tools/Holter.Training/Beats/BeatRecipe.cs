@@ -8,7 +8,7 @@ namespace Holter.Training.Beats;
 /// <summary>Trains the model of one beat stage on the questions that the firmware asks while it runs the earlier stages' models.</summary>
 internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
-    public static BeatRecipe Candidate { get; } = new(BeatStage.Candidate, Enum.GetNames<CandidateFeature>(), Settings(40, 0.45));
+    public static BeatRecipe Candidate { get; } = new(BeatStage.Candidate, Enum.GetNames<CandidateFeature>(), Settings(44, 0.45));
 
     public static BeatRecipe Review { get; } = new(BeatStage.Review, Enum.GetNames<ReviewFeature>(), Settings(20, 0.4));
 

@@ -12,7 +12,7 @@ internal sealed class Curriculum
     private const double NsrdbSeconds = 7800;
     private const double ExcerptSeconds = 75;
     private const int LudbLeadsPerRecord = 6;
-    private const int SyntheticCount = 700;
+    private const int SyntheticCount = 450;
 
     private static readonly double[] RatesHz = [125, 200, 250, 250, 250, 250, 360, 500, 1000];
 
@@ -34,10 +34,12 @@ internal sealed class Curriculum
     public IReadOnlyList<Lesson> Lessons()
     {
         var synthetic = new SyntheticLessons(_disturb, _random);
+        var sketched = new SketchedLessons(_disturb, _random);
         return
         [
             .. Holters("mitdb"), .. Holters("svdb"), .. Holters("nsrdb", NsrdbSeconds), .. RestingLeads(),
             .. Enumerable.Range(0, SyntheticCount).Select(_ => synthetic.Next(_random.OneOf(RatesHz))),
+            .. Enumerable.Range(0, SyntheticCount).Select(_ => sketched.Next(_random.OneOf(RatesHz))),
         ];
     }
 
@@ -74,14 +76,17 @@ internal sealed class Curriculum
     private Lesson Disturbed(Lesson excerpt, bool mayTakeNoise)
     {
         Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4)) with { Source = excerpt.Source + "/disturbed" };
-        switch (_random.Next(10))
+        switch (_random.Next(12))
         {
             case 0:
                 _disturb.AddGainSteps(lesson);
                 return lesson;
             case 1:
                 return _disturb.WithBurst(lesson);
-            case > 2 when mayTakeNoise:
+            case 2:
+                _disturb.AddSteps(lesson);
+                return lesson;
+            case > 3 when mayTakeNoise:
                 _disturb.AddRecordedNoise(lesson);
                 return lesson with { Weight = lesson.Weight * NoisyWeight };
             default:

@@ -51,6 +51,18 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
         };
     }
 
+    /// <summary>Adds sudden steps of the baseline, as when an electrode shifts.</summary>
+    public void AddSteps(Lesson lesson)
+    {
+        double heightMv = lesson.BeatHeightMv();
+        double levelMv = 0;
+        for (int i = 0; i < lesson.Millivolts.Length; i++)
+        {
+            levelMv += random.NextDouble() * lesson.RateHz < 0.3 ? Sign() * heightMv * random.Spread(0.3, 10) : 0;
+            lesson.Millivolts[i] += levelMv;
+        }
+    }
+
     /// <summary>Adds one-sample pacing spikes, just before beats and alone.</summary>
     public void AddSpikes(Lesson lesson)
     {

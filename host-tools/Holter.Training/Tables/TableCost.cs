@@ -16,7 +16,7 @@ internal static class TableCost
     {
         int depth = words[0];
         int trees = TreeTableBuilder.TreeCount(words);
-        int treesPerPause = Math.Max(1, TreeTable.LevelsBetweenPauses / depth);
+        int treesPerPause = Math.Max(1, TreeTable.LevelsBetweenPolls / depth);
         int pauses = (trees + treesPerPause - 1) / treesPerPause;
         int instructionsPerWalk = InstructionsPerTree + (depth * InstructionsPerLevel);
         return InstructionsPerCall + (pauses * InstructionsPerPause) + (trees * instructionsPerWalk);

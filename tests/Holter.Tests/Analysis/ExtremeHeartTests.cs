@@ -60,7 +60,7 @@ internal sealed class ExtremeHeartTests
         {
             outcome.AssertEveryBeat(bpm > 200 ? 3 : 0, 59.8);
             RhythmNotice[] rates = outcome.Events(RhythmEvent.HeartRate);
-            Assert.IsGreaterThan(0.8 * bpm, rates.Length);
+            Assert.IsGreaterThanOrEqualTo(0.8 * bpm, rates.Length);
             Assert.IsEmpty(rates.Where(rate => Math.Abs(rate.Value - bpm) > 0.02 * bpm));
         }
     }

@@ -21,6 +21,25 @@ internal sealed class NoHeartTests
     }
 
     [TestMethod]
+    public void ADeadInputsOwnNoiseDoesNotMakeTheStateFlap()
+    {
+        var random = new Random(1);
+
+        Assert.AreEqual(SignalState.Flat, Outcome.Of(Silence.Map((_, _) => 0.002 * Gaussian(random))).States.Single().State);
+    }
+
+    [TestMethod]
+    public void PWavesInAStandstillAreNoGoodBeats()
+    {
+        double[] beats = [.. Enumerable.Range(0, 60).Where(i => i is <= 20 or >= 28).Select(i => i + 0.5)];
+        double[] pWaves = (SyntheticEcg.Base with { QrsMv = 1e-6, TMv = 0 }).Samples();
+        TestSignal signal = TestSignal.Of(SyntheticEcg.Base with { BeatSeconds = beats, PMv = 0 })
+            .Map((time, value) => value + pWaves[(int)Math.Round(250 * time)]);
+
+        Outcome.Of(signal).AssertNothingTrusted(21, 28);
+    }
+
+    [TestMethod]
     [DataRow(Route.Detect)]
     [DataRow(Route.Simulate)]
     public void NoiseAloneHasNoGoodBeat(Route route)

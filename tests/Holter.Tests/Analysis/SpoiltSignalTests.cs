@@ -69,6 +69,8 @@ internal sealed class SpoiltSignalTests
 
             outcome.AssertNothingTrusted(start + 0.2, start + 4.8);
             outcome.AssertEveryBeat(start + 8);
+            Assert.IsEmpty(outcome.Events(RhythmEvent.Pause));
+            Assert.AreEqual(SignalState.Noisy, outcome.StateAt(start + 3));
         }
     }
 
