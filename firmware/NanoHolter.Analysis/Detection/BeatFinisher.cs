@@ -9,9 +9,11 @@ namespace NanoHolter.Analysis.Detection;
 internal sealed class BeatFinisher
 {
     private const int GoodMargin = 3 * TreeTable.MarginOne;
+    private const int QuietGoodMargin = 3 * TreeTable.MarginOne / 2;
+    private const int QuietNoiseFloors = 30;
     private const int FamiliarBeats = 5;
-    private const int MostDoubtIfFamiliar = 500;
-    private const int MostDoubtIfStrange = 200;
+    private const int MostDoubtIfFamiliar = 400;
+    private const int MostDoubtIfStrange = 150;
 
     // A mark one sample off would not fit its template so well.
     private const int AlignedLikeness = 985;
@@ -128,7 +130,7 @@ internal sealed class BeatFinisher
 
     /// <summary>
     /// Noise can fool the model outright, so a high score is not enough: the decisions around the beat must have been clear too.
-    /// A beat of a well-known shape is allowed more doubt around it.
+    /// A beat of a well-known shape is allowed more doubt around it. On a quiet baseline doubt comes from the rhythm, and is allowed.
     /// </summary>
     private bool IsClear(Candidate candidate)
     {
@@ -137,7 +139,14 @@ internal sealed class BeatFinisher
         bool isUsual = templates.HasMatch && templates.Nearest == templates.Usual;
         bool isFaint = candidate.Strength < LeastNoiseFloors * _wearer.Noise.Microvolts
             || (!isUsual && FaintDivisor * candidate.Strength < templates.Usual.Strength);
-        return candidate.Margin >= GoodMargin && !isFaint && _wearer.Rr.Doubt < (isFamiliar ? MostDoubtIfFamiliar : MostDoubtIfStrange);
+        if (isFaint)
+        {
+            return false;
+        }
+
+        bool isQuiet = QuietNoiseFloors * _wearer.Noise.Microvolts < templates.Usual.Strength;
+        return (isQuiet && candidate.Margin >= QuietGoodMargin)
+            || (candidate.Margin >= GoodMargin && _wearer.Rr.Doubt < (isFamiliar ? MostDoubtIfFamiliar : MostDoubtIfStrange));
     }
 
     private int TakeInterval(long index)

@@ -8,7 +8,7 @@ namespace Holter.Training.Beats;
 internal sealed class Curriculum
 {
     private const int ExcerptsPerRecord = 25;
-    private const float NoisyWeight = 0.3f;
+    private const float NoisyWeight = 0.6f;
     private const double NsrdbSeconds = 7800;
     private const double ExcerptSeconds = 75;
     private const int LudbLeadsPerRecord = 6;
@@ -61,7 +61,7 @@ internal sealed class Curriculum
             yield return first;
 
             // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
-            Lesson second = Read(database, path, "1", reference).Slice(0, seconds) with { Weight = 0.3f, Source = first.Source + "/second" };
+            Lesson second = Read(database, path, "1", reference).Slice(0, seconds) with { Weight = 0.6f, Source = first.Source + "/second" };
             yield return second;
 
             for (int i = 0; i < ExcerptsPerRecord; i++)

@@ -8,9 +8,15 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
     public void AddRecordedNoise(Lesson lesson)
     {
         Lesson source = noises[random.Next(5) < 3 ? 0 : random.Next(1, noises.Count)];
-        double speed = random.Spread(0.8, 2);
+        double speed = random.Spread(0.7, 2);
         double seconds = (lesson.Seconds * speed) + 1;
         double[] noise = source.Slice(Between(0, source.Seconds - seconds), seconds).Resampled(lesson.RateHz, speed).Millivolts;
+        if (random.Next(2) == 0)
+        {
+            // Half an hour of each noise is all there is, and backwards it has other shapes.
+            Array.Reverse(noise);
+        }
+
         double signalRmsMv = lesson.BeatHeightMv() / Math.Sqrt(8);
         double gain = Sign() * signalRmsMv / Math.Pow(10, Between(-10, 14) / 20) / ShortTermRms(noise, (int)lesson.RateHz);
         int first = random.Next(4) == 0 ? 0 : (int)(Between(0.1, 0.3) * lesson.Millivolts.Length);

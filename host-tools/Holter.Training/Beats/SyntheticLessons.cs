@@ -25,6 +25,7 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
             PMv = Math.Min(0.25, qrsMv * random.Between(0, 0.8)),
             TMv = Math.Min(1.5, qrsMv * random.Between(-0.8, bpm > 150 ? 0.6 : 1.6)),
             Variability = random.OneOf(0, 0.02, 0.06),
+            Labels = bpm is > 45 and < 110 ? random.OneOf("N", "N", "NNV", "NNNNNNVV", "NNNNNNNNNNNNVVVVVV") : "N",
             VentricularShare = bpm < 130 ? random.OneOf(0, 0, 0.1) : 0,
             AtrialShare = bpm < 130 ? random.OneOf(0, 0, 0.1) : 0,
             WanderMv = random.OneOf(0, 0, 0.3, 4),
