@@ -11,6 +11,7 @@ internal sealed class BeatFinisher
     private const int GoodMargin = 3 * TreeTable.MarginOne;
     private const int QuietGoodMargin = 3 * TreeTable.MarginOne / 2;
     private const int QuietNoiseFloors = 30;
+    private const int QuietRejectedDivisor = 4;
     private const int FamiliarBeats = 5;
     private const int MostDoubtIfFamiliar = 400;
     private const int MostDoubtIfStrange = 150;
@@ -144,7 +145,8 @@ internal sealed class BeatFinisher
             return false;
         }
 
-        bool isQuiet = QuietNoiseFloors * _wearer.Noise.Microvolts < templates.Usual.Strength;
+        bool isQuiet = QuietNoiseFloors * _wearer.Noise.Microvolts < templates.Usual.Strength
+            && QuietRejectedDivisor * _wearer.RejectedStrength < templates.Usual.Strength;
         return (isQuiet && candidate.Margin >= QuietGoodMargin)
             || (candidate.Margin >= GoodMargin && _wearer.Rr.Doubt < (isFamiliar ? MostDoubtIfFamiliar : MostDoubtIfStrange));
     }

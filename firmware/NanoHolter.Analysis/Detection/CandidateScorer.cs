@@ -45,7 +45,6 @@ internal sealed class CandidateScorer
     private long _blindFrom = BeatSelector.LongAgo;
     private long _blindUntil = BeatSelector.LongAgo;
     private int _nextPeak;
-    private int _rejectedStrength;
 
     // The selector may still be weighing the last beats, so timing is measured from the last two likely ones.
     private long _likelyIndex = BeatSelector.LongAgo;
@@ -163,7 +162,7 @@ internal sealed class CandidateScorer
         features[(int)CandidateFeature.ShareOfPrevious] = IntMath.Share(strength, _peaks.StrengthOf(_nextPeak - 1));
         features[(int)CandidateFeature.ShareOfNext] = IntMath.Share(strength, nextStrength);
         features[(int)CandidateFeature.ShareOfRecent] = IntMath.Share(strength, _peaks.RecentStrength);
-        features[(int)CandidateFeature.ShareOfRejected] = IntMath.Share(strength, _rejectedStrength);
+        features[(int)CandidateFeature.ShareOfRejected] = IntMath.Share(strength, _wearer.RejectedStrength);
         features[(int)CandidateFeature.ShareOfActivityBefore] = IntMath.Share(strength, Activity(mark, -1));
         features[(int)CandidateFeature.ShareOfActivityAfter] = IntMath.Share(strength, Activity(mark, 1));
     }
@@ -238,7 +237,7 @@ internal sealed class CandidateScorer
     {
         if (candidate.Margin <= 0)
         {
-            _rejectedStrength += (candidate.Strength - _rejectedStrength) / RejectedMemory;
+            _wearer.RejectedStrength += (candidate.Strength - _wearer.RejectedStrength) / RejectedMemory;
         }
         else if (_wearer.Rr.MsBetween(_likelyIndex, candidate.Index) >= BeatSelector.RefractoryMs)
         {
