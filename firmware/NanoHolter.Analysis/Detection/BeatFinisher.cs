@@ -39,7 +39,6 @@ internal sealed class BeatFinisher
     private readonly Beat _beat = new Beat();
 
     private long _lastIndex = BeatSelector.LongAgo;
-    private bool _lastWasGood;
 
     public BeatFinisher(SampleRate rate, SignalHistory history, IPacer pacer, Classifiers models, Wearer wearer, SignalWatch signal)
     {
@@ -76,6 +75,7 @@ internal sealed class BeatFinisher
         bool isClear = IsClear(candidate) && (!mayFollowAMiss || _signal.State == SignalState.Good);
 
         Beat beat = _beat;
+        bool lastWasGood = beat.IsGood;
         beat.SampleIndex = index > _history.DelaySamples ? index - _history.DelaySamples : 0;
         beat.RrSamples = intervalSamples;
         beat.ScorePercent = Percent(candidate.Margin);
@@ -83,13 +83,12 @@ internal sealed class BeatFinisher
         _pacer.KeepSampling();
         beat.IsGood = _signal.Judge(beat.SampleIndex, isClear);
         _pacer.KeepSampling();
-        beat.HasGoodInterval = !mayFollowAMiss && beat.IsGood && _lastWasGood && intervalSamples != 0;
+        beat.HasGoodInterval = !mayFollowAMiss && beat.IsGood && lastWasGood && intervalSamples != 0;
         if (intervalSamples != 0)
         {
             _wearer.Rr.AddInterval(intervalMs, beat.HasGoodInterval);
         }
 
-        _lastWasGood = beat.IsGood;
         return beat;
     }
 

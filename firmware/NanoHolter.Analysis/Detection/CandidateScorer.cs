@@ -39,7 +39,6 @@ internal sealed class CandidateScorer
     private readonly PeakSnap _snap;
     private readonly Wearer _wearer;
     private readonly Template _previousShape = new Template();
-    private readonly int[] _features;
     private readonly int _lookAheadSamples;
 
     private long _blindFrom = BeatSelector.LongAgo;
@@ -59,7 +58,6 @@ internal sealed class CandidateScorer
         _model = model;
         _peaks = peaks;
         _wearer = wearer;
-        _features = wearer.Features;
         _snap = new PeakSnap(rate, history, pacer);
         _lookAheadSamples = rate.Samples(LookAheadMs);
     }
@@ -93,7 +91,7 @@ internal sealed class CandidateScorer
             MeasureShape(mark, candidate);
             MeasureSurroundings(mark, candidate.Strength, nextStrength);
             MeasureTiming(candidate);
-            candidate.Margin = _model.Margin(_features);
+            candidate.Margin = _model.Margin(_wearer.Features);
         }
 
         Remember(candidate);
@@ -134,7 +132,7 @@ internal sealed class CandidateScorer
 
     private void MeasureShape(int mark, Candidate candidate)
     {
-        int[] features = _features;
+        int[] features = _wearer.Features;
         BeatShape shape = _wearer.Shape;
         TemplateBank templates = _wearer.Templates;
         shape.Read(mark);
@@ -157,7 +155,7 @@ internal sealed class CandidateScorer
 
     private void MeasureSurroundings(int mark, int strength, int nextStrength)
     {
-        int[] features = _features;
+        int[] features = _wearer.Features;
         _pacer.KeepSampling();
         features[(int)CandidateFeature.ShareOfPrevious] = IntMath.Share(strength, _peaks.StrengthOf(_nextPeak - 1));
         features[(int)CandidateFeature.ShareOfNext] = IntMath.Share(strength, nextStrength);
@@ -169,7 +167,7 @@ internal sealed class CandidateScorer
 
     private void MeasureTiming(Candidate candidate)
     {
-        int[] features = _features;
+        int[] features = _wearer.Features;
         RrTracker rr = _wearer.Rr;
         int sinceBeatMs = rr.MsBetween(_likelyIndex, candidate.Index);
         features[(int)CandidateFeature.EchoLikeness] = sinceBeatMs > SearchingMs ? EchoLikeness() : 0;

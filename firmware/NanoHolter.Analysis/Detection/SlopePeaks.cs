@@ -26,7 +26,6 @@ internal sealed class SlopePeaks
     private readonly SignalHistory _history;
     private readonly SampleRate _rate;
     private readonly SmoothedSlope _slope;
-    private readonly int _stride;
     private readonly int _holdSamples;
     private readonly int[] _positions = new int[Capacity];
     private readonly int[] _strengths = new int[Capacity];
@@ -44,8 +43,8 @@ internal sealed class SlopePeaks
         _pacer = pacer;
         _history = history;
         _rate = rate;
-        _stride = rate.PowerOfTwoWithin(LongestStrideMs);
-        _slope = new SmoothedSlope(history, pacer, _stride, _stride);
+        int stride = rate.PowerOfTwoWithin(LongestStrideMs);
+        _slope = new SmoothedSlope(history, pacer, stride, stride);
         _edgeGain = 1;
         _holdSamples = WholeStrides(HoldMs);
         Restart();
@@ -75,7 +74,7 @@ internal sealed class SlopePeaks
             if (_slope.TryFindSteeper(_steepest == 0 ? _thresholdSquared : (long)_steepest * _steepest, holdEnds ? _holdEnd + 1 : end))
             {
                 _steepest = _slope.Slope;
-                _holdEnd = _slope.NextPosition - _stride + _holdSamples;
+                _holdEnd = _slope.NextPosition - _slope.StrideSamples + _holdSamples;
             }
             else if (holdEnds)
             {
@@ -102,7 +101,8 @@ internal sealed class SlopePeaks
         {
             _slope.Resize(width);
             _pacer.KeepSampling();
-            _edgeGain = width * width / (_stride * _stride);
+            int strides = width / _slope.StrideSamples;
+            _edgeGain = strides * strides;
         }
 
         int level = usualStrength == 0 ? RecentStrength : IntMath.Min(usualStrength, RecentStrength);
@@ -120,7 +120,11 @@ internal sealed class SlopePeaks
         Adapt(0, false);
     }
 
-    private int WholeStrides(int ms) => (_rate.Samples(ms) + (_stride / 2)) / _stride * _stride;
+    private int WholeStrides(int ms)
+    {
+        int stride = _slope.StrideSamples;
+        return (_rate.Samples(ms) + (stride / 2)) / stride * stride;
+    }
 
     private void KeepHeldPeak()
     {

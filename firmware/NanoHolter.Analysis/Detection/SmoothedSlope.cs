@@ -16,9 +16,10 @@ internal sealed class SmoothedSlope
     /// <summary>At the last position taken in: w³ times the smoothed change in a stride.</summary>
     public int Slope;
 
+    public readonly int StrideSamples;
+
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
-    private readonly int _stride;
     private int _width;
     private int _change;
 
@@ -26,13 +27,13 @@ internal sealed class SmoothedSlope
     {
         _history = history;
         _pacer = pacer;
-        _stride = strideSamples;
+        StrideSamples = strideSamples;
         _width = widthSamples;
     }
 
     public int WidthSamples => _width;
 
-    public int DelaySamples => (3 * _width / 2) - _stride;
+    public int DelaySamples => (3 * _width / 2) - StrideSamples;
 
     /// <summary>
     /// Moves on, a stride at a time, to the first slope whose square passes a limit. It stops short of <paramref name="end"/>,
@@ -42,7 +43,7 @@ internal sealed class SmoothedSlope
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
-        int width = _width, stride = _stride, position = NextPosition, change = _change;
+        int width = _width, stride = StrideSamples, position = NextPosition, change = _change;
         long slope = Slope;
         int pollMask = (StridesBetweenPolls * stride) - 1;
         bool isFound = false;
@@ -75,10 +76,10 @@ internal sealed class SmoothedSlope
     public void Resize(int widthSamples)
     {
         _width = widthSamples;
-        int newest = ((int)_history.End - 1) & -_stride;
-        NextPosition = newest + _stride;
+        int newest = ((int)_history.End - 1) & -StrideSamples;
+        NextPosition = newest + StrideSamples;
         Slope = SlopeAt(newest);
-        _change = Slope - SlopeAt(newest - _stride);
+        _change = Slope - SlopeAt(newest - StrideSamples);
     }
 
     private int SlopeAt(int position)
@@ -86,10 +87,10 @@ internal sealed class SmoothedSlope
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
         int slope = 0;
-        for (int age = 0; age < (2 * _width) - _stride; age += _stride)
+        for (int age = 0; age < (2 * _width) - StrideSamples; age += StrideSamples)
         {
             _pacer.KeepSampling();
-            int weight = (_width - IntMath.Abs(age + _stride - _width)) / _stride;
+            int weight = (_width - IntMath.Abs(age + StrideSamples - _width)) / StrideSamples;
             slope += weight * (signal[(position - age) & mask] - signal[(position - age - _width) & mask]);
         }
 

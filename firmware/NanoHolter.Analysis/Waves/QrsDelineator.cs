@@ -117,7 +117,9 @@ internal sealed class QrsDelineator
             sign * signal[(position + boundary) & mask], sign * signal[(position + boundary + stride) & mask]);
         int deepest = baseline - (Height / ShallowestDivisor);
         int found = BeatWaves.Absent;
-        for (int left = (boundary - (boundary > 0 ? 1 : -1)) / stride; left > 0; left--)
+
+        // An R wave that ends abruptly leaves the filters' undershoot right at the offset; a true S has time to rise from it.
+        for (int left = (boundary - (boundary > 0 ? stride : -1)) / stride; left > 0; left--)
         {
             int level = sign * signal[(position += stride) & mask];
             if (level < deepest)
