@@ -37,7 +37,7 @@ public sealed partial class EcgAnalyzer
     }
 
     internal EcgAnalyzer(
-        AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, Classifiers models, WaveModels waveModels = null)
+        AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, Classifiers models, WaveModels? waveModels = null)
     {
         _rate = new SampleRate(settings.RateMillihertz);
         _pacer = pacer;

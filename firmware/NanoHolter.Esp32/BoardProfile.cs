@@ -5,10 +5,11 @@ internal sealed class BoardProfile
 {
     public const int NoPin = -1;
 
+    private BoardProfile(string name) => Name = name;
+
     /// <summary>An ESP32 development kit wired to the ProtoCentral ADS1292R breakout.</summary>
-    public static BoardProfile DevKit => new()
+    public static BoardProfile DevKit => new("ESP32 DevKit")
     {
-        Name = "ESP32 DevKit",
         SpiClock = 18,
         SpiMiso = 19,
         SpiMosi = 23,
@@ -21,9 +22,8 @@ internal sealed class BoardProfile
     };
 
     /// <summary>Its only serial bridge is on the debugger's UART, so it has BLE alone.</summary>
-    public static BoardProfile HealthyPi4 => new()
+    public static BoardProfile HealthyPi4 => new("HealthyPi v4")
     {
-        Name = "HealthyPi v4",
         SpiClock = 18,
         SpiMiso = 19,
         SpiMosi = 23,
@@ -34,7 +34,7 @@ internal sealed class BoardProfile
         OtherChipSelect = 21,
     };
 
-    public string Name { get; private set; }
+    public string Name { get; }
 
     public int SpiClock { get; private set; }
 

@@ -30,8 +30,11 @@ public sealed class EcgMonitor
     private readonly GarbageSchedule _garbage;
     private readonly Requests _requests = new();
     private readonly LoadShedder _shedder = new();
-    private EcgAnalyzer _analyzer;
-    private SampleScreen _screen;
+
+    // BeginRun sets these. It is called by the constructor, and straight after EndRun.
+    private EcgAnalyzer _analyzer = null!;
+    private SampleScreen _screen = null!;
+
     private int _stepsToChores;
     private int _stepsToStart;
     private GapCause _haltCause;
@@ -242,8 +245,8 @@ public sealed class EcgMonitor
     {
         _analyzer.Finish();
         _hub.EndRun();
-        _analyzer = null;
-        _screen = null;
+        _analyzer = null!;
+        _screen = null!;
         _garbage.Collect(AllocatingCalls);
     }
 

@@ -1,6 +1,7 @@
 #if NANOFRAMEWORK_1_0
 using nanoFramework.TestFramework;
 #endif
+using Firmware.Tests.Replay;
 using NanoHolter.Ads1292;
 
 namespace Firmware.Tests;
@@ -47,7 +48,7 @@ public sealed class Ads1292FrameTests
         const int Other = 0xA5A5A5;
 
         var bus = new OneFrameBus(status, channel == Channel.One ? code : Other, channel == Channel.Two ? code : Other);
-        var driver = new Ads1292Device(bus, null);
+        var driver = new Ads1292Device(bus, new ReplayPlatform(0));
         driver.Configure(new Ads1292Settings { Channel = channel });
         return driver.ReadSample();
     }
@@ -57,7 +58,7 @@ public sealed class Ads1292FrameTests
 internal sealed class OneFrameBus : IAds1292Bus
 {
     private readonly int[] _fields;
-    private ushort[] _registers;
+    private ushort[] _registers = new ushort[0];
 
     public OneFrameBus(int status, int channel1, int channel2) => _fields = new[] { status, channel1, channel2 };
 

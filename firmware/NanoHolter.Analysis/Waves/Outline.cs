@@ -13,7 +13,8 @@ internal sealed class Outline
     /// <summary>What else is known of the wave.</summary>
     public readonly int[] Context;
 
-    public int[] Levels;
+    /// <summary>The delineator lends these before it asks the model.</summary>
+    public int[] Levels = null!;
 
     /// <summary>The indices of the first and last levels that hold signal, and of the peak.</summary>
     public int First;

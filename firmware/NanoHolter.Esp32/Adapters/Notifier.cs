@@ -11,9 +11,9 @@ internal sealed class Notifier
 {
     private readonly GattLocalCharacteristic _characteristic;
     private readonly SubscriptionHandler _subscriptionChanged;
-    private GattSubscribedClient _client;
-    private byte[] _wrappedBytes;
-    private Buffer _wrapper;
+    private GattSubscribedClient? _client;
+    private byte[]? _wrappedBytes;
+    private Buffer? _wrapper;
 
     public Notifier(GattLocalService service, Guid uuid, SubscriptionHandler subscriptionChanged)
     {
@@ -32,8 +32,8 @@ internal sealed class Notifier
             _wrapper = new Buffer(bytes);
         }
 
-        _wrapper.Length = (uint)count;
-        GattSubscribedClient client = _client;
+        _wrapper!.Length = (uint)count;
+        GattSubscribedClient? client = _client;
         return client != null && _characteristic.NotifyValue(_wrapper, client).Status == GattCommunicationStatus.Success;
     }
 

@@ -17,7 +17,8 @@ public abstract class Link
     /// <summary>The number of the first event in the backlog that this link has not queued.</summary>
     internal int NextEvent;
 
-    internal FrameReader Commands;
+    /// <summary>The <see cref="LinkHub"/> supplies it when it takes the link, because a reader needs the hub's pacer.</summary>
+    internal FrameReader Commands = null!;
 
     /// <summary>Whether a client has just come, and is owed a description.</summary>
     internal bool NeedsDescription;

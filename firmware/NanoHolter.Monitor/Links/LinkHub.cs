@@ -23,7 +23,10 @@ internal sealed class LinkHub : IAnalysisListener
     private readonly RunDescription _description;
     private readonly Dispatcher _dispatcher;
     private readonly byte[] _input = new byte[InputBytesPerVisit];
-    private EcgAnalyzer _analyzer;
+
+    // Null only outside a run, when nothing but BeginRun is called.
+    private EcgAnalyzer _analyzer = null!;
+
     private SignalState _signalState = SignalState.Noisy;
     private bool _blockIsOpen;
     private long _nextVisitAt;
@@ -93,7 +96,7 @@ internal sealed class LinkHub : IAnalysisListener
     }
 
     /// <summary>Lets go of the run's analyzer. <see cref="BeginRun"/> must come next.</summary>
-    public void EndRun() => _analyzer = null;
+    public void EndRun() => _analyzer = null!;
 
     /// <summary>Moves bytes both ways and runs commands. Call it every 30 to 70 ms; idle links are visited less often.</summary>
     public void Poll(long nowMicroseconds)

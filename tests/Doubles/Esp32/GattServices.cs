@@ -1,3 +1,6 @@
+// The real library has no nullable annotations.
+#nullable disable
+
 using System;
 using Doubles;
 

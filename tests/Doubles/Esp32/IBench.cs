@@ -40,5 +40,6 @@ internal interface IBench
 
 internal static class Wiring
 {
-    public static IBench Bench { get; set; }
+    /// <summary>A test sets it before it starts the application.</summary>
+    public static IBench Bench { get; set; } = null!;
 }
