@@ -198,7 +198,9 @@ public sealed class Ads1292Device
             return (((frame[2] * 0x10001) & 0xFFFF00) | (byte)frame[3]) << 8 >> 8;
         }
 
-        return (status & ConstantStatusBits) == GoodStatus ? LeadOff | ((status >> 23) & 0x0E) | ((status >> 7) & 0x01) : BadFrame;
+        return (status & ConstantStatusBits) == GoodStatus
+            ? LeadOff | ((status >> 23) & 0x0E) | ((status >> 7) & 0x01)
+            : BadFrame;
     }
 
     private void Send(Command command)

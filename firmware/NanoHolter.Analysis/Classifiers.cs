@@ -6,7 +6,8 @@ namespace NanoHolter.Analysis;
 /// <summary>The models of the beat stages. Training passes its own, to see the features that the firmware computes.</summary>
 internal sealed class Classifiers
 {
-    public const int Checksum = CandidateModel.Checksum ^ ReviewModel.Checksum ^ VentricularModel.Checksum ^ SupraventricularModel.Checksum;
+    public const int Checksum =
+        CandidateModel.Checksum ^ ReviewModel.Checksum ^ VentricularModel.Checksum ^ SupraventricularModel.Checksum;
 
     /// <summary>Once a margin is this far from zero the remaining trees almost never change the verdict.</summary>
     public const int DecisiveMargin = 5 * TreeTable.MarginOne;

@@ -64,7 +64,9 @@ public sealed partial class EcgAnalyzer
         Skip(sampleCount);
     }
 
-    /// <summary>Reports what is still pending when the input ends or stops. Any later sample starts afresh, as after a long gap.</summary>
+    /// <summary>
+    /// Reports what is still pending when the input ends or stops. Any later sample starts afresh, as after a long gap.
+    /// </summary>
     public void Finish()
     {
         // The filling is no input, so the count stands still meanwhile, and the history's end is put back.

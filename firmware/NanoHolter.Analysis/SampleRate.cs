@@ -24,7 +24,9 @@ internal sealed class SampleRate
     /// <summary>The nearest count of samples to a duration that is not negative.</summary>
     public int Samples(int ms) => (int)((((long)ms * Millihertz) + 500_000) / 1_000_000);
 
-    /// <summary>The greatest power of two, at least 1, of samples that fit in a duration. A mask then finds its multiples.</summary>
+    /// <summary>
+    /// The greatest power of two, at least 1, of samples that fit in a duration. A mask then finds its multiples.
+    /// </summary>
     public int PowerOfTwoWithin(int ms)
     {
         int samples = 1;

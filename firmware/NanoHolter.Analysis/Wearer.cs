@@ -14,7 +14,9 @@ internal sealed class Wearer
     public readonly BeatShape Shape;
     public readonly int[] Features = new int[TreeTable.MaxFeatures];
 
-    /// <summary>The running mean of the peaks that were no beats. Motion raises it long before it raises the noise floor.</summary>
+    /// <summary>
+    /// The running mean of the peaks that were no beats. Motion raises it long before it raises the noise floor.
+    /// </summary>
     public int RejectedStrength;
 
     public Wearer(SampleRate rate, SignalHistory history, IPacer pacer)

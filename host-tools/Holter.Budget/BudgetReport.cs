@@ -6,7 +6,9 @@ internal sealed record BudgetReport(
 {
     public double InstructionsPerSecond => Methods.Sum(method => method.Instructions) / Seconds;
 
-    /// <summary>Without framing and sending the events. With the waves off, that is the way from the driver to the beat.</summary>
+    /// <summary>
+    /// Without framing and sending the events. With the waves off, that is the way from the driver to the beat.
+    /// </summary>
     public double InstructionsPerSecondWithoutLinks =>
         Methods.Where(method => method.Stage is not ("Protocol" or "Monitor.Links")).Sum(method => method.Instructions) / Seconds;
 

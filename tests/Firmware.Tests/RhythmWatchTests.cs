@@ -70,7 +70,8 @@ public sealed class RhythmWatchTests
         private readonly Beat _beat = new Beat();
         private readonly RhythmWatch _watch;
 
-        public PlayedHeart(AnalysisSettings settings) => _watch = new RhythmWatch(new SampleRate(250_000), settings, this, new NoPacer());
+        public PlayedHeart(AnalysisSettings settings) =>
+            _watch = new RhythmWatch(new SampleRate(250_000), settings, this, new NoPacer());
 
         public int Count(RhythmEvent kind) => _counts[(int)kind];
 

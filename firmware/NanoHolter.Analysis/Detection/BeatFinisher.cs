@@ -40,7 +40,8 @@ internal sealed class BeatFinisher
 
     private long _lastIndex = BeatSelector.LongAgo;
 
-    public BeatFinisher(SampleRate rate, SignalHistory history, IPacer pacer, Classifiers models, Wearer wearer, SignalWatch signal)
+    public BeatFinisher(
+        SampleRate rate, SignalHistory history, IPacer pacer, Classifiers models, Wearer wearer, SignalWatch signal)
     {
         _rate = rate;
         _history = history;
@@ -92,7 +93,9 @@ internal sealed class BeatFinisher
         return beat;
     }
 
-    /// <summary>The logistic function of a positive margin, with a cubic for the exponential. It is within 2 points of the true one.</summary>
+    /// <summary>
+    /// The logistic function of a positive margin, with a cubic for the exponential. It is within 2 points of the true one.
+    /// </summary>
     private static int Percent(int margin)
     {
         long x = IntMath.Min(margin, 16 * TreeTable.MarginOne) / 2;
@@ -102,7 +105,9 @@ internal sealed class BeatFinisher
         return (int)(((100 * odds) + (odds / 2)) / (odds + TreeTable.MarginOne));
     }
 
-    /// <summary>Template matching (Zhai et al. 2023): the whole shape places the mark more steadily than its tip, which noise moves.</summary>
+    /// <summary>
+    /// Template matching (Zhai et al. 2023): the whole shape places the mark more steadily than its tip, which noise moves.
+    /// </summary>
     private void AlignWithTemplate(Candidate candidate)
     {
         BeatShape shape = _wearer.Shape;
@@ -130,7 +135,8 @@ internal sealed class BeatFinisher
 
     /// <summary>
     /// Noise can fool the model outright, so a high score is not enough: the decisions around the beat must have been clear too.
-    /// A beat of a well-known shape is allowed more doubt around it. On a quiet baseline doubt comes from the rhythm, and is allowed.
+    /// A beat of a well-known shape is allowed more doubt around it.
+    /// On a quiet baseline doubt comes from the rhythm, and is allowed.
     /// </summary>
     private bool IsClear(Candidate candidate)
     {

@@ -5,7 +5,8 @@ namespace NanoHolter.Analysis.Detection;
 
 /// <summary>
 /// Decides which candidates are beats. Within a refractory period the best score wins (the physiological temporal
-/// constraint of Yoshida et al. 2026). A sure candidate passes at once; a doubtful one waits to be reviewed beside what follows it.
+/// constraint of Yoshida et al. 2026). A sure candidate passes at once; a doubtful one waits to be reviewed beside
+/// what follows it.
 /// </summary>
 internal sealed class BeatSelector
 {
@@ -115,7 +116,8 @@ internal sealed class BeatSelector
         {
             _pacer.KeepSampling();
             Candidate rival = _waiting[i];
-            if (rival.Margin + (MarginPerStrengthShare * (IntMath.Share(rival.Strength, candidate.Strength) - IntMath.EvenShare)) > candidate.Margin)
+            if (rival.Margin + (MarginPerStrengthShare * (IntMath.Share(rival.Strength, candidate.Strength) - IntMath.EvenShare))
+                > candidate.Margin)
             {
                 return true;
             }

@@ -50,7 +50,8 @@ internal sealed class CandidateScorer
     private long _earlierLikelyIndex = BeatSelector.LongAgo;
     private int _likelyStrength;
 
-    public CandidateScorer(SampleRate rate, SignalHistory history, IPacer pacer, IClassifier model, SlopePeaks peaks, Wearer wearer)
+    public CandidateScorer(
+        SampleRate rate, SignalHistory history, IPacer pacer, IClassifier model, SlopePeaks peaks, Wearer wearer)
     {
         _rate = rate;
         _history = history;
@@ -64,7 +65,8 @@ internal sealed class CandidateScorer
 
     /// <summary>No candidate that is still to be scored has its mark before this index.</summary>
     public long SettledIndex =>
-        _history.IndexOf(_nextPeak == _peaks.Count ? _peaks.SettledPosition : _peaks.PositionOf(_nextPeak)) - _rate.Samples(PeakSnap.ReachMs);
+        _history.IndexOf(_nextPeak == _peaks.Count ? _peaks.SettledPosition : _peaks.PositionOf(_nextPeak))
+        - _rate.Samples(PeakSnap.ReachMs);
 
     /// <summary>Whether <see cref="Current"/> is no beat, too late for a T wave, and yet large enough to hide a beat.</summary>
     public bool IsDisturbance => Current.Margin <= 0 && _wearer.Templates.Usual.Weight != 0
@@ -99,7 +101,9 @@ internal sealed class CandidateScorer
         return true;
     }
 
-    /// <summary>The edges of a gap look like beats, above all where hum or wander was cut off, so marks there are not scored.</summary>
+    /// <summary>
+    /// The edges of a gap look like beats, above all where hum or wander was cut off, so marks there are not scored.
+    /// </summary>
     public void NoteGap(long first, long end)
     {
         int margin = _rate.Samples(GapMarginMs);
@@ -184,7 +188,9 @@ internal sealed class CandidateScorer
         features[(int)CandidateFeature.Doubt] = rr.Doubt;
     }
 
-    /// <summary>With no beats to learn from, a shape that repeats is the best sign of a heart too fast to leave a baseline.</summary>
+    /// <summary>
+    /// With no beats to learn from, a shape that repeats is the best sign of a heart too fast to leave a baseline.
+    /// </summary>
     private int EchoLikeness()
     {
         _pacer.KeepSampling();
@@ -207,7 +213,9 @@ internal sealed class CandidateScorer
         return strongest;
     }
 
-    /// <summary>How much the signal bends on one side of a mark, beyond the QRS. Bends ignore wander, and most of a T wave.</summary>
+    /// <summary>
+    /// How much the signal bends on one side of a mark, beyond the QRS. Bends ignore wander, and most of a T wave.
+    /// </summary>
     private int Activity(int mark, int direction)
     {
         short[] signal = _history.Microvolts;

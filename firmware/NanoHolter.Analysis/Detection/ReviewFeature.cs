@@ -1,6 +1,8 @@
 namespace NanoHolter.Analysis.Detection;
 
-/// <summary>The inputs of the review model, which sees a doubtful candidate between the beat before it and the likely next.</summary>
+/// <summary>
+/// The inputs of the review model, which sees a doubtful candidate between the beat before it and the likely next.
+/// </summary>
 internal enum ReviewFeature
 {
     Margin,

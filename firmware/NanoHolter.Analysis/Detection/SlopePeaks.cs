@@ -71,7 +71,8 @@ internal sealed class SlopePeaks
         {
             _pacer.KeepSampling();
             bool holdEnds = _steepest != 0 && _holdEnd - end < 0;
-            if (_slope.TryFindSteeper(_steepest == 0 ? _thresholdSquared : (long)_steepest * _steepest, holdEnds ? _holdEnd + 1 : end))
+            if (_slope.TryFindSteeper(
+                _steepest == 0 ? _thresholdSquared : (long)_steepest * _steepest, holdEnds ? _holdEnd + 1 : end))
             {
                 _steepest = _slope.Slope;
                 _holdEnd = _slope.NextPosition - _slope.StrideSamples + _holdSamples;

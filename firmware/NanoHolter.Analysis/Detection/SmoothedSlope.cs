@@ -72,7 +72,9 @@ internal sealed class SmoothedSlope
         return isFound;
     }
 
-    /// <summary>Rebuilds the sums from the history, as if the width had always been this. It is a whole number of strides.</summary>
+    /// <summary>
+    /// Rebuilds the sums from the history, as if the width had always been this. It is a whole number of strides.
+    /// </summary>
     public void Resize(int widthSamples)
     {
         _width = widthSamples;

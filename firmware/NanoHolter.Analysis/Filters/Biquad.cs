@@ -1,6 +1,8 @@
 namespace NanoHolter.Analysis.Filters;
 
-/// <summary>The fixed-point coefficients of a second-order section whose numerator is symmetric, by the bilinear transform.</summary>
+/// <summary>
+/// The fixed-point coefficients of a second-order section whose numerator is symmetric, by the bilinear transform.
+/// </summary>
 internal sealed class Biquad
 {
     public readonly long B0;

@@ -50,10 +50,13 @@ internal sealed class EcgFilter
         _lowA1 = lowPass.A1;
         _lowA2 = lowPass.A2;
 
-        DelaySamples = (int)((((notch50.Delay + notch60.Delay + lowPass.Delay) * 9 / 8) + (FixedPoint.One / 2)) >> FixedPoint.Bits);
+        DelaySamples =
+            (int)((((notch50.Delay + notch60.Delay + lowPass.Delay) * 9 / 8) + (FixedPoint.One / 2)) >> FixedPoint.Bits);
     }
 
-    /// <summary>Filters samples <paramref name="first"/> to <paramref name="end"/> - 1 onto the history, clipped to 16 bits.</summary>
+    /// <summary>
+    /// Filters samples <paramref name="first"/> to <paramref name="end"/> - 1 onto the history, clipped to 16 bits.
+    /// </summary>
     public void Run(int[] microvolts, int first, int end, SignalHistory history, IPacer pacer)
     {
         long highPassGain = _highPassGain, baseline = _baseline;
@@ -90,7 +93,8 @@ internal sealed class EcgFilter
             lowState2 = scaled - (lowA2 * lowPassed);
 
             int result = (int)((lowPassed + (1 << (GuardBits - 1))) >> GuardBits);
-            output[(i + shift) & mask] = (short)(result == (short)result ? result : result > 0 ? short.MaxValue : -short.MaxValue);
+            output[(i + shift) & mask] =
+                (short)(result == (short)result ? result : result > 0 ? short.MaxValue : -short.MaxValue);
         }
 
         pacer.KeepSampling();

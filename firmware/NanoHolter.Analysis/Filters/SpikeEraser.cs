@@ -36,7 +36,8 @@ internal sealed class SpikeEraser
             {
                 for (int i = tip - _halfWidth + 1; i < tip + _halfWidth; i++)
                 {
-                    microvolts[i] = microvolts[i - 1] + ((microvolts[tip + _halfWidth] - microvolts[i - 1]) / (tip + _halfWidth - i + 1));
+                    microvolts[i] =
+                        microvolts[i - 1] + ((microvolts[tip + _halfWidth] - microvolts[i - 1]) / (tip + _halfWidth - i + 1));
                 }
             }
         }

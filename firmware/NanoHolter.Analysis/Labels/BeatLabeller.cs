@@ -86,7 +86,8 @@ internal sealed class BeatLabeller
         if (isSinus && _lastWasSinus && intervalMs != 0)
         {
             _sinusMs = _sinusMs == 0 ? intervalMs : _sinusMs;
-            _sinusIrregularity += (IntMath.Share(IntMath.Abs(intervalMs - _sinusMs), _sinusMs) - _sinusIrregularity) / MemoryBeats;
+            _sinusIrregularity +=
+                (IntMath.Share(IntMath.Abs(intervalMs - _sinusMs), _sinusMs) - _sinusIrregularity) / MemoryBeats;
             _sinusMs = (_sinusMs + intervalMs) / 2;
         }
 

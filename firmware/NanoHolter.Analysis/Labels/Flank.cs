@@ -1,6 +1,8 @@
 namespace NanoHolter.Analysis.Labels;
 
-/// <summary>A stretch beside the QRS, where the P or the T wave lies, and how far a beat departs there from the usual one.</summary>
+/// <summary>
+/// A stretch beside the QRS, where the P or the T wave lies, and how far a beat departs there from the usual one.
+/// </summary>
 internal sealed class Flank
 {
     private const int PointCount = 5;

@@ -1,6 +1,8 @@
 namespace NanoHolter.Analysis.Quality;
 
-/// <summary>Tracks the median bend of the signal over 8 ms. Heartbeats are too brief to move a median, so this is the noise.</summary>
+/// <summary>
+/// Tracks the median bend of the signal over 8 ms. Heartbeats are too brief to move a median, so this is the noise.
+/// </summary>
 internal sealed class NoiseFloor
 {
     private const int StrideMs = 8;

@@ -38,7 +38,8 @@ internal sealed class SignalWatch
     private bool _baselineIsLively;
     private int _trust = FirstTrust;
 
-    public SignalWatch(SampleRate rate, SignalHistory history, NoiseFloor noise, IAnalysisListener listener, int fullScaleMicrovolts)
+    public SignalWatch(
+        SampleRate rate, SignalHistory history, NoiseFloor noise, IAnalysisListener listener, int fullScaleMicrovolts)
     {
         if (fullScaleMicrovolts <= 0)
         {

@@ -27,7 +27,8 @@ internal sealed class RhythmWatch
     {
         if (settings.BradycardiaBpm >= settings.TachycardiaBpm || settings.PauseMs <= 0 || settings.VentricularRunBeats < 2)
         {
-            throw new System.ArgumentException("Bradycardia must lie below tachycardia, a pause above 0 ms, and a run has 2 beats or more.");
+            throw new System.ArgumentException(
+                "Bradycardia must lie below tachycardia, a pause above 0 ms, and a run has 2 beats or more.");
         }
 
         _rate = rate;
@@ -105,7 +106,8 @@ internal sealed class RhythmWatch
 
         int lowestBpm = _bradycardiaBpm + (_rateBand == RhythmEvent.Bradycardia ? HysteresisBpm : 0);
         int highestBpm = _tachycardiaBpm - (_rateBand == RhythmEvent.Tachycardia ? HysteresisBpm : 0);
-        RhythmEvent band = bpm < lowestBpm ? RhythmEvent.Bradycardia : bpm > highestBpm ? RhythmEvent.Tachycardia : RhythmEvent.NormalRate;
+        RhythmEvent band =
+            bpm < lowestBpm ? RhythmEvent.Bradycardia : bpm > highestBpm ? RhythmEvent.Tachycardia : RhythmEvent.NormalRate;
         if (band != _rateBand && _count >= FewestIntervalsForAlarm)
         {
             _rateBand = band;
@@ -113,7 +115,9 @@ internal sealed class RhythmWatch
         }
     }
 
-    /// <summary>The mean interval without the longest and the shortest, so that one pause or ectopic beat does not move the rate.</summary>
+    /// <summary>
+    /// The mean interval without the longest and the shortest, so that one pause or ectopic beat does not move the rate.
+    /// </summary>
     private int UsualMillisamples()
     {
         _pacer.KeepSampling();

@@ -32,10 +32,18 @@ internal sealed class Ads1292Bus : IAds1292Bus
         Configuration.SetPinFunction(board.SpiClock, DeviceFunction.SPI1_CLOCK);
         Configuration.SetPinFunction(board.SpiMiso, DeviceFunction.SPI1_MISO);
         Configuration.SetPinFunction(board.SpiMosi, DeviceFunction.SPI1_MOSI);
-        var settings = new SpiConnectionSettings(SpiBusId, board.ChipSelect) { Mode = SpiMode.Mode1, ClockFrequency = SpiClockHz };
+        var settings = new SpiConnectionSettings(SpiBusId, board.ChipSelect)
+        {
+            Mode = SpiMode.Mode1,
+            ClockFrequency = SpiClockHz,
+        };
         _spi = SpiDevice.Create(settings);
 
-        _conversions = new GpioPulseCounter(board.DataReady) { Polarity = GpioPulsePolarity.Falling, FilterPulses = GlitchFilter };
+        _conversions = new GpioPulseCounter(board.DataReady)
+        {
+            Polarity = GpioPulsePolarity.Falling,
+            FilterPulses = GlitchFilter,
+        };
         _conversions.Start();
     }
 

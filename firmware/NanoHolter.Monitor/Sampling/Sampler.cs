@@ -226,7 +226,8 @@ internal sealed class Sampler : IPacer
         int lost = CountReplaced();
 
         // The next conversion may have ended between the read and the count. If so, the chip now holds another code.
-        bool wasInTime = lost == 0 || (lost == 1 && _chip.ReadSample() != entry && _clock.Microseconds - _dueAt < _period * 3 / 2);
+        bool wasInTime = lost == 0
+            || (lost == 1 && _chip.ReadSample() != entry && _clock.Microseconds - _dueAt < _period * 3 / 2);
         return wasInTime ? Accept(entry) : Lose(lost);
     }
 

@@ -195,7 +195,8 @@ internal sealed class VirtualAds1292
     private void Execute(byte opcode, double now)
     {
         ThrowIf(
-            _resetLowSince is not null || now < _readyAt, "Commands must wait until the chip has powered up or finished its reset.");
+            _resetLowSince is not null || now < _readyAt,
+            "Commands must wait until the chip has powered up or finished its reset.");
         ThrowIf(now - _lastCommandByteAt < 4 * Clock, "Command bytes must end at least 4 tCLK apart.");
         ThrowIf(_isInStandby && opcode != WakeUp, "Only WAKEUP may follow STANDBY.");
         ThrowIf(IsStartPinHigh && opcode is Start or Stop, "The START pin must be low for the START and STOP commands.");

@@ -5,7 +5,9 @@ using NanoHolter.Analysis.Trees;
 
 namespace Holter.Training.Beats;
 
-/// <summary>Trains the model of one beat stage on the questions that the firmware asks while it runs the earlier stages' models.</summary>
+/// <summary>
+/// Trains the model of one beat stage on the questions that the firmware asks while it runs the earlier stages' models.
+/// </summary>
 internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
     public static BeatRecipe Candidate { get; } = new(BeatStage.Candidate, Enum.GetNames<CandidateFeature>(), Settings(44, 0.45));
@@ -14,7 +16,8 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
 
     public static BeatRecipe Ventricular { get; } = new(BeatStage.Ventricular, Enum.GetNames<LabelFeature>(), Settings(20, 0.4));
 
-    public static BeatRecipe Supraventricular { get; } = new(BeatStage.Supraventricular, Enum.GetNames<LabelFeature>(), Settings(8, 0.6));
+    public static BeatRecipe Supraventricular { get; } =
+        new(BeatStage.Supraventricular, Enum.GetNames<LabelFeature>(), Settings(8, 0.6));
 
     public override string Name => NameOf(stage);
 
@@ -25,14 +28,17 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     {
         TreeTable TableOf(BeatStage stage) => new(run.Table(NameOf(stage)), new NoPacer(), Classifiers.DecisiveMargin);
 
-        return new(TableOf(BeatStage.Candidate), TableOf(BeatStage.Review), TableOf(BeatStage.Ventricular), TableOf(BeatStage.Supraventricular));
+        return new(
+            TableOf(BeatStage.Candidate), TableOf(BeatStage.Review),
+            TableOf(BeatStage.Ventricular), TableOf(BeatStage.Supraventricular));
     }
 
     public override TreeModel Train(TrainingRun run)
     {
         run.Report("reading and disturbing the training records");
         IReadOnlyList<Lesson> lessons = new Curriculum(run.Database, run.Seed).Lessons();
-        var tables = Enum.GetValues<BeatStage>().Where(earlier => earlier < stage).ToDictionary(earlier => earlier, earlier => run.Table(NameOf(earlier)));
+        var tables = Enum.GetValues<BeatStage>().Where(earlier => earlier < stage)
+            .ToDictionary(earlier => earlier, earlier => run.Table(NameOf(earlier)));
         return stage <= BeatStage.Review
             ? TrainOnOwnMistakes(run, lessons, tables)
             : run.Fit(Rehearsal.Rows(lessons.Where(lesson => lesson.TeachesLabels), stage, featureNames, tables), settings);

@@ -4,11 +4,14 @@ using Holter.Scoring;
 
 namespace Holter.Training.Beats;
 
-/// <summary>The lessons of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.</summary>
+/// <summary>
+/// The lessons of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.
+/// </summary>
 internal sealed class Curriculum
 {
     private const int ExcerptsPerRecord = 25;
     private const float NoisyWeight = 0.6f;
+    private const float SecondLeadWeight = 0.6f;
     private const double NsrdbSeconds = 7800;
     private const double ExcerptSeconds = 75;
     private const int LudbLeadsPerRecord = 6;
@@ -26,9 +29,7 @@ internal sealed class Curriculum
         _database = database;
         _random = new Random(seed);
         string[] noises = ["em", "ma", "bw"];
-        _disturb = new Disturbances(
-            [.. noises.Select(noise => Read("nstdb", Path.Combine(database("nstdb"), noise), DataSplits.TrainingNoiseLead, new ReferenceBeats(1, [])))],
-            _random);
+        _disturb = new Disturbances([.. noises.Select(ReadNoise)], _random);
     }
 
     public IReadOnlyList<Lesson> Lessons()
@@ -46,11 +47,16 @@ internal sealed class Curriculum
     private static Lesson Read(string database, string path, string lead, ReferenceBeats reference)
     {
         using IRecording recording = Recording.Open(path, new InputOptions(lead));
-        return new Lesson($"{database}/{Path.GetFileNameWithoutExtension(path)}", recording.Info.RateHz, recording.ReadAll(), reference);
+        string source = $"{database}/{Path.GetFileNameWithoutExtension(path)}";
+        return new Lesson(source, recording.Info.RateHz, recording.ReadAll(), reference);
     }
 
+    private Lesson ReadNoise(string record) =>
+        Read("nstdb", Path.Combine(_database("nstdb"), record), DataSplits.TrainingNoiseLead, new ReferenceBeats(1, []));
+
     private IEnumerable<string> TrainingRecords(string database) =>
-        WfdbHeader.RecordsIn(_database(database)).Where(path => DataSplits.IsTraining(database, Path.GetFileNameWithoutExtension(path)));
+        WfdbHeader.RecordsIn(_database(database))
+            .Where(path => DataSplits.IsTraining(database, Path.GetFileNameWithoutExtension(path)));
 
     private IEnumerable<Lesson> Holters(string database, double seconds = 3600)
     {
@@ -61,21 +67,24 @@ internal sealed class Curriculum
             yield return first;
 
             // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
-            Lesson second = Read(database, path, "1", reference).Slice(0, seconds) with { Weight = 0.6f, Source = first.Source + "/second" };
+            Lesson second = Read(database, path, "1", reference).Slice(0, seconds)
+                with { Weight = SecondLeadWeight, Source = first.Source + "/second" };
             yield return second;
 
             for (int i = 0; i < ExcerptsPerRecord; i++)
             {
                 Lesson whole = i % 5 == 4 ? second : first;
                 bool mayTakeNoise = DataSplits.MayTakeNoise(Path.GetFileNameWithoutExtension(path));
-                yield return Disturbed(whole.Slice(_random.Between(0, whole.Seconds - ExcerptSeconds), ExcerptSeconds), mayTakeNoise);
+                Lesson excerpt = whole.Slice(_random.Between(0, whole.Seconds - ExcerptSeconds), ExcerptSeconds);
+                yield return Disturbed(excerpt, mayTakeNoise);
             }
         }
     }
 
     private Lesson Disturbed(Lesson excerpt, bool mayTakeNoise)
     {
-        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4)) with { Source = excerpt.Source + "/disturbed" };
+        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4))
+            with { Source = excerpt.Source + "/disturbed" };
         switch (_random.Next(12))
         {
             case 0:

@@ -4,7 +4,10 @@ namespace Holter.Training.Beats;
 /// <param name="noises">Recorded noises, the one of electrode motion first.</param>
 internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
 {
-    /// <summary>Adds recorded noise to the later part, at -10 to 14 dB as the Noise Stress Test counts it. Played faster, it looks more like beats.</summary>
+    /// <summary>
+    /// Adds recorded noise to the later part, at -10 to 14 dB as the Noise Stress Test counts it.
+    /// Played faster, it looks more like beats.
+    /// </summary>
     public void AddRecordedNoise(Lesson lesson)
     {
         Lesson source = noises[random.Next(5) < 3 ? 0 : random.Next(1, noises.Count)];
@@ -53,7 +56,10 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
         AddColouredNoise(lesson.Millivolts.AsSpan(first..end), lesson.RateHz, lesson.BeatHeightMv() * Between(4, 30));
         return lesson with
         {
-            Reference = lesson.Reference with { Beats = [.. lesson.Reference.Beats.Where(beat => beat.Sample < first || beat.Sample >= end)] },
+            Reference = lesson.Reference with
+            {
+                Beats = [.. lesson.Reference.Beats.Where(beat => beat.Sample < first || beat.Sample >= end)],
+            },
         };
     }
 
@@ -74,8 +80,11 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
     {
         double heightMv = Sign() * Between(1, 6);
         double leadSeconds = Between(0.04, 0.12);
-        IEnumerable<long> paced = random.Next(2) == 0 ? lesson.Reference.Beats.Select(beat => beat.Sample - (long)(leadSeconds * lesson.RateHz)) : [];
-        IEnumerable<long> alone = Enumerable.Range(0, (int)(lesson.Seconds / 2)).Select(_ => random.NextInt64(lesson.Millivolts.Length));
+        IEnumerable<long> paced = random.Next(2) == 0
+            ? lesson.Reference.Beats.Select(beat => beat.Sample - (long)(leadSeconds * lesson.RateHz))
+            : [];
+        IEnumerable<long> alone =
+            Enumerable.Range(0, (int)(lesson.Seconds / 2)).Select(_ => random.NextInt64(lesson.Millivolts.Length));
         foreach (long sample in paced.Concat(alone).Where(sample => sample >= 0))
         {
             lesson.Millivolts[sample] += heightMv;

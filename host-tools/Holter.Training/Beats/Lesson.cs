@@ -8,7 +8,9 @@ internal sealed record Lesson(string Source, double RateHz, double[] Millivolts,
 {
     public float Weight { get; init; } = 1;
 
-    /// <summary>False where the reference has no N, V and S labels, or where the stretch was changed too much to keep them.</summary>
+    /// <summary>
+    /// False where the reference has no N, V and S labels, or where the stretch was changed too much to keep them.
+    /// </summary>
     public bool TeachesLabels { get; init; } = true;
 
     public double Seconds => Millivolts.Length / RateHz;
@@ -36,7 +38,8 @@ internal sealed record Lesson(string Source, double RateHz, double[] Millivolts,
             resampled[i] = (CubicAt((i - 0.25) * stride) + CubicAt((i + 0.25) * stride)) / 2;
         }
 
-        return this with { RateHz = rateHz, Millivolts = resampled, Reference = Retimed(rateHz, sample => (long)Math.Round(sample / stride)) };
+        ReferenceBeats reference = Retimed(rateHz, sample => (long)Math.Round(sample / stride));
+        return this with { RateHz = rateHz, Millivolts = resampled, Reference = reference };
     }
 
     /// <summary>The median height of the beats, from lowest to highest point.</summary>

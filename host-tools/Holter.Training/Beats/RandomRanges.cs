@@ -2,10 +2,12 @@ namespace Holter.Training.Beats;
 
 internal static class RandomRanges
 {
-    public static double Between(this Random random, double lowest, double highest) => lowest + (random.NextDouble() * (highest - lowest));
+    public static double Between(this Random random, double lowest, double highest) =>
+        lowest + (random.NextDouble() * (highest - lowest));
 
     /// <summary>Even on a logarithmic scale, for gains and rates.</summary>
-    public static double Spread(this Random random, double lowest, double highest) => lowest * Math.Pow(highest / lowest, random.NextDouble());
+    public static double Spread(this Random random, double lowest, double highest) =>
+        lowest * Math.Pow(highest / lowest, random.NextDouble());
 
     public static T OneOf<T>(this Random random, params IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 }

@@ -35,7 +35,8 @@ internal sealed class Rehearsal : IAnalysisListener
     private readonly EcgAnalyzer _analyzer;
     private readonly TrainingSet _rows;
 
-    private Rehearsal(Lesson lesson, BeatStage noted, IReadOnlyList<string> featureNames, IReadOnlyDictionary<BeatStage, short[]> tables)
+    private Rehearsal(
+        Lesson lesson, BeatStage noted, IReadOnlyList<string> featureNames, IReadOnlyDictionary<BeatStage, short[]> tables)
     {
         _lesson = lesson;
         _noted = noted;
@@ -44,20 +45,26 @@ internal sealed class Rehearsal : IAnalysisListener
         var pacer = new NoPacer();
         IClassifier StandInFor(BeatStage stage)
         {
-            TreeTable? table = tables.TryGetValue(stage, out short[]? words) ? new TreeTable(words, pacer, Classifiers.DecisiveMargin) : null;
+            TreeTable? table = tables.TryGetValue(stage, out short[]? words)
+                ? new TreeTable(words, pacer, Classifiers.DecisiveMargin)
+                : null;
             return new StandIn(features => Answer(stage, table, features));
         }
 
         var models = new Classifiers(
-            StandInFor(BeatStage.Candidate), StandInFor(BeatStage.Review), StandInFor(BeatStage.Ventricular), StandInFor(BeatStage.Supraventricular));
-        _analyzer = new EcgAnalyzer(new AnalysisSettings { RateMillihertz = (int)(1000 * lesson.RateHz) }, this, pacer, models) { FindsWaves = false };
+            StandInFor(BeatStage.Candidate), StandInFor(BeatStage.Review),
+            StandInFor(BeatStage.Ventricular), StandInFor(BeatStage.Supraventricular));
+        var settings = new AnalysisSettings { RateMillihertz = (int)(1000 * lesson.RateHz) };
+        _analyzer = new EcgAnalyzer(settings, this, pacer, models) { FindsWaves = false };
     }
 
     public static TrainingSet Rows(
-        IEnumerable<Lesson> lessons, BeatStage noted, IReadOnlyList<string> featureNames, IReadOnlyDictionary<BeatStage, short[]> tables)
+        IEnumerable<Lesson> lessons, BeatStage noted, IReadOnlyList<string> featureNames,
+        IReadOnlyDictionary<BeatStage, short[]> tables)
     {
         var all = new TrainingSet(featureNames);
-        foreach (TrainingSet rows in lessons.AsParallel().AsOrdered().Select(lesson => new Rehearsal(lesson, noted, featureNames, tables).Play()))
+        TrainingSet Rehearse(Lesson lesson) => new Rehearsal(lesson, noted, featureNames, tables).Play();
+        foreach (TrainingSet rows in lessons.AsParallel().AsOrdered().Select(Rehearse))
         {
             all.Append(rows);
         }
@@ -116,7 +123,8 @@ internal sealed class Rehearsal : IAnalysisListener
         }
 
         long beat = NearestTo(index)!.Sample;
-        long nearest = _questions[Math.Max(0, question - 2)..Math.Min(_questions.Count, question + 3)].Min(other => Math.Abs(other.Index - beat));
+        long nearest = _questions[Math.Max(0, question - 2)..Math.Min(_questions.Count, question + 3)]
+            .Min(other => Math.Abs(other.Index - beat));
         double beyondNearestSeconds = (Math.Abs(index - beat) - nearest) / _lesson.RateHz;
         return beyondNearestSeconds <= SameMarkSeconds && nearest / _lesson.RateHz <= NearSeconds ? true : null;
     }
@@ -144,7 +152,8 @@ internal sealed class Rehearsal : IAnalysisListener
     {
         int after = Array.BinarySearch(_trueSamples, index);
         after = after < 0 ? ~after : after;
-        bool isEarlier = after == _trueSamples.Length || (after > 0 && index - _trueSamples[after - 1] < _trueSamples[after] - index);
+        bool isEarlier =
+            after == _trueSamples.Length || (after > 0 && index - _trueSamples[after - 1] < _trueSamples[after] - index);
         return _trueSamples.Length == 0 ? null : _lesson.Reference.Beats[isEarlier ? after - 1 : after];
     }
 

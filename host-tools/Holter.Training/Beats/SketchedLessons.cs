@@ -35,7 +35,9 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
         double heightMv = random.Spread(0.3, 3);
         Sketch usual = NextSketch(heightMv, cycle);
         double runCycle = random.Between(0.28, 0.5);
-        Sketch ventricular = new(heightMv * random.Between(0.7, 2) * random.OneOf(1, -1), random.Between(0.06, 0.09), 0, 0, random.Between(-0.5, -0.2), 0.07, 0.2);
+        Sketch ventricular = new(
+            heightMv * random.Between(0.7, 2) * random.OneOf(1, -1), random.Between(0.06, 0.09),
+            0, 0, random.Between(-0.5, -0.2), 0.07, 0.2);
         double pMv = heightMv * random.OneOf(0, random.Between(0.05, 0.25), random.Between(0.05, 0.25));
         double pHalfWidth = random.Between(0.04, 0.06);
         int kind = cycle < 0.55 ? -1 : random.Next(5);
@@ -76,7 +78,9 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
         bool isMonophasic = random.Next(3) == 0;
         return new Sketch(
             heightMv,
-            HalfWidth: isMonophasic ? random.Between(0.03, cycle > 0.5 ? 0.1 : 0.045) : random.Between(0.018, cycle > 0.5 ? 0.05 : 0.028),
+            HalfWidth: isMonophasic
+                ? random.Between(0.03, cycle > 0.5 ? 0.1 : 0.045)
+                : random.Between(0.018, cycle > 0.5 ? 0.05 : 0.028),
             QShare: isMonophasic ? 0 : random.Between(0, 0.25),
             SShare: isMonophasic ? 0 : random.OneOf(random.Between(0.1, 0.4), random.Between(0.1, 1.1)),
             TShare: random.OneOf(random.Between(-0.5, 0.5), random.Between(0.1, isMonophasic ? 0.6 : 1.4)),

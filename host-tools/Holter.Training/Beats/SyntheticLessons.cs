@@ -1,3 +1,4 @@
+using Holter.Recordings;
 using Holter.Recordings.Synthetic;
 using Holter.Scoring;
 using NanoHolter.Analysis;
@@ -38,7 +39,8 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
         {
             double pauseStart = random.Between(6, 15);
             double pauseEnd = pauseStart + random.Between(2, kind == 0 ? 9 : 30);
-            ecg = ecg with { BeatSeconds = [.. ecg.Truth().Select(beat => beat.TimeSeconds).Where(time => time < pauseStart || time > pauseEnd)] };
+            IEnumerable<double> times = ecg.Truth().Select(beat => beat.TimeSeconds);
+            ecg = ecg with { BeatSeconds = [.. times.Where(time => time < pauseStart || time > pauseEnd)] };
         }
 
         Lesson lesson = From(kind is 2 or 3 ? ecg with { BeatSeconds = [] } : ecg);
@@ -62,9 +64,12 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
         return kind == 6 ? disturb.WithBurst(lesson) : lesson;
     }
 
-    private static Lesson From(SyntheticEcg ecg) => new(
-        "synthetic", ecg.RateHz, ecg.Samples(),
-        new ReferenceBeats(ecg.RateHz, [.. ecg.Truth().Select(beat => new ReferenceBeat((long)Math.Round(beat.TimeSeconds * ecg.RateHz), ClassOf(beat.Label)))]));
+    private static Lesson From(SyntheticEcg ecg)
+    {
+        ReferenceBeat Marked(BeatRow beat) => new((long)Math.Round(beat.TimeSeconds * ecg.RateHz), ClassOf(beat.Label));
+        var reference = new ReferenceBeats(ecg.RateHz, [.. ecg.Truth().Select(Marked)]);
+        return new Lesson("synthetic", ecg.RateHz, ecg.Samples(), reference);
+    }
 
     private static BeatClass ClassOf(BeatLabel? label) => label switch
     {

@@ -65,7 +65,8 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
             LinearRecipe recipe = ModelRecipes.InTrainingOrder.OfType<LinearRecipe>().FirstOrDefault(each => each.Name == name)
                 ?? throw new HolterException(
                     $"The device has no linear model {Excerpt.Of(name)}. Check {DeviceModel.NameAttribute}.");
-            if ((double?)model[FormatKey] != Format || (double?)model[DeviceModel.FeatureSetAttribute] != recipe.FeatureSetVersion)
+            if ((double?)model[FormatKey] != Format
+                || (double?)model[DeviceModel.FeatureSetAttribute] != recipe.FeatureSetVersion)
             {
                 throw new HolterException(
                     $"This firmware reads format {Format} with feature set {recipe.FeatureSetVersion}. Train the model again.");

@@ -31,7 +31,8 @@ public sealed class AccuracyTests
     [DataRow(250)]
     [DataRow(500)]
     public void OnDs2ThroughTheVirtualBoard(int samplesPerSecond) =>
-        Assert.IsGreaterThanOrEqualTo(99.85, BeatScore.Sum(Score("mitdb", new BoardMethod(samplesPerSecond), DataSplits.IsDs2).Values).Beats.F1);
+        Assert.IsGreaterThanOrEqualTo(
+            99.85, BeatScore.Sum(Score("mitdb", new BoardMethod(samplesPerSecond), DataSplits.IsDs2).Values).Beats.F1);
 
     [TestMethod]
     public void OnTheNoiseStressTest()
@@ -44,9 +45,9 @@ public sealed class AccuracyTests
     }
 
     private static Dictionary<string, BeatScore> Score(string database, IDetectionMethod method, Func<string, bool> isScored) =>
-        WfdbHeader.RecordsIn(Needs.Database(database)).Where(path => isScored(Path.GetFileNameWithoutExtension(path))).ToDictionary(
-            path => Path.GetFileNameWithoutExtension(path),
-            path =>
+        WfdbHeader.RecordsIn(Needs.Database(database))
+            .Where(path => isScored(Path.GetFileNameWithoutExtension(path)))
+            .ToDictionary(path => Path.GetFileNameWithoutExtension(path), path =>
             {
                 using IRecording recording = Recording.Open(path);
                 return BeatScore.Of(ReferenceBeats.Read(path), [.. method.Detect(recording)]);

@@ -20,7 +20,8 @@ public sealed class EcgFilterTests
     {
         foreach (double toneHz in new[] { 0.2, 0.5, 1, 10, 25, 40, 49.7, 50, 60, 60.3 })
         {
-            int[] input = [.. Enumerable.Range(0, (int)(30 * rateHz)).Select(i => (int)Math.Round(10_000 * Math.Sin(2 * Math.PI * toneHz * i / rateHz)))];
+            int Tone(int i) => (int)Math.Round(10_000 * Math.Sin(2 * Math.PI * toneHz * i / rateHz));
+            int[] input = [.. Enumerable.Range(0, (int)(30 * rateHz)).Select(Tone)];
             double amplitude = Math.Sqrt(2 * Filter(input, rateHz)[(int)(10 * rateHz)..].Average(value => (double)value * value));
 
             double expected = 10_000 * PrototypeGain(toneHz, rateHz);
@@ -38,7 +39,8 @@ public sealed class EcgFilterTests
             double[] expected = FloatingPoint(input, rateHz);
 
             // The coefficients' last bit is worth about a millionth of so large an input.
-            Assert.IsLessThan(400, Filter(input, rateHz).Zip(expected, (a, b) => Math.Abs(a - Math.Clamp(b, -32767, 32767))).Max());
+            Assert.IsLessThan(
+                400, Filter(input, rateHz).Zip(expected, (a, b) => Math.Abs(a - Math.Clamp(b, -32767, 32767))).Max());
         }
     }
 
@@ -59,13 +61,15 @@ public sealed class EcgFilterTests
             Assert.IsTrue(output[^rateHz..].All(value => value == 0));
         });
 
-    private static int[] Filter(int[] microvolts, double rateHz) => new DeviceFilter(new SampleRate((int)(1000 * rateHz))).Run(microvolts);
+    private static int[] Filter(int[] microvolts, double rateHz) =>
+        new DeviceFilter(new SampleRate((int)(1000 * rateHz))).Run(microvolts);
 
     private static double PrototypeGain(double toneHz, double rateHz)
     {
         double Warp(double hz) => Math.Tan(Math.PI * hz / rateHz);
         var s = new Complex(0, Warp(toneHz));
-        Complex Notch(double hz) => ((s * s) + (Warp(hz) * Warp(hz))) / ((s * s) + (s * Warp(10) * (1 + (Warp(hz) * Warp(hz)))) + (Warp(hz) * Warp(hz)));
+        Complex Notch(double hz) =>
+            ((s * s) + (Warp(hz) * Warp(hz))) / ((s * s) + (s * Warp(10) * (1 + (Warp(hz) * Warp(hz)))) + (Warp(hz) * Warp(hz)));
         Complex low = s / Warp(40);
         return (s / (s + Warp(0.5)) * Notch(50) * Notch(60) / ((low * low) + (Math.Sqrt(2) * low) + 1)).Magnitude;
     }
@@ -81,7 +85,10 @@ public sealed class EcgFilterTests
         }
 
         double k = Warp(40);
-        return Section(signal, [k * k, 2 * k * k, k * k], [1 + (Math.Sqrt(2) * k) + (k * k), 2 * ((k * k) - 1), 1 - (Math.Sqrt(2) * k) + (k * k)]);
+        return Section(
+            signal,
+            [k * k, 2 * k * k, k * k],
+            [1 + (Math.Sqrt(2) * k) + (k * k), 2 * ((k * k) - 1), 1 - (Math.Sqrt(2) * k) + (k * k)]);
     }
 
     private static double[] Section(double[] input, double[] b, double[] a)

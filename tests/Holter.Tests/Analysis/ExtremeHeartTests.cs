@@ -23,7 +23,8 @@ internal sealed class ExtremeHeartTests
     [DataRow(0.2, 90)]
     [DataRow(8, 90)]
     [DataRow(1, 180)]
-    public void SmallLargeAndWideComplexesAreFound(double qrsMv, int qrsMs) => AssertEveryBeat(Base with { QrsMv = qrsMv, QrsMs = qrsMs });
+    public void SmallLargeAndWideComplexesAreFound(double qrsMv, int qrsMs) =>
+        AssertEveryBeat(Base with { QrsMv = qrsMv, QrsMs = qrsMs });
 
     [TestMethod]
     [DataRow(QrsShape.ROnly)]
@@ -96,7 +97,8 @@ internal sealed class ExtremeHeartTests
         double[] sGains = [.. Enumerable.Range(0, 60).Select(_ => 0.95 + (0.1 * random.NextDouble()))];
         var signal = TestSignal.Of(Base with { Shape = QrsShape.RS });
         double balance = signal.Millivolts.Max() / -signal.Millivolts.Min();
-        foreach (Outcome outcome in ByBothRoutes(signal.Map((time, value) => value < 0 ? value * balance * sGains[(int)time] : value)))
+        TestSignal balanced = signal.Map((time, value) => value < 0 ? value * balance * sGains[(int)time] : value);
+        foreach (Outcome outcome in ByBothRoutes(balanced))
         {
             Assert.HasCount(60, outcome.Beats);
             Assert.IsEmpty(outcome.Beats.Skip(1).Where(beat => Math.Abs(beat.RrMs!.Value - 1000) > 4.001));
@@ -115,7 +117,8 @@ internal sealed class ExtremeHeartTests
         }
     }
 
-    private static IEnumerable<Outcome> ByBothRoutes(TestSignal signal) => Enum.GetValues<Route>().Select(route => Outcome.Of(signal, route));
+    private static IEnumerable<Outcome> ByBothRoutes(TestSignal signal) =>
+        Enum.GetValues<Route>().Select(route => Outcome.Of(signal, route));
 
     private static void AssertEveryBeat(SyntheticEcg ecg)
     {

@@ -21,8 +21,9 @@ public sealed class HardSignalCostTests
     [TestMethod]
     public void FaintNoiseAfterASignalCostsTheSameHoweverLongItLasts()
     {
-        static double Cost(double seconds) => BudgetRun.Measure(
-            (SyntheticEcg.Base with { Seconds = seconds, BeatSeconds = [.. Enumerable.Range(0, 10).Select(i => i + 0.5)], MuscleMv = 0.02 }).Open(),
+        double[] tenBeats = [.. Enumerable.Range(0, 10).Select(i => i + 0.5)];
+        double Cost(double seconds) => BudgetRun.Measure(
+            (SyntheticEcg.Base with { Seconds = seconds, BeatSeconds = tenBeats, MuscleMv = 0.02 }).Open(),
             new BudgetOptions()).InstructionsPerSecond;
 
         Assert.AreEqual(1, Cost(3600) / Cost(360), 0.05);

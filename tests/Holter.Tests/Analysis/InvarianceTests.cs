@@ -11,7 +11,8 @@ namespace Holter.Tests.Analysis;
 public sealed class InvarianceTests
 {
     private static readonly Gen<SyntheticEcg> Wearers = Gen.Select(
-        Gen.Int[1, 10_000], Gen.Int[45, 130], (seed, bpm) => SyntheticEcg.Realistic with { Seed = seed, Bpm = bpm, Seconds = 30.2 });
+        Gen.Int[1, 10_000], Gen.Int[45, 130],
+        (seed, bpm) => SyntheticEcg.Realistic with { Seed = seed, Bpm = bpm, Seconds = 30.2 });
 
     [TestMethod]
     public void PolarityGainAndOffsetDoNotChangeTheBeats() =>
@@ -21,7 +22,8 @@ public sealed class InvarianceTests
             var signal = TestSignal.Of(ecg);
             TestSignal asFound = signal with { BeatSeconds = [.. Outcome.Of(signal).Beats.Select(beat => beat.TimeSeconds)] };
 
-            Outcome.Of(asFound.Map((_, value) => offsetMv + ((isInverted ? -1 : 1) * value * gainPercent / 100))).AssertEveryBeat(toleranceMs: 4.1);
+            Outcome.Of(asFound.Map((_, value) => offsetMv + ((isInverted ? -1 : 1) * value * gainPercent / 100)))
+                .AssertEveryBeat(toleranceMs: 4.1);
         });
 
     [TestMethod]
@@ -36,19 +38,24 @@ public sealed class InvarianceTests
     {
         TestSignal signal = TestSignal.Of(SyntheticEcg.Realistic).Map(20, 22, _ => double.NaN);
 
-        CollectionAssert.AreEqual(Outcome.Of(signal).Beats, new DeviceMethod().Detect(new Trickle(signal.Open(), blockSamples)).ToList());
+        CollectionAssert.AreEqual(
+            Outcome.Of(signal).Beats, new DeviceMethod().Detect(new Trickle(signal.Open(), blockSamples)).ToList());
     }
 
     [TestMethod]
-    public void CuttingTheInputChangesNoBeatReportedBeforeTheCut() => Gen.Select(Wearers, Gen.Int[500, 7500]).SampleSeeded(60, sample =>
-    {
-        var whole = TestSignal.Of(sample.Item1 with { MuscleMv = 0.15 });
-        TestSignal cut = whole with { Millivolts = whole.Millivolts[..sample.Item2] };
-        List<BeatRow> Early(TestSignal signal) =>
-            [.. Outcome.Of(signal).Beats.Where(beat => beat.ReportedSeconds < cut.Seconds).Select(beat => beat with { Waves = WaveTimes.None })];
+    public void CuttingTheInputChangesNoBeatReportedBeforeTheCut() =>
+        Gen.Select(Wearers, Gen.Int[500, 7500]).SampleSeeded(60, sample =>
+        {
+            var whole = TestSignal.Of(sample.Item1 with { MuscleMv = 0.15 });
+            TestSignal cut = whole with { Millivolts = whole.Millivolts[..sample.Item2] };
+            List<BeatRow> Early(TestSignal signal) =>
+            [
+                .. Outcome.Of(signal).Beats.Where(beat => beat.ReportedSeconds < cut.Seconds)
+                    .Select(beat => beat with { Waves = WaveTimes.None }),
+            ];
 
-        CollectionAssert.AreEqual(Early(whole), Early(cut));
-    });
+            CollectionAssert.AreEqual(Early(whole), Early(cut));
+        });
 
     [TestMethod]
     [DataRow(int.MaxValue)]
@@ -91,7 +98,8 @@ public sealed class InvarianceTests
             List<BeatRow> beats = Outcome.Of(signal).Beats;
 
             Assert.IsTrue(beats.Zip(beats.Skip(1)).All(pair => pair.Second.TimeSeconds - pair.First.TimeSeconds > 0.15));
-            Assert.IsTrue(beats.All(beat => beat.TimeSeconds >= 0 && beat.TimeSeconds < beat.ReportedSeconds && beat.Score is >= 0.5 and <= 1));
+            Assert.IsTrue(beats.All(
+                beat => beat.TimeSeconds >= 0 && beat.TimeSeconds < beat.ReportedSeconds && beat.Score is >= 0.5 and <= 1));
         });
 
     private sealed class Trickle(IRecording source, int blockSamples) : IRecording

@@ -26,7 +26,8 @@ public sealed class LabelTests
 
     [TestMethod]
     public void ABundleBranchBlockIsNormal() =>
-        Assert.IsTrue(Outcome.Of(TestSignal.Of(Resting with { QrsMs = 160, TMv = -0.4 })).Beats.All(beat => beat.Label == BeatLabel.Normal));
+        Assert.IsTrue(Outcome.Of(TestSignal.Of(Resting with { QrsMs = 160, TMv = -0.4 })).Beats
+            .All(beat => beat.Label == BeatLabel.Normal));
 
     [TestMethod]
     public void ANewUsualShapeIsLearnt()
@@ -34,7 +35,8 @@ public sealed class LabelTests
         var narrow = TestSignal.Of(Resting with { Seconds = 200 });
         var wide = TestSignal.Of(Resting with { Seconds = 200, QrsMs = 160, Shape = QrsShape.QS, TMv = 0.4 });
         double change = narrow.Lull(60);
-        var outcome = Outcome.Of(narrow.Map((time, value) => time < change ? value : wide.Millivolts[(int)Math.Round(time * wide.RateHz)]));
+        var outcome = Outcome.Of(
+            narrow.Map((time, value) => time < change ? value : wide.Millivolts[(int)Math.Round(time * wide.RateHz)]));
 
         outcome.AssertEveryBeat();
         Assert.IsTrue(outcome.BeatsBetween(change + 100, 200).All(beat => beat.Label == BeatLabel.Normal));

@@ -47,7 +47,8 @@ internal sealed class NoHeartTests
         var random = new Random(1);
         foreach (double rmsMv in new[] { 0.02, 0.1, 0.5, 3 })
         {
-            var outcome = Outcome.Of((Silence with { Millivolts = new double[600 * 250] }).Map((_, _) => rmsMv * Gaussian(random)), route);
+            var outcome = Outcome.Of(
+                (Silence with { Millivolts = new double[600 * 250] }).Map((_, _) => rmsMv * Gaussian(random)), route);
 
             outcome.AssertNothingTrusted();
             Assert.IsEmpty(outcome.States.Where(state => state.State == SignalState.Good));
@@ -85,5 +86,6 @@ internal sealed class NoHeartTests
     public void PacingSpikesAloneAreNoBeats(Route route) =>
         Assert.IsEmpty(Outcome.Of(Silence.Spiked(5, Enumerable.Range(0, 60).Select(i => i + 0.5)), route).Beats);
 
-    private static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    private static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 }

@@ -20,7 +20,8 @@ internal sealed record Outcome(TestSignal Signal, List<BeatRow> Beats, List<Rhyt
         if (route == Route.Simulate)
         {
             StreamEvent[] events = [.. new VirtualBoard(signal.Open(), new BoardOptions()).Events()];
-            return new(signal, [.. Capture.BeatsOf(events)], [.. events.OfType<RhythmNotice>()], [.. events.OfType<StateEvent>()]);
+            return new(
+                signal, [.. Capture.BeatsOf(events)], [.. events.OfType<RhythmNotice>()], [.. events.OfType<StateEvent>()]);
         }
 
         var outcome = new Outcome(signal, [], [], []);
@@ -36,24 +37,31 @@ internal sealed record Outcome(TestSignal Signal, List<BeatRow> Beats, List<Rhyt
 
     public RhythmNotice[] Events(RhythmEvent kind) => [.. Rhythm.Where(notice => notice.Kind == kind)];
 
-    public SignalState StateAt(double seconds) => States.LastOrDefault(state => state.Seconds <= seconds)?.State ?? SignalState.Noisy;
+    public SignalState StateAt(double seconds) =>
+        States.LastOrDefault(state => state.Seconds <= seconds)?.State ?? SignalState.Noisy;
 
-    /// <summary>Every true beat of the stretch was found, and nothing else. The stretch's ends move to lulls between beats.</summary>
+    /// <summary>
+    /// Every true beat of the stretch was found, and nothing else. The stretch's ends move to lulls between beats.
+    /// </summary>
     public void AssertEveryBeat(double fromSeconds = 0, double toSeconds = double.MaxValue, double toleranceMs = 15)
     {
         double[] truth = [.. Signal.BeatSeconds.Where(time => time >= fromSeconds && time < toSeconds)];
         Assert.IsNotEmpty(truth);
         double reach = toleranceMs / 1000;
-        double[] found = [.. BeatsBetween(Math.Min(fromSeconds + reach, truth[0] - reach), Math.Max(toSeconds - reach, truth[^1] + reach)).Select(beat => beat.TimeSeconds)];
+        double start = Math.Min(fromSeconds + reach, truth[0] - reach);
+        double end = Math.Max(toSeconds - reach, truth[^1] + reach);
+        double[] found = [.. BeatsBetween(start, end).Select(beat => beat.TimeSeconds)];
         string Unmatched(double[] these, double[] those) =>
-            string.Join(" ", these.Where(time => !those.Any(other => Math.Abs(other - time) <= reach)).Select(time => $"{time:F3}"));
+            string.Join(" ", these.Where(time => !those.Any(other => Math.Abs(other - time) <= reach))
+                .Select(time => $"{time:F3}"));
 
         Assert.AreEqual("missed [] false []", $"missed [{Unmatched(truth, found)}] false [{Unmatched(found, truth)}]");
     }
 
     public void AssertNothingTrusted(double fromSeconds = 0, double toSeconds = double.MaxValue)
     {
-        Assert.AreEqual("", string.Join(" ", BeatsBetween(fromSeconds, toSeconds).Where(beat => beat.IsGood == true).Select(beat => beat.TimeSeconds)));
+        IEnumerable<BeatRow> trusted = BeatsBetween(fromSeconds, toSeconds).Where(beat => beat.IsGood == true);
+        Assert.AreEqual("", string.Join(" ", trusted.Select(beat => beat.TimeSeconds)));
         Assert.IsEmpty(Rhythm.Where(notice => notice.Seconds >= fromSeconds && notice.Seconds < toSeconds));
     }
 }

@@ -23,27 +23,31 @@ public sealed class SmoothedSlopeTests
         for (int pass = 0; pass < (width * width) - (stride * stride); pass++)
         {
             double[] f = smooth;
-            smooth = [.. f.Select((value, i) => i == 0 || i == f.Length - 1 ? value : QuadraticAtCentre(f[i - 1], value, f[i + 1]))];
+            smooth =
+                [.. f.Select((value, i) => i == 0 || i == f.Length - 1 ? value : QuadraticAtCentre(f[i - 1], value, f[i + 1]))];
         }
 
         double gain = Math.Pow(width / stride, 3);
         int lag = 3 * (width - stride) / 2;
         int[] slopes = Slopes(ecg, stride, width);
-        double[] literal = [.. slopes.Select((_, i) => (i * stride) - lag).Select(at => at < stride ? 0 : smooth[at] - smooth[at - stride])];
+        double[] literal =
+            [.. slopes.Select((_, i) => (i * stride) - lag).Select(at => at < stride ? 0 : smooth[at] - smooth[at - stride])];
 
         double worst = slopes.Zip(literal, (device, paper) => Math.Abs((device / gain) - paper)).Max();
         Assert.IsLessThan(0.15 * literal.Max(Math.Abs), worst);
     }
 
     [TestMethod]
-    public void AChangeOfWidthLeavesNoTrace() => Gen.Select(Gen.Short.Array[200], Gen.Int[0, 2], Gen.Int[2, 6]).SampleSeeded(100, sample =>
-    {
-        (short[] signal, int strideShift, int strides) = sample;
-        int stride = 1 << strideShift;
+    public void AChangeOfWidthLeavesNoTrace() =>
+        Gen.Select(Gen.Short.Array[200], Gen.Int[0, 2], Gen.Int[2, 6]).SampleSeeded(100, sample =>
+        {
+            (short[] signal, int strideShift, int strides) = sample;
+            int stride = 1 << strideShift;
 
-        CollectionAssert.AreEqual(
-            Slopes(signal, stride, strides * stride)[(104 / stride)..], Slopes(signal, stride, 3 * stride, strides * stride)[(104 / stride)..]);
-    });
+            CollectionAssert.AreEqual(
+                Slopes(signal, stride, strides * stride)[(104 / stride)..],
+                Slopes(signal, stride, 3 * stride, strides * stride)[(104 / stride)..]);
+        });
 
     private static double QuadraticAtCentre(double before, double centre, double after)
     {

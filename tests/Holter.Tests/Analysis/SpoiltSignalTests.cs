@@ -83,7 +83,8 @@ internal sealed class SpoiltSignalTests
         double level = signal.ValueAt(change);
         foreach (double gain in new[] { 0.2, 5 })
         {
-            Outcome.Of(signal.Map(change, signal.Seconds, value => level + (gain * (value - level))), route).AssertEveryBeat(change + 5);
+            Outcome.Of(signal.Map(change, signal.Seconds, value => level + (gain * (value - level))), route)
+                .AssertEveryBeat(change + 5);
         }
     }
 
@@ -113,7 +114,8 @@ internal sealed class SpoiltSignalTests
     {
         var signal = TestSignal.Named(name);
         double bpm = 60 * (signal.BeatSeconds.Length - 1) / (signal.BeatSeconds[^1] - signal.BeatSeconds[0]);
-        foreach ((double offsetMv, double decaySeconds) in new[] { (300, double.PositiveInfinity), (-300, double.PositiveInfinity), (300, 10), (-300, 1) })
+        const double Never = double.PositiveInfinity;
+        foreach ((double offsetMv, double decaySeconds) in new[] { (300, Never), (-300, Never), (300, 10), (-300, 1) })
         {
             var outcome = Outcome.Of(signal.Map((time, value) => value + (offsetMv * Math.Exp(-time / decaySeconds))), route);
 

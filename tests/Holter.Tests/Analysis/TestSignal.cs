@@ -11,7 +11,8 @@ internal sealed record TestSignal(double[] Millivolts, double RateHz, double[] B
 
     public double Seconds => Millivolts.Length / RateHz;
 
-    public static TestSignal Of(SyntheticEcg ecg) => new(ecg.Samples(), ecg.RateHz, [.. ecg.Truth().Select(beat => beat.TimeSeconds)]);
+    public static TestSignal Of(SyntheticEcg ecg) =>
+        new(ecg.Samples(), ecg.RateHz, [.. ecg.Truth().Select(beat => beat.TimeSeconds)]);
 
     /// <summary>The synthetic base, or about a minute of a mitdb record, cut between beats.</summary>
     public static TestSignal Named(string name)
@@ -24,7 +25,8 @@ internal sealed record TestSignal(double[] Millivolts, double RateHz, double[] B
         string path = Path.Combine(Needs.Database("mitdb"), name);
         using IRecording recording = Recording.Open(path);
         double rateHz = recording.Info.RateHz;
-        long[] beats = [.. ReferenceBeats.Read(path).Beats.Select(beat => beat.Sample).Where(sample => sample is > 3600 and < 3600 + (61 * 360))];
+        long[] beats =
+            [.. ReferenceBeats.Read(path).Beats.Select(beat => beat.Sample).Where(sample => sample / rateHz is > 10 and < 71)];
         int first = (int)(beats[0] + beats[1]) / 2;
         int end = (int)(beats[^2] + beats[^1]) / 2;
         double[] samples = new double[end];

@@ -17,7 +17,8 @@ internal static class WildSignal
             int length = 1 + (int)(Math.Pow(random.NextDouble(), 2) * 8 * rateHz);
             double sizeMv = 0.1 * Math.Pow(20 * fullScaleMv, random.NextDouble());
             double cycle = rateHz / Math.Pow(60, random.NextDouble());
-            double[] heart = (SyntheticEcg.Realistic with { RateHz = rateHz, Seconds = 8.1, Bpm = random.Next(40, 300), Seed = seed }).Samples();
+            var ecg = SyntheticEcg.Realistic with { RateHz = rateHz, Seconds = 8.1, Bpm = random.Next(40, 300), Seed = seed };
+            double[] heart = ecg.Samples();
             Func<int, double> shape = random.Next(8) switch
             {
                 0 => _ => double.NaN,

@@ -19,8 +19,13 @@ public sealed class ProtocolPageTests
         var examples = new List<byte[]>();
         void Add(FrameWriter written) => examples.Add(written.ToArray(examples.Count));
 
-        new RunDescription { RateMillihertz = 250_000, NanovoltsPerUnit = 1000, FirmwareVersion = 0x000100, ModelVersion = 0xABCD }
-            .Write(frame, 0);
+        new RunDescription
+        {
+            RateMillihertz = 250_000,
+            NanovoltsPerUnit = 1000,
+            FirmwareVersion = 0x000100,
+            ModelVersion = 0xABCD,
+        }.Write(frame, 0);
         Add(frame);
         var beat = new Beat { SampleIndex = 1000, RrSamples = 200, ScorePercent = 97, IsGood = true, HasGoodInterval = true };
         BeatFrames.WriteBeat(frame, beat, 100);

@@ -5,7 +5,9 @@ using Holter.Recordings.Synthetic;
 
 namespace Holter.Tests.Live;
 
-/// <summary>The virtual board in real time behind a pseudo-terminal, which comes and goes under one name like a USB adapter.</summary>
+/// <summary>
+/// The virtual board in real time behind a pseudo-terminal, which comes and goes under one name like a USB adapter.
+/// </summary>
 internal sealed class WiredBoard : IAsyncDisposable
 {
     // O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC.

@@ -35,7 +35,8 @@ public sealed class TraceTests
     [DataRow(1000)]
     public void ASharpRWaveKeepsItsHeightAndGetsNoRipple(double rateHz)
     {
-        double[] input = [.. Enumerable.Range(0, (int)(10 * rateHz)).Select(i => Math.Exp(-Math.Pow(((i / rateHz) - 5) / 0.012, 2)))];
+        double[] input =
+            [.. Enumerable.Range(0, (int)(10 * rateHz)).Select(i => Math.Exp(-Math.Pow(((i / rateHz) - 5) / 0.012, 2)))];
 
         Trace trace = TraceCutter.Cut(new MemoryRecording(input, rateHz), [(5, 5.2)])[0];
 

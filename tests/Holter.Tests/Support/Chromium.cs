@@ -3,7 +3,9 @@ using PuppeteerSharp;
 
 namespace Holter.Tests;
 
-/// <summary>A page in a headless Chromium of its own: the one that <c>HOLTER_CHROMIUM</c> names, or <c>chromium</c> on PATH.</summary>
+/// <summary>
+/// A page in a headless Chromium of its own: the one that <c>HOLTER_CHROMIUM</c> names, or <c>chromium</c> on PATH.
+/// </summary>
 internal sealed class Chromium : IAsyncDisposable
 {
     private const int PatienceMs = 120_000;

@@ -7,7 +7,8 @@ internal static class Eventually
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    public static Task TrueAsync(Func<bool> condition, Func<string> whyNot) => TrueAsync(() => Task.FromResult(condition()), whyNot);
+    public static Task TrueAsync(Func<bool> condition, Func<string> whyNot) =>
+        TrueAsync(() => Task.FromResult(condition()), whyNot);
 
     public static async Task TrueAsync(Func<Task<bool>> condition, Func<string> whyNot)
     {

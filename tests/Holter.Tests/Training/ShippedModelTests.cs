@@ -66,7 +66,8 @@ public sealed class ShippedModelTests
         return Meter.Instructions - before;
     }
 
-    private static short[] EmptyTable(int depth, int trees) => [(short)depth, 0, 1, .. new short[trees * TreeTable.TreeLength(depth)]];
+    private static short[] EmptyTable(int depth, int trees) =>
+        [(short)depth, 0, 1, .. new short[trees * TreeTable.TreeLength(depth)]];
 
     private static TreeModel Committed(ModelRecipe recipe) =>
         TreeModelReader.Read(Repository.PathOf(DeviceModel.JsonPath(recipe)));

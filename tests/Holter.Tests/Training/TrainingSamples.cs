@@ -41,7 +41,8 @@ internal static class TrainingSamples
     /// <summary>The most by which a table's margin may differ from the model's: half a count of a byte in each tree.</summary>
     public static double Rounding(TreeModel model)
     {
-        double largestLeaf = model.Trees.SelectMany(tree => tree.Nodes).Where(node => node.IsLeaf).Select(leaf => Math.Abs(leaf.Value)).DefaultIfEmpty().Max();
+        double largestLeaf = model.Trees.SelectMany(tree => tree.Nodes).Where(node => node.IsLeaf)
+            .Select(leaf => Math.Abs(leaf.Value)).DefaultIfEmpty().Max();
         return 0.51 * (1 + (model.Trees.Length * (1 + (largestLeaf * TreeTable.MarginOne / sbyte.MaxValue))));
     }
 }

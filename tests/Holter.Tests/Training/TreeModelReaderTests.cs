@@ -80,7 +80,8 @@ public sealed partial class TreeModelReaderTests
             {
                 TreeModel model = ModelJson.Parse(string.Concat(damaged));
                 var table = new TreeTable(TreeTableBuilder.Build(model, ["a", "b"], columnNames: ["a", "b"]), new NoPacer());
-                Assert.AreEqual(model.Margin([-4, 3]) * TreeTable.MarginOne, table.Margin([-4, 3]), TrainingSamples.Rounding(model));
+                Assert.AreEqual(
+                    model.Margin([-4, 3]) * TreeTable.MarginOne, table.Margin([-4, 3]), TrainingSamples.Rounding(model));
                 accepted++;
             }
             catch (HolterException refusal)
