@@ -48,12 +48,17 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
     private static string[] ReadLines(string path, char? valueSeparator)
     {
         using var reader = new LineReader(path, valueSeparator);
-        var lines = new List<string>();
+        var lines = new List<(long Number, string Text)>();
         for (int size = 0; size < MostCharacters && lines.Count < MostLines && reader.TryRead(out var line); size += line.Length)
         {
-            lines.Add(line.ToString());
+            lines.Add((reader.LineNumber, line.ToString()));
         }
 
-        return [.. lines];
+        // A note above a signal on one line is cut up as the signal is, and its figures must not pass for samples.
+        string[][] cells = [.. lines.GroupBy(line => line.Number, line => line.Text).Select(group => group.ToArray())];
+        int signal = Array.FindIndex(cells, line => line.Length > MostColumns);
+        bool IsNote(string[] line, int index) => index < signal && line.Length > 1 && Cell.Number(line[0]) is null;
+
+        return [.. cells.SelectMany((line, index) => IsNote(line, index) ? line.Select(_ => "#") : line)];
     }
 }

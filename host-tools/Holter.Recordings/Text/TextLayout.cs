@@ -33,6 +33,12 @@ internal sealed partial class TextLayout
         // Missing or spoilt values can come before the first number, and must not pass for headings.
         bool StartsAsRow(string line) => shape.Length > 1 && line.Contains(Separator) && IsRow(line, shape[..1]);
         FirstRow -= head.Lines.Take(FirstRow).Reverse().TakeWhile(line => IsRow(line, shape) || StartsAsRow(line)).Count();
+        if (Separator == Cell.NoSeparator)
+        {
+            (int spoiltCount, DoubtfulHeading) = ColumnTop.Of(head.Lines.Take(FirstRow));
+            FirstRow -= spoiltCount;
+        }
+
         string[] above = [.. head.Lines[..FirstRow].Where(line => line.Trim(Separator, ' ') != "")];
         string[] rows = [.. head.Lines[FirstRow..].Where(line => line != "" && !Cell.IsComment(line))];
         (string[] headings, int headingLines) = HeadingsOf(above, shape[^1].Index + 1);
@@ -61,6 +67,9 @@ internal sealed partial class TextLayout
     public bool EmptyLineIsMissing { get; }
 
     public TextColumn[] Columns { get; }
+
+    /// <summary>The line above a single column, where it may as well be a spoilt sample.</summary>
+    public string? DoubtfulHeading { get; }
 
     public Preamble Preamble { get; }
 

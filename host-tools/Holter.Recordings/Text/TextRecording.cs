@@ -33,6 +33,12 @@ internal sealed class TextRecording : IRecording
         }
 
         ReportFaults(rows, fit, emptyCount, warn);
+        if (layout.DoubtfulHeading is { } heading)
+        {
+            warn($"{Excerpt.Of(heading)}, above the first value, is taken for a heading. "
+                + "If it stands for a sample, write NaN there.");
+        }
+
         grid = grid is null ? null : grid with { Period = fit.Period };
         string?[] statedUnits = [options.Units, signal.Units, layout.Preamble.Units];
         _scale = statedUnits.Select(VoltageUnit.Millivolts).FirstOrDefault(scale => scale is not null) is { } millivolts

@@ -67,6 +67,8 @@ public sealed class TextInputTests
         ["torn last row"] = Rows((n, mv) => $"{1000 + (4 * n)},{mv}") + "90",
         ["comment with the rate"] = "# Sampling Rate (Hz):= 250.00\n# low-pass 150 Hz\n" + Rows((_, mv) => $"{mv}"),
         ["notes above two columns"] = "Unit,uV\nSample Rate,250\n" + Rows((n, mv) => $"{n},{mv * 1000:F0}"),
+        ["watch notes above one line"] =
+            "Version,1.90\nSample Rate,250\n,\n,\nUnit,uV\n\n" + string.Join(',', Clean.Select(mv => $"{mv * 1000:F0}")),
         ["translated watch"] =
             "Name,\nMessrate,250 Hertz\nEinheit,\u00B5V\n\n" + Rows((_, mv) => $"{mv * 1000:F3}").Replace('.', ','),
     };
@@ -219,6 +221,29 @@ public sealed class TextInputTests
         var run = InputRun.OfText("time,ecg_uV\n" + Rows((n, mv) => $"{n / 250.0},{(n == 0 ? "about " : "")}{mv * 1000:F0}"));
         run.AssertSamples([double.NaN, .. Clean[1..]]);
         Assert.Contains("first line 2", run.Warnings);
+    }
+
+    [TestMethod]
+    [DataRow("Unit,uV\n-12.O5\n", 2)]
+    [DataRow("Unit,uV\n\n12.3.4\n", 3)]
+    [DataRow("ecg_uV\nERR\n", 2)]
+    [DataRow("My ECG\nvalue (uV)\nabout 12\n", 3)]
+    public void ASpoiltFirstValueOfOneColumnIsAGapAndKeepsTheUnits(string top, int line)
+    {
+        var run = InputRun.OfText(top + string.Join('\n', Clean[1..].Select(mv => $"{mv * 1000:F0}")), At250Hz);
+        run.AssertSamples([double.NaN, .. Clean[1..]]);
+        Assert.Contains($"first line {line}", run.Warnings.Split('\n').Single());
+    }
+
+    [TestMethod]
+    [DataRow("0.1x", 1, "first line 1")]
+    [DataRow("oops", 0, "'oops', above the first value")]
+    [DataRow("2024-03-01", 0, "taken for a heading")]
+    public void AnUnknownFirstLineOfOneColumnIsNeverDroppedSilently(string first, int missingCount, string warning)
+    {
+        var run = InputRun.OfText($"{first}\n" + Rows((_, mv) => $"{mv}"), At250Hz);
+        run.AssertSamples([.. Enumerable.Repeat(double.NaN, missingCount), .. Clean]);
+        Assert.Contains(warning, run.Warnings);
     }
 
     [TestMethod]
