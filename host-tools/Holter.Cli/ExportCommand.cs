@@ -56,7 +56,7 @@ internal static class ExportCommand
                 "edf" => exporter.SaveEdf(),
                 _ => exporter.SaveWfdb(),
             };
-            Array.ForEach(written, file => parse.Error.WriteLine($"Wrote {file}"));
+            Array.ForEach(written, file => parse.Wrote(file));
         });
         return command;
     }

@@ -39,10 +39,12 @@ internal static class SimulateCommand
                 throw new HolterException($"--capture takes one input, and {paths.Length} were given. Run each on its own.");
             }
 
+            InputFile.Find(paths[0]).Protect(capturePath, "--capture");
             using var file = new PendingFile(capturePath, parse.GetValue(force));
             output.Write(parse, paths, flags, recording => Simulation.Beats(
                 recording, options with { StreamsWaveform = true }, new CaptureWriter(file.Stream, recording.Info.StartTime)));
             file.Commit();
+            parse.Wrote(capturePath);
         });
         return command;
     }

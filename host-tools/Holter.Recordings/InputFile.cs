@@ -47,10 +47,26 @@ internal sealed record InputFile(string Path, InputFormat Format)
         {
             WfdbHeader.Extension => InputFormat.Wfdb,
             Capture.Extension => InputFormat.Capture,
+            _ when CaptureFrames.Starts(start) => InputFormat.Capture,
             _ when EdfHeader.Starts(start) => InputFormat.Edf,
             _ when Unsupported(start, extension) is { } refusal => throw new HolterException($"{path}: {refusal}"),
             _ => InputFormat.Text,
         });
+    }
+
+    /// <summary>Refuses to write over this input, or over the signal files of its record, even by force.</summary>
+    public void Protect(string outputPath, string flag)
+    {
+        IEnumerable<string> signalFiles = Format == InputFormat.Wfdb && File.Exists(outputPath)
+            ? HolterException.About(Path, () => WfdbHeader.Read(Path)).Signals.Select(signal => signal.FileName)
+            : [];
+        string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
+        if (File.Exists(outputPath) && signalFiles.Append(Path)
+            .Select(file => System.IO.Path.Combine(folder, System.IO.Path.GetFileName(file)))
+            .Contains(System.IO.Path.GetFullPath(outputPath), StringComparer.OrdinalIgnoreCase))
+        {
+            throw new HolterException($"{outputPath} is the input itself, and would be lost. Give another {flag}.");
+        }
     }
 
     private static string? Unsupported(ReadOnlySpan<byte> start, string extension) => start switch

@@ -6,21 +6,38 @@ internal sealed class PendingFile : IDisposable
     private readonly string _path;
     private readonly bool _overwrite;
 
-    /// <summary>Makes the folder if need be. Unless asked to overwrite, refuses a path that is taken.</summary>
     public PendingFile(string path, bool overwrite)
     {
+        _path = Prepare(path, overwrite);
+        _overwrite = overwrite;
+        Stream = new FileStream($"{_path}.{Path.GetRandomFileName()}.part", FileMode.CreateNew);
+    }
+
+    public FileStream Stream { get; }
+
+    /// <summary>Makes the folder and gives the full path. Unless asked to overwrite, refuses a path that is taken.</summary>
+    public static string Prepare(string path, bool overwrite)
+    {
+        if (path == "" || Path.EndsInDirectorySeparator(path) || Directory.Exists(path))
+        {
+            throw new HolterException($"'{path}' names no file to write. Give a file name, not a folder.");
+        }
+
         if (!overwrite && Path.Exists(path))
         {
             throw new HolterException($"{path} already exists. Write elsewhere, or give --force to replace it.");
         }
 
-        _path = Path.GetFullPath(path);
-        _overwrite = overwrite;
-        Directory.CreateDirectory(Path.GetDirectoryName(_path)!);
-        Stream = new FileStream($"{_path}.{Path.GetRandomFileName()}.part", FileMode.CreateNew);
-    }
+        string fullPath = Path.GetFullPath(path);
+        string folder = Path.GetDirectoryName(fullPath)!;
+        if (File.Exists(folder))
+        {
+            throw new HolterException($"{folder} is a file, where a folder is needed. Write elsewhere.");
+        }
 
-    public FileStream Stream { get; }
+        Directory.CreateDirectory(folder);
+        return fullPath;
+    }
 
     public static void WriteText(string path, bool overwrite, Action<TextWriter> write)
     {

@@ -15,11 +15,12 @@ internal sealed record ReportInput(RecordingInfo Info, RhythmLog Log, Func<IReco
     public string Analyser { get; init; } = $"the firmware's analysis on a computer, with model {EcgAnalyzer.ModelVersion:X4}";
 
     /// <summary>Runs the firmware's analysis over a waveform.</summary>
-    public static ReportInput Analyse(Func<IRecording> open)
+    public static ReportInput Analyse(Func<IRecording> open, Action<string>? warn = null)
     {
         var log = new RhythmLogBuilder();
         using var recording = new GapWatcher(open(), log);
-        foreach (BeatRow row in DeviceMethod.Detect(recording, null, log.AddState))
+        IEnumerable<BeatRow> beats = DeviceMethod.Detect(recording, null, log.AddState);
+        foreach (BeatRow row in BeatCheck.Watch(beats, message => warn?.Invoke(message)))
         {
             log.AddBeat(row);
         }

@@ -27,7 +27,7 @@ internal static class DemoCommand
 
     public static IAnsiConsole ConsoleFor(TextWriter output)
     {
-        bool isTerminal = output == Console.Out && !Console.IsOutputRedirected;
+        bool isTerminal = Streams.IsTerminal(output);
         if (isTerminal && OperatingSystem.IsWindows())
         {
             // The trace is drawn in Braille dots, which the console's code page lacks.

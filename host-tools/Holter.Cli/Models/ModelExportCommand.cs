@@ -55,11 +55,14 @@ internal static class ModelExportCommand
 
             if (parse.GetValue(install))
             {
-                converted.Save(ModelCommand.CheckoutRoot("use --out"));
+                string root = ModelCommand.CheckoutRoot("use --out");
+                converted.Save(root);
+                parse.Wrote($"{DeviceTable.JsonPath(converted.Recipe)} and {DeviceTable.SourcePath(converted.Recipe)} in {root}");
             }
             else if (outPath is not null)
             {
                 PendingFile.WriteText(outPath, overwrite: true, writer => writer.Write(converted.Source));
+                parse.Wrote(outPath);
             }
             else
             {

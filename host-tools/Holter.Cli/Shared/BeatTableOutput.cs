@@ -6,10 +6,6 @@ namespace Holter.Cli;
 /// <summary>Gives a command <c>--out-dir</c>, and writes its beat tables there or to standard output.</summary>
 internal sealed class BeatTableOutput
 {
-    // A wrong sampling rate that is plausible in itself shows only in the heart rate.
-    private const double ShortestUsualRrMs = 300;
-    private const double LongestUsualRrMs = 2000;
-
     private readonly Option<string> _folder = new("--out-dir")
     {
         HelpName = "dir",
@@ -29,28 +25,15 @@ internal sealed class BeatTableOutput
         IEnumerable<BeatRow> BeatsOf(string input)
         {
             using IRecording recording = flags.Open(parse, input);
-            long beatCount = 0;
-            long implausibleCount = 0;
-            foreach (BeatRow row in detect(input, recording))
+            foreach (BeatRow row in BeatCheck.Watch(detect(input, recording), message => parse.Warn($"{input}: {message}")))
             {
-                beatCount++;
-                implausibleCount += row.RrMs is < ShortestUsualRrMs or > LongestUsualRrMs ? 1 : 0;
                 yield return row;
-            }
-
-            if (beatCount == 0)
-            {
-                parse.Warn($"{input}: no beat was found. If it holds an ECG, check --lead, --rate and --units.");
-            }
-            else if (2 * implausibleCount > beatCount)
-            {
-                parse.Warn($"{input}: the heart rate is mostly under 30 or over 200 bpm. If that cannot be, check --rate.");
             }
         }
 
         if (parse.GetValue(_folder) is { } folder)
         {
-            WriteFiles(folder, inputs, parse.Error, BeatsOf);
+            WriteFiles(parse, folder, inputs, BeatsOf);
         }
         else if (inputs is [var input])
         {
@@ -63,7 +46,7 @@ internal sealed class BeatTableOutput
     }
 
     private static void WriteFiles(
-        string folder, IReadOnlyList<string> inputs, TextWriter progress, Func<string, IEnumerable<BeatRow>> beatsOf)
+        ParseResult parse, string folder, IReadOnlyList<string> inputs, Func<string, IEnumerable<BeatRow>> beatsOf)
     {
         string PathOf(string input) => Path.Combine(folder, Recording.NameOf(input) + ".csv");
 
@@ -81,11 +64,12 @@ internal sealed class BeatTableOutput
             }
         }
 
-        Batch.Run(inputs, progress, input =>
+        Batch.Run(inputs, parse.Error, input =>
         {
             PendingFile.WriteText(PathOf(input), overwrite: true, writer => BeatTable.Write(writer, beatsOf(input)));
             return input;
         });
+        parse.Wrote(inputs is [var only] ? PathOf(only) : $"{inputs.Count} beat tables to {folder}");
     }
 
     // One table for all inputs, with a last column that tells them apart.

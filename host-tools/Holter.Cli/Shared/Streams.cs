@@ -6,6 +6,8 @@ namespace Holter.Cli;
 /// <summary>Where a command writes: results to <c>Output</c>, and all else to <c>Error</c>.</summary>
 internal static class Streams
 {
+    public static bool IsTerminal(TextWriter output) => output == Console.Out && !Console.IsOutputRedirected;
+
     extension(ParseResult parse)
     {
         public TextWriter Output => parse.InvocationConfiguration.Output;
@@ -13,5 +15,7 @@ internal static class Streams
         public TextWriter Error => parse.InvocationConfiguration.Error;
 
         public void Warn(string message) => parse.Error.WriteLine($"holter: warning: {Excerpt.Printable(message)}");
+
+        public void Wrote(string what) => parse.Error.WriteLine($"Wrote {Excerpt.Printable(what)}");
     }
 }

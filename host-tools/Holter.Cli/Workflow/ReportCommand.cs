@@ -14,8 +14,9 @@ internal static class ReportCommand
         var output = new Option<string>("--out")
         {
             HelpName = "file",
-            Description = "Where to write, or - for standard output. The default is <input name>.html in the current folder.",
+            Description = "Where to write. The default is standard output or, where that is a terminal, <input name>.html.",
         };
+        var folder = new Option<string>("--out-dir") { HelpName = "dir", Description = "Writes to <dir>/<input name>.html." };
         var force = new Option<bool>("--force") { Description = "Replaces the file if it exists." };
         var title = new Option<string>("--title")
         {
@@ -31,13 +32,23 @@ internal static class ReportCommand
         var command = new HolterCommand(
             "report",
             "Writes a Holter report: one printable HTML file that needs no other.",
-            "holter report day.holter",
-            "holter report data/mitdb/119 --title \"Record 119\" --strips 20") { input, output, force, title, strips };
+            "holter report day.holter --out day.html",
+            "holter report data/mitdb/119 --title \"Record 119\" --strips 20 --out-dir reports")
+        {
+            input, output, folder, force, title, strips,
+        };
         var flags = new InputFlags(command);
         command.SetAction(parse =>
         {
             string path = parse.GetRequiredValue(input);
-            string target = parse.GetValue(output) ?? $"{Recording.NameOf(path)}.html";
+            string name = $"{Recording.NameOf(path)}.html";
+            string target = (parse.GetValue(output), parse.GetValue(folder)) switch
+            {
+                (null, null) => Streams.IsTerminal(parse.Output) ? name : "-",
+                ({ } file, null) => file,
+                (null, { } directory) => Path.Combine(directory, name),
+                _ => throw new HolterException("--out and --out-dir each say where the report goes. Give one of them."),
+            };
             void Write(TextWriter page) =>
                 ReportPage.Write(page, new Report(Read(parse, path, flags), parse.GetValue(strips)), parse.GetValue(title));
 
@@ -47,13 +58,9 @@ internal static class ReportCommand
                 return;
             }
 
-            if (Path.GetFullPath(target) == Path.GetFullPath(path))
-            {
-                throw new HolterException($"{target} is the input, and would be lost. Give another --out.");
-            }
-
+            InputFile.Find(path).Protect(target, "--out");
             PendingFile.WriteText(target, parse.GetValue(force), Write);
-            parse.Error.WriteLine($"Wrote {Excerpt.Printable(target)}. Open it in a browser, and print it at 100%.");
+            parse.Wrote($"{target}. Open it in a browser, and print it at 100%.");
         });
         return command;
     }
@@ -76,7 +83,7 @@ internal static class ReportCommand
 
         ReportInput input = InputFile.Find(path).Format == InputFormat.Capture
             ? CaptureInput.Of(Recording.OpenCapture(path, options, message => Warn($"{path}: {message}")))
-            : ReportInput.Analyse(() => Recording.Open(path, options, Warn));
+            : ReportInput.Analyse(() => Recording.Open(path, options, Warn), message => Warn($"{path}: {message}"));
         return input with { Warnings = warnings };
     }
 }

@@ -33,12 +33,7 @@ internal sealed class CaptureFile : IDisposable
 
     public static CaptureFile Create(string path, bool overwrite, DateTimeOffset now)
     {
-        if (!overwrite && System.IO.Path.Exists(path))
-        {
-            throw new HolterException($"{path} already exists. Write elsewhere, or give --force to replace it.");
-        }
-
-        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!);
+        PendingFile.Prepare(path, overwrite);
         FileMode mode = overwrite ? FileMode.Create : FileMode.CreateNew;
         return new CaptureFile(path, new FileStream(path, mode, FileAccess.Write, FileShare.Read, bufferSize: 0), now);
     }

@@ -17,6 +17,13 @@ internal static class CaptureFrames
 
     private static ReadOnlySpan<byte> Magic => "NanoHolter"u8;
 
+    /// <summary>Whether a file opens with a header frame, whatever its name.</summary>
+    public static bool Starts(ReadOnlySpan<byte> file)
+    {
+        byte[] header = Header(null);
+        return file.StartsWith(header.AsSpan(0, header.AsSpan().IndexOf(Magic) + Magic.Length));
+    }
+
     public static byte[] Header(DateTimeOffset? startTime)
     {
         FrameWriter frame = Begin(FrameType.CaptureHeader);

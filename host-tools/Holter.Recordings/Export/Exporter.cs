@@ -76,7 +76,7 @@ internal sealed record Exporter(string Input, InputOptions Options, IDetectionMe
         using IRecording? recording = isSent ? null : Open();
         foreach (BeatRow row in recording is null
             ? Recording.OpenCapture(Input, Options, message => WarnOnce($"{Input}: {message}")).Beats()
-            : Method.Detect(recording))
+            : BeatCheck.Watch(Method.Detect(recording), message => WarnOnce($"{Input}: {message}")))
         {
             yield return row;
         }
@@ -106,8 +106,7 @@ internal sealed record Exporter(string Input, InputOptions Options, IDetectionMe
     private string Target(string fileName)
     {
         string path = Path.Combine(Folder, fileName);
-        return Path.GetFullPath(path).Equals(Path.GetFullPath(InputFile.Find(Input).Path), StringComparison.OrdinalIgnoreCase)
-            ? throw new HolterException($"{path} is the input itself. Give another --out-dir.")
-            : path;
+        InputFile.Find(Input).Protect(path, "--out-dir");
+        return path;
     }
 }
