@@ -25,19 +25,19 @@ public sealed class FrameReader
     public FrameType Type => (FrameType)_bytes[_start + FrameLayout.TypeOffset];
 
     /// <summary>The run that the current frame belongs to.</summary>
-    public int RunId => Word(_start + FrameLayout.RunOffset);
+    internal int RunId => Word(_start + FrameLayout.RunOffset);
 
     /// <summary>The low 32 bits of the current frame's sample index.</summary>
-    public uint SampleIndex => (uint)Get32(FrameLayout.IndexOffset - FrameLayout.HeaderLength);
+    internal uint SampleIndex => (uint)Get32(FrameLayout.IndexOffset - FrameLayout.HeaderLength);
 
     /// <summary>The current frame's sequence number.</summary>
     public int Sequence => Get16(PayloadLength);
 
     /// <summary>The length of the current frame's payload.</summary>
-    public int PayloadLength => _frameLength - FrameLayout.OverheadLength;
+    internal int PayloadLength => _frameLength - FrameLayout.OverheadLength;
 
     /// <summary>How many bytes so far were part of no valid frame.</summary>
-    public long SkippedBytes { get; private set; }
+    internal long SkippedBytes { get; private set; }
 
     /// <summary>
     /// Takes as many bytes as there is room for, and returns their count. To make room, call <see cref="Next"/> until it
@@ -85,7 +85,7 @@ public sealed class FrameReader
     }
 
     /// <summary>Copies the whole current frame, and returns its length.</summary>
-    public int CopyTo(byte[] target, int offset)
+    internal int CopyTo(byte[] target, int offset)
     {
         Array.Copy(_bytes, _start, target, offset, _frameLength);
         return _frameLength;

@@ -6,7 +6,7 @@ namespace NanoHolter.Protocol;
 public static class BeatFrames
 {
     /// <summary>The delay of a beat that came from the backlog, which does not keep it.</summary>
-    public const int UnknownDelay = -1;
+    internal const int UnknownDelay = -1;
 
     private const int LabelMask = 0x0F;
     private const int GoodFlag = 0x10;
@@ -28,7 +28,7 @@ public static class BeatFrames
     }
 
     /// <summary>Reads all of a beat but its sample index.</summary>
-    public static bool ReadBeat(FrameReader frame, Beat beat, out int delaySamples)
+    internal static bool ReadBeat(FrameReader frame, Beat beat, out int delaySamples)
     {
         delaySamples = frame.PayloadLength >= 6 ? frame.Get16(4) : UnknownDelay;
         if (frame.PayloadLength < 4)
@@ -61,7 +61,7 @@ public static class BeatFrames
     }
 
     /// <summary>Reads the wave points, but not the sample index of their beat.</summary>
-    public static bool ReadWaves(FrameReader frame, BeatWaves waves)
+    internal static bool ReadWaves(FrameReader frame, BeatWaves waves)
     {
         if (frame.PayloadLength < 2 * BeatWaves.PointCount)
         {

@@ -4,7 +4,7 @@ namespace NanoHolter.Protocol;
 public static class CommandFrames
 {
     /// <summary>Writes a command. Those that take no argument ignore it.</summary>
-    public static void Write(FrameWriter frame, FrameType command, int argument)
+    internal static void Write(FrameWriter frame, FrameType command, int argument)
     {
         frame.Begin(command, 0);
         frame.Put16(argument);
@@ -18,7 +18,7 @@ public static class CommandFrames
         EventFrames.Write(frame, FrameType.Reply, sampleIndex, (int)result, (int)command | (sequence << 8));
 
     /// <summary>Reads a reply, and returns false for a payload that is too short.</summary>
-    public static bool ReadReply(FrameReader frame, out CommandResult result, out FrameType command, out int sequence)
+    internal static bool ReadReply(FrameReader frame, out CommandResult result, out FrameType command, out int sequence)
     {
         bool isWhole = EventFrames.Read(frame, out int code, out int value);
         result = (CommandResult)code;

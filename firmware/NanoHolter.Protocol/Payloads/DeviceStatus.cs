@@ -75,7 +75,7 @@ public sealed class DeviceStatus
     }
 
     /// <summary>Reads a status frame, and returns false for a payload that is too short.</summary>
-    public bool Read(FrameReader frame)
+    internal bool Read(FrameReader frame)
     {
         if (frame.PayloadLength < PayloadLength)
         {

@@ -14,7 +14,7 @@ public static class EventFrames
     }
 
     /// <summary>Reads an event, and returns false for a payload that is too short.</summary>
-    public static bool Read(FrameReader frame, out int code, out int value)
+    internal static bool Read(FrameReader frame, out int code, out int value)
     {
         bool isWhole = frame.PayloadLength >= 4;
         int word = isWhole ? frame.Get32(0) : 0;

@@ -29,7 +29,7 @@ public sealed class RunDescription
     }
 
     /// <summary>Reads a description frame, and returns false for a payload that is too short.</summary>
-    public bool Read(FrameReader frame)
+    internal bool Read(FrameReader frame)
     {
         if (frame.PayloadLength < PayloadLength)
         {

@@ -32,7 +32,7 @@ public sealed class SampleBlock
     /// <summary>
     /// Decodes the current frame into an array as long as its payload, and returns the count; 0 if it is malformed.
     /// </summary>
-    public static int Read(FrameReader frame, int[] samples)
+    internal static int Read(FrameReader frame, int[] samples)
     {
         int count = 0;
         int sample = 0;
