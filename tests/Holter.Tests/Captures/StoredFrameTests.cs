@@ -1,0 +1,58 @@
+using Holter.Recordings;
+using Holter.Recordings.Captures;
+using NanoHolter.Analysis;
+using NanoHolter.Protocol;
+
+namespace Holter.Tests.Captures;
+
+/// <summary>Frames as each version of the protocol sent them. Add a sample for a new version, and never change one.</summary>
+[TestClass]
+public sealed class StoredFrameTests
+{
+    // One frame of each type that a device sends.
+    private static readonly string[] Version1 =
+    [
+        "A5010D3412010000000090D00300E8030000000100CDAB00002BC678A1",
+        "A50106341203E8030000C800613064000100F5080972",
+        "A50104341205E8030000004B00000200DED40E9E",
+        "A50114341204E8030000CEFFDAFFE7FFF6FF008006000C00280041005800030031B3B334",
+        "A501063412094C040000D00F0609C30104009BF44256",
+        "A5010434120850040000007D000005003CE4FACD",
+        "A50125341202E2040000030073000802FA00F0A807007D00000030750000010000000200000003000400000100CDAB0600423CCA2D",
+        "A5010434120AE20400000082090007007DECCF9A",
+        "A50104341206140500000400000008008664DB30",
+        "A5010434120714050000030000000900BFBA4BF5",
+    ];
+
+    [TestMethod]
+    public void TheDevicesFramesOfVersion1KeepTheirMeaning()
+    {
+        var events = new List<StreamEvent>();
+        new StreamDecoder(events.Add).Add(Convert.FromHexString(string.Concat(Version1)));
+        T Only<T>() => events.OfType<T>().Single();
+
+        var beat = new BeatRow(4) { ReportedSeconds = 4.4, RrMs = 800, Score = 0.97, Label = BeatLabel.Normal, IsGood = true };
+        var waves = new WaveTimes(3.8, 3.848, 3.9, 3.96, null, 4.024, 4.048, 4.16, 4.26, 4.352);
+        DeviceStatus status = Only<StatusEvent>().Status;
+        Assert.AreEqual(new RunEvent(0, 250, new Version(0, 1, 0), 0xABCD, IsRestart: false), Only<RunEvent>());
+        Assert.AreEqual(new BeatEvent(beat, HasGoodInterval: true), Only<BeatEvent>());
+        Assert.AreEqual(new RhythmNotice(4, RhythmEvent.HeartRate, 75), Only<RhythmNotice>());
+        Assert.AreEqual(new WavesEvent(4, waves), Only<WavesEvent>());
+        CollectionAssert.AreEqual(new[] { 1, 1.003, 0.998, 0.9 }, Only<SamplesEvent>().Millivolts);
+        Assert.AreEqual(new GapEvent(4.416, 4.916, 125, GapCause.Stall), Only<GapEvent>());
+        Assert.AreEqual((0x73, 520, 125, 4), (status.ChipId, status.LoadPermille, status.LostSamples, status.LinkErrors));
+        Assert.AreEqual(new ReplyEvent(5, FrameType.Waveform, 9, CommandResult.Accepted), Only<ReplyEvent>());
+        Assert.AreEqual(new StateEvent(5.2, SignalState.LeadOff), Only<StateEvent>());
+        Assert.AreEqual(new LeadOffEvent(5.2, 0b11), Only<LeadOffEvent>());
+    }
+
+    [TestMethod]
+    public void ACommandOfVersion1KeepsItsMeaning()
+    {
+        var commands = new List<(FrameType Type, int Argument, int Sequence)>();
+        new FrameSplitter(frame => commands.Add((frame.Type, CommandFrames.ReadArgument(frame), frame.Sequence)))
+            .Add(Convert.FromHexString("A50102000082000000000100090015AC33B6"));
+
+        Assert.AreEqual((FrameType.Waveform, 1, 9), commands.Single());
+    }
+}
