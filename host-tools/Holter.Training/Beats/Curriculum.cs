@@ -85,6 +85,8 @@ internal sealed class Curriculum
     {
         Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4))
             with { Source = excerpt.Source + "/disturbed" };
+
+        // Of twelve excerpts eight get recorded noise, three another disturbance, and one none.
         switch (_random.Next(12))
         {
             case 0:

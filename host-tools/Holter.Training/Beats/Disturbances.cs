@@ -20,6 +20,7 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
             Array.Reverse(noise);
         }
 
+        // The Noise Stress Test takes a beat for a sine wave of the same height from lowest to highest point.
         double signalRmsMv = lesson.BeatHeightMv() / Math.Sqrt(8);
         double gain = Sign() * signalRmsMv / Math.Pow(10, Between(-10, 14) / 20) / ShortTermRms(noise, (int)lesson.RateHz);
         int first = random.Next(4) == 0 ? 0 : (int)(Between(0.1, 0.3) * lesson.Millivolts.Length);

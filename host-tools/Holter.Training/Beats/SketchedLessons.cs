@@ -10,6 +10,10 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
 {
     private const double Seconds = 30;
 
+    // Where the heart is slow enough, each is drawn once in this many lessons. The other draws leave the rhythm steady.
+    private const int TwistOdds = 5;
+    private const double ShortestTwistedCycleSeconds = 0.55;
+
     // Each is 1 at 0, and about 0 from -1 and 1 outwards.
     private static readonly Func<double, double>[] Bumps =
     [
@@ -17,6 +21,13 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
         x => Math.Max(0, 1 - Math.Abs(x)),
         x => Math.Abs(x) < 1 ? Math.Cos(Math.PI * x / 2) : 0,
     ];
+
+    private enum Twist
+    {
+        VentricularRun,
+        BlockedPWaves,
+        Steps,
+    }
 
     public Lesson Next(double rateHz)
     {
@@ -36,21 +47,26 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
         Sketch usual = NextSketch(heightMv, cycle);
         double runCycle = random.Between(0.28, 0.5);
         Sketch ventricular = new(
-            heightMv * random.Between(0.7, 2) * random.OneOf(1, -1), random.Between(0.06, 0.09),
-            0, 0, random.Between(-0.5, -0.2), 0.07, 0.2);
+            HeightMv: heightMv * random.Between(0.7, 2) * random.OneOf(1, -1),
+            HalfWidth: random.Between(0.06, 0.09),
+            QShare: 0,
+            SShare: 0,
+            TShare: random.Between(-0.5, -0.2),
+            THalfWidth: 0.07,
+            TSeconds: 0.2);
         double pMv = heightMv * random.OneOf(0, random.Between(0.05, 0.25), random.Between(0.05, 0.25));
         double pHalfWidth = random.Between(0.04, 0.06);
-        int kind = cycle < 0.55 ? -1 : random.Next(5);
+        Twist? twist = cycle < ShortestTwistedCycleSeconds ? null : (Twist)random.Next(TwistOdds);
         double from = random.Between(8, 18);
         double until = from + random.Between(2, 9);
 
         var beats = new List<ReferenceBeat>();
         for (double time = random.Between(0.15, 0.15 + cycle); time < Seconds;)
         {
-            bool isRun = kind == 0 && time > from && time < until;
+            bool isRun = twist == Twist.VentricularRun && time > from && time < until;
             Sketch sketch = isRun ? ventricular : usual;
             Draw(time - Math.Min(0.4 * cycle, 0.13 + usual.HalfWidth), pHalfWidth * Math.Min(1, 2 * cycle), isRun ? 0 : pMv);
-            if (kind != 1 || time < from || time > until)
+            if (twist != Twist.BlockedPWaves || time < from || time > until)
             {
                 Draw(time, sketch.HalfWidth, sketch.HeightMv);
                 Draw(time - (1.2 * sketch.HalfWidth), 0.6 * sketch.HalfWidth, -sketch.QShare * sketch.HeightMv);
@@ -59,12 +75,12 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
                 beats.Add(new ReferenceBeat((long)Math.Round(time * rateHz), isRun ? BeatClass.Ventricular : BeatClass.Normal));
             }
 
-            time += kind == 0 && time + runCycle > from && time + runCycle < until ? runCycle : cycle;
+            time += twist == Twist.VentricularRun && time + runCycle > from && time + runCycle < until ? runCycle : cycle;
         }
 
         var lesson = new Lesson("synthetic", rateHz, millivolts, new ReferenceBeats(rateHz, beats));
         disturb.AddColouredNoise(millivolts, rateHz, random.OneOf(0, 0.02));
-        if (kind == 2)
+        if (twist == Twist.Steps)
         {
             disturb.AddSteps(lesson);
         }

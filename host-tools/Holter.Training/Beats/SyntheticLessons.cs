@@ -10,6 +10,20 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
 {
     private const double Seconds = 30;
 
+    // Each is drawn once in this many lessons. The other draws leave the ECG as it is.
+    private const int TwistOdds = 12;
+
+    private enum Twist
+    {
+        Pause,
+        LongPause,
+        NoiseAlone,
+        ArtefactsAlone,
+        Spikes,
+        GainSteps,
+        Burst,
+    }
+
     public Lesson Next(double rateHz)
     {
         double bpm = random.Spread(20, 310);
@@ -34,34 +48,34 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
             HumMv = random.OneOf(0, 0, 0, 1),
             HumHz = random.OneOf(50, 60) + random.Between(-0.3, 0.3),
         };
-        int kind = random.Next(12);
-        if (kind < 2)
+        var twist = (Twist)random.Next(TwistOdds);
+        if (twist is Twist.Pause or Twist.LongPause)
         {
             double pauseStart = random.Between(6, 15);
-            double pauseEnd = pauseStart + random.Between(2, kind == 0 ? 9 : 30);
+            double pauseEnd = pauseStart + random.Between(2, twist == Twist.Pause ? 9 : 30);
             IEnumerable<double> times = ecg.Truth().Select(beat => beat.TimeSeconds);
             ecg = ecg with { BeatSeconds = [.. times.Where(time => time < pauseStart || time > pauseEnd)] };
         }
 
-        Lesson lesson = From(kind is 2 or 3 ? ecg with { BeatSeconds = [] } : ecg);
-        if (kind == 2)
+        Lesson lesson = From(twist is Twist.NoiseAlone or Twist.ArtefactsAlone ? ecg with { BeatSeconds = [] } : ecg);
+        if (twist == Twist.NoiseAlone)
         {
             disturb.AddColouredNoise(lesson.Millivolts, rateHz, random.Spread(0.05, 10));
         }
-        else if (kind == 3 && random.Next(2) == 0)
+        else if (twist == Twist.ArtefactsAlone && random.Next(2) == 0)
         {
             disturb.AddRecordedNoise(lesson);
         }
-        else if (kind is 3 or 4)
+        else if (twist is Twist.ArtefactsAlone or Twist.Spikes)
         {
             disturb.AddSpikes(lesson);
         }
-        else if (kind == 5)
+        else if (twist == Twist.GainSteps)
         {
             disturb.AddGainSteps(lesson);
         }
 
-        return kind == 6 ? disturb.WithBurst(lesson) : lesson;
+        return twist == Twist.Burst ? disturb.WithBurst(lesson) : lesson;
     }
 
     private static Lesson From(SyntheticEcg ecg)
