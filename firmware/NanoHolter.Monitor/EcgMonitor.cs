@@ -18,6 +18,9 @@ public sealed class EcgMonitor
 
     private const int RetrySeconds = 2;
 
+    // An input this near the end of the chip's range counts as saturated.
+    private const int SaturatedPercent = 99;
+
     // Steps in which the links send what they hold, before the self-test keeps them waiting.
     private const int FlushSteps = 2;
 
@@ -255,7 +258,7 @@ public sealed class EcgMonitor
     {
         Ads1292Settings chip = _settings.Chip;
         _settings.Analysis.RateMillihertz = chip.SamplesPerSecond * 1000;
-        _settings.Analysis.FullScaleMicrovolts = chip.FullScaleMicrovolts / 100 * 99;
+        _settings.Analysis.FullScaleMicrovolts = chip.FullScaleMicrovolts / 100 * SaturatedPercent;
         _stepsToChores = StepsPerSecond;
         _analyzer = new EcgAnalyzer(_settings.Analysis, _hub, _sampler);
         _screen = new SampleScreen(_sampler, _analyzer, _hub, Status, chip);

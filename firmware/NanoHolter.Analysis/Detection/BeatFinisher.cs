@@ -8,6 +8,7 @@ namespace NanoHolter.Analysis.Detection;
 /// <summary>Gives an accepted candidate its exact position, its interval, its label and its quality.</summary>
 internal sealed class BeatFinisher
 {
+    // What makes a beat clear; see IsClear. Doubt is in thousandths.
     private const int GoodMargin = 3 * TreeTable.MarginOne;
     private const int QuietGoodMargin = 3 * TreeTable.MarginOne / 2;
     private const int QuietNoiseFloors = 30;

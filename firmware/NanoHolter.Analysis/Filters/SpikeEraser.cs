@@ -12,6 +12,10 @@ internal sealed class SpikeEraser
     private const int LowestMicrovolts = 2000;
     private const int HalfWidthMs = 8;
 
+    // A spike's feet differ by under half its height, and each flank moves by under a quarter.
+    private const int FeetDivisor = 2;
+    private const int FlankDivisor = 4;
+
     private readonly IPacer _pacer;
     private readonly int _halfWidth;
 
@@ -49,8 +53,8 @@ internal sealed class SpikeEraser
         int right = microvolts[tip + _halfWidth];
         int height = IntMath.Abs(microvolts[tip] - ((left + right) / 2));
         return height > LowestMicrovolts
-            && 2 * IntMath.Abs(left - right) < height
-            && 4 * IntMath.Abs(left - microvolts[tip - ReachSamples]) < height
-            && 4 * IntMath.Abs(right - microvolts[tip + ReachSamples]) < height;
+            && FeetDivisor * IntMath.Abs(left - right) < height
+            && FlankDivisor * IntMath.Abs(left - microvolts[tip - ReachSamples]) < height
+            && FlankDivisor * IntMath.Abs(right - microvolts[tip + ReachSamples]) < height;
     }
 }

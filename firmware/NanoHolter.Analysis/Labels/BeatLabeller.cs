@@ -18,8 +18,17 @@ internal sealed class BeatLabeller
     private const int PlainLikeness = 930;
     private const int PlainTimeliness = 480;
 
+
+    // A usual beat counts as sinus rhythm if its interval is over 82% of the usual.
     private const int SinusTimeliness = 450;
+
+    // Where the level before the QRS, and the points of the P and T waves, are read around the R peak.
     private const int BaselineLeadMs = 88;
+    private const int PWaveLeadMs = 232;
+    private const int PWaveStrideMs = 28;
+    private const int TWaveLagMs = 120;
+    private const int TWaveStrideMs = 40;
+
     private const int MemoryBeats = 4;
 
     private readonly SignalHistory _history;
@@ -43,8 +52,8 @@ internal sealed class BeatLabeller
         _pacer = pacer;
         _models = models;
         _wearer = wearer;
-        _pWave = new Flank(firstOffsetSamples: -rate.Samples(232), strideSamples: rate.Samples(28));
-        _tWave = new Flank(firstOffsetSamples: rate.Samples(120), strideSamples: rate.Samples(40));
+        _pWave = new Flank(firstOffsetSamples: -rate.Samples(PWaveLeadMs), strideSamples: rate.Samples(PWaveStrideMs));
+        _tWave = new Flank(firstOffsetSamples: rate.Samples(TWaveLagMs), strideSamples: rate.Samples(TWaveStrideMs));
         _baselineLeadSamples = rate.Samples(BaselineLeadMs);
         _lastKin = wearer.Templates.Usual;
     }
