@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using Holter.Cli.Evaluation;
 using Holter.Cli.Budget;
 using Holter.Cli.Demo;
+using Holter.Cli.Evaluation;
 using Holter.Cli.Workflow;
 using Holter.Recordings;
 

@@ -67,8 +67,11 @@ internal sealed class Curriculum
             yield return first;
 
             // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
-            Lesson second = Read(database, path, "1", reference).Slice(0, seconds)
-                with { Weight = SecondLeadWeight, Source = first.Source + "/second" };
+            Lesson second = Read(database, path, "1", reference).Slice(0, seconds) with
+            {
+                Weight = SecondLeadWeight,
+                Source = first.Source + "/second",
+            };
             yield return second;
 
             for (int i = 0; i < ExcerptsPerRecord; i++)
@@ -83,8 +86,10 @@ internal sealed class Curriculum
 
     private Lesson Disturbed(Lesson excerpt, bool mayTakeNoise)
     {
-        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4))
-            with { Source = excerpt.Source + "/disturbed" };
+        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4)) with
+        {
+            Source = excerpt.Source + "/disturbed",
+        };
 
         // Of twelve excerpts eight get recorded noise, three another disturbance, and one none.
         switch (_random.Next(12))

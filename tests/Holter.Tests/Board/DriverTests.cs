@@ -19,8 +19,14 @@ public sealed class DriverTests
     [TestMethod]
     public void EverySettingReachesItsRegister()
     {
-        var other = new Ads1292Settings { DataRate = DataRate.Sps500, Gain = Gain.X12, Channel = Channel.One,
-            DrivesRightLeg = false, DetectsLeadOff = false };
+        var other = new Ads1292Settings
+        {
+            DataRate = DataRate.Sps500,
+            Gain = Gain.X12,
+            Channel = Channel.One,
+            DrivesRightLeg = false,
+            DetectsLeadOff = false,
+        };
         Assert.AreEqual("02A01060810000000203", RegistersOf(new Bench().Start(other)));
         Assert.AreEqual("01A31081052C00000203", RegistersOf(new Bench().Start(new Ads1292Settings { UsesTestSignal = true })));
     }

@@ -124,13 +124,14 @@ public sealed class FrontEndTests
     {
         // Between two beats, on an R peak, and as the very first sample.
         int[] spoiled = [2500, 3875, 0];
-        var run = new BoardRun(Ecg().Samples(), null, (0, board => board.Chip.Faults.DamageFrame = (seconds, frame) =>
+        void Spoil(VirtualBoard board) => board.Chip.Faults.DamageFrame = (seconds, frame) =>
         {
             if (spoiled.Contains((int)Math.Round(seconds * 250)))
             {
                 Damage(kind, frame);
             }
-        }));
+        };
+        var run = new BoardRun(Ecg().Samples(), null, (0, Spoil));
 
         Assert.AreEqual((3, 0), (run.LastStatus.BadSamples, run.LastStatus.ChipRestarts));
         Assert.AreEqual(new GapEvent(0, 0.004, 1, GapCause.BadData), run.Gaps.Single());

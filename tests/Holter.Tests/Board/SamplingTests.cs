@@ -45,8 +45,12 @@ public sealed class SamplingTests
         Gen<Stall> stall = Gen.Select(
             Gen.Double[0, 4], Gen.OneOf(Gen.Double[0, 10], Gen.Double[0, 50], Gen.Double[0, 700]), (at, ms) => new Stall(at, ms));
         Gen<BoardOptions> boards = Gen.Select(Gen.Bool, Gen.Bool, stall.Array[1, 6], (isFast, hasCosts, stalls) =>
-            new BoardOptions { SamplesPerSecond = isFast ? 500 : 250, Costs = hasCosts ? BoardCosts.Esp32(4) : BoardCosts.Free,
-                Stalls = stalls });
+            new BoardOptions
+            {
+                SamplesPerSecond = isFast ? 500 : 250,
+                Costs = hasCosts ? BoardCosts.Esp32(4) : BoardCosts.Free,
+                Stalls = stalls,
+            });
         boards.SampleSeeded(60, options =>
         {
             var run = new BoardRun(BoardRun.Fingerprint(9, options.SamplesPerSecond), options);

@@ -76,8 +76,8 @@ public sealed class DeviceSessionTests
         using var stop = new CancellationTokenSource();
         using IEnumerator<(double, byte[])> next = arrivals.GetEnumerator();
         var link = new ScriptedLink(next, stop);
-        await new DeviceSession(
-            link, link, _ => { }) { Capture = new CaptureFile("day.holter", disk, Start) }.RunAsync(stop.Token);
+        var session = new DeviceSession(link, link, _ => { }) { Capture = new CaptureFile("day.holter", disk, Start) };
+        await session.RunAsync(stop.Token);
     }
 
     /// <summary>A link whose reads move the clock on to the time of each arrival.</summary>
