@@ -1,5 +1,4 @@
 using System;
-using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Filters;
 using NanoHolter.Analysis.Waves;
 

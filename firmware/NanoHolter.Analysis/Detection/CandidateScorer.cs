@@ -1,4 +1,3 @@
-using NanoHolter.Analysis.Quality;
 using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Shapes;
 using NanoHolter.Analysis.Trees;

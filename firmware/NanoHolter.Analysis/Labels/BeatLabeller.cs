@@ -1,7 +1,6 @@
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Shapes;
-using NanoHolter.Analysis.Trees;
 
 namespace NanoHolter.Analysis.Labels;
 
