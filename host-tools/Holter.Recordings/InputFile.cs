@@ -1,4 +1,5 @@
 using Holter.Recordings.Captures;
+using Holter.Recordings.Download;
 using Holter.Recordings.Edf;
 using Holter.Recordings.Wfdb;
 
@@ -30,9 +31,7 @@ internal sealed record InputFile(string Path, InputFormat Format)
 
         if (!File.Exists(path))
         {
-            throw new HolterException(Directory.Exists(path)
-                ? $"{path} is a folder. Name a recording in it."
-                : $"{path}: there is no such file or WFDB record. Check the path.");
+            throw new HolterException(WhyAbsent(path));
         }
 
         using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -67,6 +66,25 @@ internal sealed record InputFile(string Path, InputFormat Format)
         {
             throw new HolterException($"{outputPath} is the input itself, and would be lost. Give another {flag}.");
         }
+    }
+
+    private static string WhyAbsent(string path)
+    {
+        if (path == "-")
+        {
+            return "standard input can be read only once, and is not supported. Save it to a file first.";
+        }
+
+        if (Directory.Exists(path))
+        {
+            return $"{path} is a folder. Name a recording in it.";
+        }
+
+        // The examples name records of databases that a new user has yet to get.
+        string[] parts = path.Split('/', '\\');
+        Database? database = Database.All.FirstOrDefault(database => parts.Contains(database.Name));
+        return $"{path}: there is no such file or WFDB record. Check the path"
+            + (database is null ? "." : $", or get the database with 'holter data download {database.Name}'.");
     }
 
     private static string? Unsupported(ReadOnlySpan<byte> start, string extension) => start switch

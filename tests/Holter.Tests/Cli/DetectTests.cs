@@ -54,6 +54,12 @@ public sealed class DetectTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("-", "Save it to a file")]
+    [DataRow("absent/mitdb/100", "holter data download mitdb")]
+    public void AnInputThatIsNoFileGetsItsRemedy(string input, string remedy) =>
+        Assert.Contains(remedy, CliRun.Of("detect", input).Error);
+
+    [TestMethod]
     public void NoTableReplacesAnInputOrAnotherTable()
     {
         var ecg = new SavedEcg(_scratch.PathOf("ecg.csv"));
