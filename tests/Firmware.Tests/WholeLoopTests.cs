@@ -35,7 +35,7 @@ public sealed class WholeLoopTests
     [TestMethod]
     public void AConstantInputIsFlat()
     {
-        DeviceStatus status = StatusAfter(Pulses(seconds: 10, microvolts: 0), stalledSamples: 0);
+        DeviceStatus status = StatusAfter(Pulses(seconds: 12, microvolts: 0), stalledSamples: 0);
 
         Assert.AreEqual((int)SignalState.Flat, (int)status.SignalState);
     }
