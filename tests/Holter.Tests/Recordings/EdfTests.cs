@@ -97,7 +97,10 @@ public sealed class EdfTests
     }
 
     [TestMethod]
-    public void AFileOfAnnotationsAloneIsRefused() =>
-        InputRun.AssertRefused(
-            "no signal", () => InputRun.Of(Path.Combine(Needs.Database("formats"), "wfdb", "test_edfann.edf")));
+    public void AFileOfAnnotationsAloneIsRefused()
+    {
+        string path = Path.Combine(Needs.Database("formats"), "wfdb", "test_edfann.edf");
+
+        InputRun.AssertRefused("no signal", () => InputRun.Of(path));
+    }
 }
