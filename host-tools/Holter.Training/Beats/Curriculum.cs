@@ -44,15 +44,14 @@ internal sealed class Curriculum
         ];
     }
 
-    private static Lesson Read(string database, string path, string lead, ReferenceBeats reference)
+    private static Lesson Read(string path, string lead, ReferenceBeats reference)
     {
         using IRecording recording = Recording.Open(path, new InputOptions(lead));
-        string source = $"{database}/{Path.GetFileNameWithoutExtension(path)}";
-        return new Lesson(source, recording.Info.RateHz, recording.ReadAll(), reference);
+        return new Lesson(recording.Info.RateHz, recording.ReadAll(), reference);
     }
 
     private Lesson ReadNoise(string record) =>
-        Read("nstdb", Path.Combine(_database("nstdb"), record), DataSplits.TrainingNoiseLead, new ReferenceBeats(1, []));
+        Read(Path.Combine(_database("nstdb"), record), DataSplits.TrainingNoiseLead, new ReferenceBeats(1, []));
 
     private IEnumerable<string> TrainingRecords(string database) =>
         WfdbHeader.RecordsIn(_database(database))
@@ -63,15 +62,11 @@ internal sealed class Curriculum
         foreach (string path in TrainingRecords(database))
         {
             var reference = ReferenceBeats.Read(path);
-            Lesson first = Read(database, path, "0", reference).Slice(0, seconds);
+            Lesson first = Read(path, "0", reference).Slice(0, seconds);
             yield return first;
 
             // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
-            Lesson second = Read(database, path, "1", reference).Slice(0, seconds) with
-            {
-                Weight = SecondLeadWeight,
-                Source = first.Source + "/second",
-            };
+            Lesson second = Read(path, "1", reference).Slice(0, seconds) with { Weight = SecondLeadWeight };
             yield return second;
 
             for (int i = 0; i < ExcerptsPerRecord; i++)
@@ -86,10 +81,7 @@ internal sealed class Curriculum
 
     private Lesson Disturbed(Lesson excerpt, bool mayTakeNoise)
     {
-        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4)) with
-        {
-            Source = excerpt.Source + "/disturbed",
-        };
+        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4));
 
         // Of twelve excerpts eight get recorded noise, three another disturbance, and one none.
         switch (_random.Next(12))
@@ -118,7 +110,7 @@ internal sealed class Curriculum
             _random.Shuffle(leads);
             foreach (string lead in leads.Take(LudbLeadsPerRecord))
             {
-                Lesson lesson = Read("ludb", path, lead, ReferenceBeats.Read(path, lead).WithUnscoredEnds());
+                Lesson lesson = Read(path, lead, ReferenceBeats.Read(path, lead).WithUnscoredEnds());
                 yield return lesson.Resampled(_random.OneOf(RatesHz)) with { TeachesLabels = false };
             }
         }

@@ -3,14 +3,11 @@ using Holter.Scoring;
 namespace Holter.Training.Beats;
 
 /// <summary>A stretch of ECG with its true beats, to train on.</summary>
-/// <param name="Source">The database and record that it came from.</param>
-internal sealed record Lesson(string Source, double RateHz, double[] Millivolts, ReferenceBeats Reference)
+internal sealed record Lesson(double RateHz, double[] Millivolts, ReferenceBeats Reference)
 {
     public float Weight { get; init; } = 1;
 
-    /// <summary>
-    /// False where the reference has no N, V and S labels, or where the stretch was changed too much to keep them.
-    /// </summary>
+    /// <summary>False where the reference has no N, V and S labels.</summary>
     public bool TeachesLabels { get; init; } = true;
 
     public double Seconds => Millivolts.Length / RateHz;

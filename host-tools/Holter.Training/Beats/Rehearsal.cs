@@ -18,7 +18,7 @@ internal enum BeatStage
 /// Plays a lesson through the firmware, and notes each question that one stage puts to its model, with the true answer.
 /// Until there is a table, the review lets each score stand and the other stages are given the true answer.
 /// </summary>
-internal sealed class Rehearsal : IAnalysisListener
+internal sealed class Rehearsal
 {
     private const double NearSeconds = 0.1;
     private const double MatchSeconds = BeatMatcher.StandardToleranceMs / 1000;
@@ -54,8 +54,8 @@ internal sealed class Rehearsal : IAnalysisListener
         var models = new Classifiers(
             StandInFor(BeatStage.Candidate), StandInFor(BeatStage.Review),
             StandInFor(BeatStage.Ventricular), StandInFor(BeatStage.Supraventricular));
-        var settings = new AnalysisSettings { RateMillihertz = (int)(1000 * lesson.RateHz) };
-        _analyzer = new EcgAnalyzer(settings, this, pacer, models) { FindsWaves = false };
+        var info = new RecordingInfo("lesson", "ECG", lesson.RateHz);
+        _analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(info), new BeatJoiner(info), pacer, models) { FindsWaves = false };
     }
 
     public static TrainingSet Rows(
@@ -70,22 +70,6 @@ internal sealed class Rehearsal : IAnalysisListener
         }
 
         return all;
-    }
-
-    public void OnBeat(Beat beat)
-    {
-    }
-
-    public void OnWaves(BeatWaves waves)
-    {
-    }
-
-    public void OnRhythm(RhythmEvent kind, long sampleIndex, int value)
-    {
-    }
-
-    public void OnSignalState(SignalState state, long sampleIndex)
-    {
     }
 
     private TrainingSet Play()
@@ -179,9 +163,4 @@ internal sealed class Rehearsal : IAnalysisListener
     }
 
     private sealed record Question(long Index, int[] Features, int Margin);
-
-    private sealed class StandIn(Func<int[], int> answer) : IClassifier
-    {
-        public int Margin(int[] features) => answer(features);
-    }
 }

@@ -78,7 +78,7 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
             time += twist == Twist.VentricularRun && time + runCycle > from && time + runCycle < until ? runCycle : cycle;
         }
 
-        var lesson = new Lesson("synthetic", rateHz, millivolts, new ReferenceBeats(rateHz, beats));
+        var lesson = new Lesson(rateHz, millivolts, new ReferenceBeats(rateHz, beats));
         disturb.AddColouredNoise(millivolts, rateHz, random.OneOf(0, 0.02));
         if (twist == Twist.Steps)
         {

@@ -82,7 +82,7 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
     {
         ReferenceBeat Marked(BeatRow beat) => new((long)Math.Round(beat.TimeSeconds * ecg.RateHz), ClassOf(beat.Label));
         var reference = new ReferenceBeats(ecg.RateHz, [.. ecg.Truth().Select(Marked)]);
-        return new Lesson("synthetic", ecg.RateHz, ecg.Samples(), reference);
+        return new Lesson(ecg.RateHz, ecg.Samples(), reference);
     }
 
     private static BeatClass ClassOf(BeatLabel? label) => label switch

@@ -63,7 +63,7 @@ internal sealed class WaveRehearsal(
     private IClassifier PeakModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) =>
         tables.TryGetValue(stage, out short[]? words)
             ? new TreeTable(words, Pacer, WaveModels.DecisiveMargin)
-            : new PeakStandIn(features => Judge(stage, truth, features));
+            : new StandIn(features => Judge(stage, truth, features));
 
     private IBoundaryModel BoundaryModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) =>
         tables.TryGetValue(stage, out short[]? words)
@@ -103,11 +103,6 @@ internal sealed class WaveRehearsal(
 
         outline.Onset = (int)((onsetMs ?? 0) * BoundaryTable.OneMs);
         outline.Offset = (int)((offsetMs ?? 0) * BoundaryTable.OneMs);
-    }
-
-    private sealed class PeakStandIn(Func<int[], int> margin) : IClassifier
-    {
-        public int Margin(int[] features) => margin(features);
     }
 
     private sealed class BoundaryStandIn(Action<Outline> locate) : IBoundaryModel
