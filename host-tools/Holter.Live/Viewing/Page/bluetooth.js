@@ -8,13 +8,19 @@ const MOST_WAITING_COMMANDS = 2;
 export class BluetoothBridge {
   #receive;
   #tell;
+  /** @type {BluetoothRemoteGATTCharacteristic | undefined} */
   #commands;
+  /** @type {Promise<unknown>} */
   #writes = Promise.resolve();
   #waitingCommands = 0;
 
-  /** receive(bytes) takes each notification; tell(state, problem) hears 'connecting' and 'connected'. */
+  /**
+   * @param {(bytes: DataView) => void} receive Takes each notification.
+   * @param {(state: 'connecting' | 'connected', problem?: string) => void} tell Hears how the connection stands.
+   */
   constructor(receive, tell) {
-    this.#receive = event => receive(event.target.value);
+    this.#receive = (/** @type {Event} */ event) =>
+      receive(/** @type {EventTarget & { value: DataView }} */ (event.target).value);
     this.#tell = tell;
   }
 
@@ -25,7 +31,10 @@ export class BluetoothBridge {
     await this.#stayConnected(device);
   }
 
-  /** The first write makes the system pair, and may fail meanwhile. The server repeats a command until it has its effect. */
+  /**
+   * The first write makes the system pair, and may fail meanwhile. The server repeats a command until it has its effect.
+   * @param {number[]} bytes
+   */
   send(bytes) {
     const commands = this.#commands;
     if (commands && this.#waitingCommands < MOST_WAITING_COMMANDS) {
@@ -38,22 +47,25 @@ export class BluetoothBridge {
     }
   }
 
+  /** @param {BluetoothDevice} device */
   async #stayConnected(device) {
+    const server = /** @type {BluetoothRemoteGATTServer} */ (device.gatt);
     for (let problem; ; await new Promise(done => setTimeout(done, RETRY_MS))) {
       this.#tell('connecting', problem);
       try {
-        const stream = await this.#connect(device);
+        const stream = await this.#connect(server);
         this.#tell('connected');
-        if (device.gatt.connected) {
+        if (server.connected) {
           await new Promise(done => device.addEventListener('gattserverdisconnected', done, { once: true }));
         }
 
         stream.removeEventListener('characteristicvaluechanged', this.#receive);
         problem = 'The device is out of reach. Trying again.';
-      } catch (error) {
+      } catch (thrown) {
+        const error = /** @type {Error} */ (thrown);
         if (error.name === 'NotFoundError') {
-          device.gatt.disconnect();
-          throw new Error('That device is no NanoHolter. Choose another.');
+          server.disconnect();
+          throw new Error('That device is no NanoHolter. Choose another.', { cause: thrown });
         }
 
         problem = `${error.message} Trying again.`;
@@ -63,8 +75,9 @@ export class BluetoothBridge {
     }
   }
 
-  async #connect(device) {
-    const service = await (await device.gatt.connect()).getPrimaryService(UART_SERVICE);
+  /** @param {BluetoothRemoteGATTServer} server */
+  async #connect(server) {
+    const service = await (await server.connect()).getPrimaryService(UART_SERVICE);
     const stream = await service.getCharacteristic(STREAM);
     stream.addEventListener('characteristicvaluechanged', this.#receive);
     await stream.startNotifications();

@@ -1,9 +1,26 @@
 import { clockText } from './readings.js';
 
+/** @import { Beat, Samples, Strip, WavePointName, WavePoints } from '../messages.js' */
+
+/**
+ * The part of the paper that is on the canvas.
+ * @typedef {object} View
+ * @property {number} widthMm
+ * @property {number} heightMm
+ * @property {number} leftMm
+ * @property {number} pixelMm
+ * @property {number} from The time at the left edge, in seconds.
+ * @property {(seconds: number) => number} x
+ * @property {(microvolts: number) => number} y
+ */
+
 const PAPER_MM = 45;
 const PULSE_MM = 10;
+/** @type {Record<string, string | undefined>} */
 const LABEL_COLOURS = { V: '#c2262e', S: '#7a3fb0' };
+/** @type {[string, WavePointName, WavePointName][]} */
 const WAVES = [['p', 'pOnset', 'pOffset'], ['qrs', 'qrsOnset', 'qrsOffset'], ['t', 'tOnset', 'tOffset']];
+/** @type {[string, WavePointName][]} */
 const PEAKS = [['p', 'pPeak'], ['qrs', 'qPeak'], ['qrs', 'sPeak'], ['t', 'tPeak']];
 
 /** Draws a moving strip of ECG paper. The paper is enlarged to fill the canvas; its squares keep their meaning. */
@@ -14,14 +31,20 @@ export class Paper {
   #pen;
   #style = getComputedStyle(document.documentElement);
 
+  /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
     this.#canvas = canvas;
-    this.#pen = canvas.getContext('2d', { alpha: false });
+    this.#pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d', { alpha: false }));
   }
 
-  /** Draws samples, beats and waves up to a time, which is at the right edge. */
+  /**
+   * Draws samples, beats and waves up to a time, which is at the right edge.
+   * @param {Strip} strip
+   * @param {number} now
+   */
   draw({ samples, beat, waves }, now) {
     const view = this.#prepare(now);
+    /** @type {<T extends { t: number }>(list: T[]) => T[]} */
     const visible = list => list.filter(item => item.t > view.from - 2);
     const blocks = visible(samples);
     this.#rule(view);
@@ -34,7 +57,11 @@ export class Paper {
     this.#pulse(view);
   }
 
-  // From here on the unit is the paper's millimetre.
+  /**
+   * From here on the unit is the paper's millimetre.
+   * @param {number} now
+   * @returns {View}
+   */
   #prepare(now) {
     const canvas = this.#canvas;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map(size => Math.round(size * devicePixelRatio));
@@ -59,11 +86,12 @@ export class Paper {
     };
   }
 
+  /** @param {View} view */
   #rule({ widthMm, heightMm, leftMm, pixelMm, from, x }) {
     const pen = this.#pen;
     pen.fillStyle = '#fffafa';
     pen.fillRect(0, 0, widthMm, heightMm);
-    for (const [stepMm, colour] of [[1, '#f9e4e4'], [5, '#f0b9b9']]) {
+    for (const [stepMm, colour] of /** @type {const} */ ([[1, '#f9e4e4'], [5, '#f0b9b9']])) {
       pen.fillStyle = colour;
       for (let mm = Math.ceil(leftMm / stepMm) * stepMm - leftMm; mm < widthMm; mm += stepMm) {
         pen.fillRect(mm, 0, pixelMm, heightMm);
@@ -79,6 +107,7 @@ export class Paper {
     }
   }
 
+  /** @type {(view: View, blocks: Samples[], from: number, to: number, colour: string, widthMm: number) => void} */
   #trace({ x, y }, blocks, from, to, colour, widthMm) {
     const pen = this.#pen;
     pen.beginPath();
@@ -93,6 +122,7 @@ export class Paper {
     pen.stroke();
   }
 
+  /** @type {(view: View, blocks: Samples[], points: WavePoints) => void} */
   #waves(view, blocks, points) {
     const pen = this.#pen;
     for (const [wave, onset, offset] of WAVES) {
@@ -103,25 +133,28 @@ export class Paper {
       }
     }
 
-    for (const [wave, peak] of PEAKS.filter(([, name]) => points[name] !== null)) {
-      const block = blocks.findLast(each => each.t <= points[peak] + 0.5 / each.rateHz);
-      const microvolts = block?.microvolts[Math.round((points[peak] - block.t) * block.rateHz)];
+    for (const [wave, peak] of PEAKS) {
+      const seconds = points[peak] ?? NaN;
+      const block = blocks.findLast(each => each.t <= seconds + 0.5 / each.rateHz);
+      const microvolts = block?.microvolts[Math.round((seconds - block.t) * block.rateHz)];
       if (microvolts !== undefined) {
         pen.beginPath();
-        pen.arc(view.x(points[peak]), view.y(microvolts), 0.42, 0, 2 * Math.PI);
+        pen.arc(view.x(seconds), view.y(microvolts), 0.42, 0, 2 * Math.PI);
         pen.fillStyle = this.#colour(wave);
         pen.fill();
       }
     }
   }
 
+  /** @type {(view: View, beat: Beat) => void} */
   #beat({ x }, { t, label, rrMs }) {
     this.#text(label, x(t), 3.6, 2.4, LABEL_COLOURS[label] ?? '#17212b', 'bold');
-    if ((rrMs / 1000) * this.mmPerSecond > 8) {
-      this.#text(Math.round(rrMs), x(t - rrMs / 2000), 3.4, 1.6, '#5d6975');
+    if (rrMs !== null && (rrMs / 1000) * this.mmPerSecond > 8) {
+      this.#text(rrMs.toFixed(0), x(t - rrMs / 2000), 3.4, 1.6, '#5d6975');
     }
   }
 
+  /** @param {View} view */
   #pulse({ y, heightMm }) {
     const pen = this.#pen;
     pen.fillStyle = '#fff';
@@ -131,6 +164,7 @@ export class Paper {
     this.#text('1 mV', PULSE_MM / 2, y(0) + 2.6, 1.6, '#5d6975');
   }
 
+  /** @type {(text: string, xMm: number, yMm: number, sizeMm: number, colour: string, weight?: string) => void} */
   #text(text, xMm, yMm, sizeMm, colour, weight = 'normal') {
     // Browsers lay out a font that is two pixels high badly, so text is drawn unscaled.
     const pen = this.#pen;
@@ -143,6 +177,7 @@ export class Paper {
     pen.restore();
   }
 
+  /** @param {string} wave */
   #colour(wave) {
     return this.#style.getPropertyValue(`--${wave}`);
   }

@@ -2,6 +2,8 @@ import { BluetoothBridge } from './bluetooth.js';
 import { Paper } from './paper.js';
 import { Readings, clockText } from './readings.js';
 
+/** @import { Message, Note, Strip } from '../messages.js' */
+
 const SILENT_AFTER_MS = 4000;
 const RECONNECT_MS = 1000;
 const PANELS_MS = 200;
@@ -9,18 +11,24 @@ const PANELS_MS = 200;
 // The trace chases the newest sample with this time constant, which turns packets into steady motion.
 const CHASE_MS = 200;
 
-const element = id => document.getElementById(id);
-const paper = new Paper(document.querySelector('canvas'));
+const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const chosen = (/** @type {string} */ id) => Number(/** @type {HTMLSelectElement} */ (element(id)).value);
+const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector('canvas'));
+const paper = new Paper(canvas);
 let readings = new Readings();
+/** @type {WebSocket} */
 let socket;
 let heardAt = -Infinity;
+/** @type {Strip | undefined} */
 let frozen;
 let shownSeconds = 0;
+/** @type {string | undefined} */
 let bluetoothProblem;
+/** @type {Note | undefined} */
 let shownNote;
 
 const bridge = new BluetoothBridge(
-  bytes => socket.readyState === WebSocket.OPEN && socket.send(bytes),
+  bytes => socket.readyState === WebSocket.OPEN && socket.send(/** @type {DataView<ArrayBuffer>} */ (bytes)),
   (state, problem) => showBluetooth(state === 'connected' ? 'Connected' : 'Connecting…', true, problem));
 
 function connect() {
@@ -28,34 +36,41 @@ function connect() {
   socket.onopen = () => (readings = new Readings());
   socket.onclose = () => setTimeout(connect, RECONNECT_MS);
   socket.onmessage = ({ data }) => {
+    /** @type {Message} */
     const message = JSON.parse(data);
     if (message.type === 'command') {
       bridge.send(message.bytes);
     } else {
-      heardAt = message.t === undefined ? heardAt : performance.now();
+      heardAt = 't' in message ? performance.now() : heardAt;
       readings.add(message);
     }
   };
 }
 
+/** @type {(label: string, isBusy: boolean, problem?: string) => void} */
 function showBluetooth(label, isBusy, problem) {
   Object.assign(element('bluetooth'), { textContent: label, disabled: isBusy });
   bluetoothProblem = problem;
 }
 
+/** @type {(tag: string, ...children: (Node | string)[]) => HTMLElement} */
 function make(tag, ...children) {
   const made = document.createElement(tag);
   made.append(...children);
   return made;
 }
 
-// Screen readers announce every write to a live region, even of the same text.
+/**
+ * Screen readers announce every write to a live region, even of the same text.
+ * @type {(id: string, text?: string) => void}
+ */
 function setText(id, text) {
   if (element(id).textContent !== (text ?? '')) {
     element(id).textContent = text ?? '';
   }
 }
 
+/** @type {(id: string, text: string) => void} */
 function showIfAny(id, text) {
   setText(id, text);
   element(id).hidden = !text;
@@ -67,7 +82,7 @@ function showPanels() {
   const isLive = isServed && !end && performance.now() - heardAt < SILENT_AFTER_MS;
   const figures = isLive ? readings.figures() : {};
   for (const { id } of document.querySelectorAll('#figures b')) {
-    setText(id, Number.isFinite(figures[id]) ? String(Math.round(figures[id])) : '–');
+    setText(id, figures[id]?.toFixed(0) ?? '–');
   }
 
   setText('source', source?.name);
@@ -87,6 +102,7 @@ function showPanels() {
   }
 }
 
+/** @type {(previousMs: number, previousLook?: string) => void} */
 function animate(previousMs, previousLook) {
   requestAnimationFrame(nowMs => {
     if (!frozen) {
@@ -94,9 +110,9 @@ function animate(previousMs, previousLook) {
       shownSeconds += Math.abs(behind) > 5 ? behind : behind * (1 - Math.exp((previousMs - nowMs) / CHASE_MS));
     }
 
-    paper.mmPerSecond = Number(element('speed').value);
-    paper.mmPerMillivolt = Number(element('gain').value);
-    const { clientWidth, clientHeight } = document.querySelector('canvas');
+    paper.mmPerSecond = chosen('speed');
+    paper.mmPerMillivolt = chosen('gain');
+    const { clientWidth, clientHeight } = canvas;
     const scales = [paper.mmPerSecond, paper.mmPerMillivolt, clientWidth, clientHeight];
     const look = [shownSeconds.toFixed(3), frozen ? 0 : heardAt, ...scales].join();
     if (look !== previousLook) {
