@@ -1,4 +1,5 @@
-using Holter.Recordings;
+using Holter.Analysis;
+using Holter.Signals;
 
 namespace Holter.Board;
 

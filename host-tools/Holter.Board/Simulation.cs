@@ -1,5 +1,5 @@
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Board;
 

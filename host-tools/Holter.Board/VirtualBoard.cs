@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Diagnostics;
 using Holter.Board.Chip;
-using Holter.Recordings;
+using Holter.Signals;
 using NanoHolter.Ads1292;
 using NanoHolter.Monitor;
 using NanoHolter.Monitor.Links;

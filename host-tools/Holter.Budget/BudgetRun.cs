@@ -1,6 +1,6 @@
 using Holter.Board;
 using Holter.Budget.Counting;
-using Holter.Recordings;
+using Holter.Signals;
 using NanoHolter.Protocol;
 
 namespace Holter.Budget;

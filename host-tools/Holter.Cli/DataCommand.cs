@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Holter.Recordings;
-using Holter.Recordings.Download;
+using Holter.Datasets.Download;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

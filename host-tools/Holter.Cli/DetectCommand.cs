@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Holter.Recordings;
+using Holter.Analysis;
 
 namespace Holter.Cli;
 

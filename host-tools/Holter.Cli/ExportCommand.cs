@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Holter.Recordings;
-using Holter.Recordings.Export;
+using Holter.Analysis;
+using Holter.Formats;
 
 namespace Holter.Cli;
 

@@ -6,7 +6,8 @@ using Holter.Cli.Budget;
 using Holter.Cli.Demo;
 using Holter.Cli.Evaluation;
 using Holter.Cli.Workflow;
-using Holter.Recordings;
+using Holter.Datasets.Download;
+using Holter.Signals;
 
 namespace Holter.Cli;
 
@@ -45,7 +46,7 @@ internal static class HolterApp
         }
         catch (Exception failure) when (IsUsersToMend(failure))
         {
-            await error.WriteLineAsync($"holter: {Excerpt.Printable(failure.Message)}");
+            await error.WriteLineAsync($"holter: {Excerpt.Printable(failure.Message + DownloadHint(failure))}");
             return 1;
         }
         catch (OperationCanceledException)
@@ -58,6 +59,13 @@ internal static class HolterApp
     /// <summary>Whether a failure gets a line of explanation. Any other is a bug, and keeps its stack trace.</summary>
     public static bool IsUsersToMend(Exception failure) =>
         failure is HolterException or IOException or UnauthorizedAccessException;
+
+    // The examples name records of databases that a new user has yet to get.
+    private static string DownloadHint(Exception failure) =>
+        failure.GetBaseException() is FileNotFoundException { FileName: { } path } && !Directory.Exists(path)
+        && Database.All.FirstOrDefault(database => path.Split('/', '\\').Contains(database.Name)) is { } named
+            ? $" Get the database with 'holter data download {named.Name}'."
+            : "";
 
     private static HolterException UsageFailure(ParseResult parse)
     {

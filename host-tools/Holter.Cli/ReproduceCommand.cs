@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Holter.Formats;
 using Holter.Methods;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

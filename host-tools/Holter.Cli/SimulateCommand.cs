@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

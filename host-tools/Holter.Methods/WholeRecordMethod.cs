@@ -1,4 +1,5 @@
-using Holter.Recordings;
+using Holter.Analysis;
+using Holter.Signals;
 
 namespace Holter.Methods;
 
@@ -83,7 +84,7 @@ internal abstract class WholeRecordMethod : IDetectionMethod
         }
 
         var samples = new List<double>();
-        double[] block = new double[Recording.BlockSamples];
+        double[] block = new double[IRecording.BlockSamples];
         for (int count; (count = recording.Read(block)) > 0;)
         {
             if (Math.Max(info.SampleCount ?? 0, samples.Count + count) > MostSamples)

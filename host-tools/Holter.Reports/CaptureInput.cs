@@ -1,6 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
 using Holter.Reports.Rhythm;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Reports;

@@ -1,6 +1,6 @@
-using Holter.Recordings;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
+using Holter.Signals;
 
 namespace Holter.Reports;
 

@@ -1,5 +1,6 @@
-using Holter.Recordings;
+using Holter.Analysis;
 using Holter.Reports.Rhythm;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Reports;

@@ -1,4 +1,4 @@
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Scoring;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
 
 namespace Holter.Scoring;
 

@@ -1,4 +1,4 @@
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
 
 namespace Holter.Scoring;
 

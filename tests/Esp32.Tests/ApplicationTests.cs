@@ -1,5 +1,6 @@
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using NanoHolter.Esp32;
 using NanoHolter.Protocol;
 

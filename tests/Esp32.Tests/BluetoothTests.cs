@@ -1,6 +1,7 @@
 using System.Text;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 using NanoHolter.Esp32;
 using NanoHolter.Monitor;

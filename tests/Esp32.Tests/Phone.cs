@@ -1,4 +1,5 @@
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using nanoFramework.Device.Bluetooth;
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 

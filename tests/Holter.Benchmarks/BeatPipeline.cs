@@ -1,7 +1,8 @@
 using BenchmarkDotNet.Attributes;
+using Holter.Analysis;
+using Holter.Datasets.Synthetic;
 using Holter.Methods;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Benchmarks;

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using System.Text.Json;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Budget.Counting;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Holter.Budget;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 
 namespace Holter.Cli.Budget;
 

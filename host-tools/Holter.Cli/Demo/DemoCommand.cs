@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 using Spectre.Console;
 
 namespace Holter.Cli.Demo;

@@ -1,4 +1,5 @@
-using Holter.Recordings;
+using Holter.Formats;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using Spectre.Console;
 

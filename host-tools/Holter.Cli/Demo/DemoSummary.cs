@@ -1,7 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Captures;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Cli.Demo;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Holter.Datasets.Download;
 using Holter.Scoring;
 
 namespace Holter.Cli.Evaluation;

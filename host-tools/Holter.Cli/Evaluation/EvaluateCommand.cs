@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Holter.Analysis;
 using Holter.Board;
-using Holter.Recordings;
+using Holter.Formats;
 using Holter.Scoring;
+using Holter.Signals;
 
 namespace Holter.Cli.Evaluation;
 

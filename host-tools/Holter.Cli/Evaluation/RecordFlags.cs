@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 
 namespace Holter.Cli.Evaluation;
 

@@ -1,7 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Holter.Datasets.Download;
+using Holter.Formats.Text;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 
 namespace Holter.Cli.Evaluation;
 
@@ -64,7 +67,7 @@ internal sealed class WaveSection : IEvaluationSection
     /// <summary>None for a method that finds only beats.</summary>
     private static IEnumerable<(string Name, Lead[] Leads)> Sides(IReadOnlyList<ScoredRecord> records)
     {
-        bool findsWaves = records.Any(each => each.Found.Any(row => row.Waves != Recordings.WaveTimes.None));
+        bool findsWaves = records.Any(each => each.Found.Any(row => row.Waves != WaveTimes.None));
         Lead[] leads = [.. records.Where(each => findsWaves && each.Record.HasWaves).Select(each => new Lead(each))];
         (string Name, Lead[] Leads)[] sides =
             [("total", leads), ("test", [.. leads.Where(lead => lead.Record is { Database: not null, IsTraining: false })])];

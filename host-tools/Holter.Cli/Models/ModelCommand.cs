@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Holter.Recordings;
+using Holter.Signals;
 using Holter.Training;
 
 namespace Holter.Cli;

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Holter.Recordings;
+using Holter.Formats;
+using Holter.Signals;
 using Holter.Training;
 using Holter.Training.Linear;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

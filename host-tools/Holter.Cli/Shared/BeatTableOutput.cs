@@ -1,5 +1,7 @@
 using System.CommandLine;
-using Holter.Recordings;
+using Holter.Analysis;
+using Holter.Formats;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Holter.Analysis;
+using Holter.Formats;
 using Holter.Methods;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

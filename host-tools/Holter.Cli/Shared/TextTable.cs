@@ -1,5 +1,5 @@
 using System.Globalization;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Cli;
 

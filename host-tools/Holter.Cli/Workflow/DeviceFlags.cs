@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Holter.Formats.Captures;
 using Holter.Live.Devices;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Signals;
 
 namespace Holter.Cli.Workflow;
 

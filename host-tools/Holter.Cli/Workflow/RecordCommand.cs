@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Holter.Formats.Captures;
 using Holter.Live.Devices;
 
 namespace Holter.Cli.Workflow;

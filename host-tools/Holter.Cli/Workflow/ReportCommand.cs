@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Holter.Recordings;
+using Holter.Formats;
 using Holter.Reports;
 using Holter.Reports.Page;
 using Holter.Reports.Waveform;
+using Holter.Signals;
 
 namespace Holter.Cli.Workflow;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
+using Holter.Formats.Captures;
 using Holter.Live.Devices;
 using Holter.Live.Viewing;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Signals;
 
 namespace Holter.Cli.Workflow;
 

@@ -1,5 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Live.Devices;
 

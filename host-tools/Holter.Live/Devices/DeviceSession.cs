@@ -1,4 +1,5 @@
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using NanoHolter.Protocol;
 
 namespace Holter.Live.Devices;

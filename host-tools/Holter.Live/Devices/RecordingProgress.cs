@@ -1,4 +1,4 @@
-using Holter.Recordings.Captures;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Live.Devices;

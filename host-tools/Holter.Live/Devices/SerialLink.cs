@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.IO.Ports;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Live.Devices;
 

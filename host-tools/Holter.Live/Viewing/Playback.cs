@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Live.Viewing;
 

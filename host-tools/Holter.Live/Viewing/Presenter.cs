@@ -1,6 +1,7 @@
+using Holter.Analysis;
+using Holter.Formats;
 using Holter.Live.Devices;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Protocol;
 
@@ -101,10 +102,10 @@ internal sealed class Presenter(LiveFeed feed)
         bool followsOn = Math.Abs(samples.Seconds - _samplesEndSeconds) < 0.05;
         if (!followsOn)
         {
-            _filter!.Settle(AnalyzerFeed.Microvolts(samples.Millivolts[0]));
+            _filter!.Settle(Voltage.Microvolts(samples.Millivolts[0]));
         }
 
-        int[] microvolts = _filter!.Run([.. samples.Millivolts.Select(AnalyzerFeed.Microvolts)]);
+        int[] microvolts = _filter!.Run([.. samples.Millivolts.Select(Voltage.Microvolts)]);
         _samplesEndSeconds = samples.EndSeconds;
         double t = samples.Seconds - (_filter.DelaySamples / samples.RateHz);
         feed.Publish(new { type = "samples", t, samples.RateHz, followsOn, microvolts });

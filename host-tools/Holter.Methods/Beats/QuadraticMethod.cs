@@ -1,4 +1,4 @@
-using Holter.Recordings;
+using Holter.Signals;
 using MathNet.Numerics.Statistics;
 
 namespace Holter.Methods;

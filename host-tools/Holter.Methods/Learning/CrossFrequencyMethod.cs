@@ -1,6 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
+using Holter.Signals;
 using Holter.Training;
 
 namespace Holter.Methods;

@@ -1,5 +1,5 @@
-using Holter.Recordings;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 
 namespace Holter.Methods;
 

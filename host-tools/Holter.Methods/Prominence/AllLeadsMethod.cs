@@ -1,4 +1,6 @@
-using Holter.Recordings;
+using Holter.Analysis;
+using Holter.Formats;
+using Holter.Signals;
 
 namespace Holter.Methods;
 

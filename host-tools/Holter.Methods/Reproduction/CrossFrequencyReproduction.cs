@@ -1,4 +1,5 @@
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Text;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
 using Holter.Training;

@@ -1,5 +1,5 @@
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
+using Holter.Signals;
 using Holter.Training;
 
 namespace Holter.Methods;

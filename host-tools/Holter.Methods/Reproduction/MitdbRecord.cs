@@ -1,5 +1,5 @@
-using Holter.Recordings;
 using Holter.Scoring;
+using Holter.Signals;
 
 namespace Holter.Methods;
 

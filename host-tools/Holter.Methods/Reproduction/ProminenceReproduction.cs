@@ -1,6 +1,8 @@
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Datasets.Download;
+using Holter.Formats.Text;
+using Holter.Formats.Wfdb;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 using static Holter.Methods.Table;
 
 namespace Holter.Methods;

@@ -1,5 +1,6 @@
-using Holter.Recordings;
+using Holter.Formats.Text;
 using Holter.Scoring;
+using Holter.Signals;
 using MathNet.Numerics;
 using OxyPlot;
 using static Holter.Methods.Table;

@@ -1,5 +1,5 @@
-using Holter.Recordings;
 using Holter.Scoring;
+using Holter.Signals;
 using static Holter.Methods.Table;
 
 namespace Holter.Methods;

@@ -1,4 +1,5 @@
-using Holter.Recordings;
+using Holter.Formats;
+using Holter.Signals;
 
 namespace Holter.Methods;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Holter.Recordings;
+using Holter.Formats;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
 

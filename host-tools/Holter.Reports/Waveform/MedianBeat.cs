@@ -1,5 +1,5 @@
-using Holter.Recordings;
 using Holter.Reports.Rhythm;
+using Holter.Signals;
 using MathNet.Numerics.Statistics;
 using NanoHolter.Analysis;
 

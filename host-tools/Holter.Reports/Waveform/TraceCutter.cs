@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Reports.Waveform;
 
@@ -33,7 +33,7 @@ internal static class TraceCutter
     private sealed class SlidingWindow(IRecording recording)
     {
         private readonly List<double> _held = [];
-        private readonly double[] _block = new double[Recording.BlockSamples];
+        private readonly double[] _block = new double[IRecording.BlockSamples];
         private long _heldFrom;
 
         /// <summary>The window only moves forward. Outside the recording it shows NaN.</summary>

@@ -1,5 +1,7 @@
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Analysis;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
+using Holter.Signals;
 
 namespace Holter.Scoring.Waves;
 

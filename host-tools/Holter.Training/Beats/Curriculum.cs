@@ -1,6 +1,7 @@
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
+using Holter.Signals;
 
 namespace Holter.Training.Beats;
 

@@ -1,5 +1,6 @@
-using Holter.Recordings;
+using Holter.Analysis;
 using Holter.Scoring;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Analysis.Trees;
 

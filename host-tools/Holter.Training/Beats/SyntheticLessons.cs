@@ -1,6 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 using Holter.Scoring;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Training.Beats;

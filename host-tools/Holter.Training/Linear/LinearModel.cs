@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Holter.Recordings;
+using Holter.Signals;
 using NanoHolter.Analysis.Waves;
 
 namespace Holter.Training.Linear;

@@ -1,4 +1,4 @@
-using Holter.Recordings;
+using Holter.Signals;
 using Holter.Training.Beats;
 using Holter.Training.Waves;
 

@@ -1,4 +1,4 @@
-using Holter.Recordings;
+using Holter.Signals;
 using NanoHolter.Analysis.Trees;
 
 namespace Holter.Training;

@@ -1,6 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 using Holter.Training.Beats;
 
 namespace Holter.Training.Waves;

@@ -1,6 +1,7 @@
-using Holter.Recordings;
+using Holter.Formats;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 using Holter.Training.Beats;
 
 namespace Holter.Training.Waves;

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Holter.Recordings;
+using Holter.Analysis;
+using Holter.Signals;
 using Holter.Training.Beats;
 using Holter.Training.Linear;
 using NanoHolter.Analysis;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
-using Holter.Recordings;
+using Holter.Signals;
 using static Holter.Training.XGBoostLibrary;
 
 namespace Holter.Training;

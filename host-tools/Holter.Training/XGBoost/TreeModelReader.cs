@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Training;
 

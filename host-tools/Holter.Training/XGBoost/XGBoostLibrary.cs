@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Training;
 

@@ -1,7 +1,9 @@
+using Holter.Analysis;
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
+using Holter.Signals;
 
 namespace Holter.Tests.Analysis;
 

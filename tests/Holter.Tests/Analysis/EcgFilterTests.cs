@@ -1,6 +1,6 @@
 using System.Numerics;
 using CsCheck;
-using Holter.Recordings;
+using Holter.Analysis;
 using NanoHolter.Analysis;
 using NanoHolter.Analysis.Filters;
 

@@ -1,5 +1,5 @@
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Analysis;

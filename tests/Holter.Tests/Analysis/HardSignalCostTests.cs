@@ -1,5 +1,5 @@
 using Holter.Budget;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 
 namespace Holter.Tests.Analysis;
 

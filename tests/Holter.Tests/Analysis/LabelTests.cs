@@ -1,4 +1,4 @@
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Analysis;

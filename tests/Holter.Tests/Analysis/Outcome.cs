@@ -1,6 +1,7 @@
+using Holter.Analysis;
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Analysis;

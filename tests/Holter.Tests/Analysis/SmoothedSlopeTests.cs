@@ -1,5 +1,6 @@
 using CsCheck;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Analysis.Detection;
 

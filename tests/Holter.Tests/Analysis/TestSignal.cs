@@ -1,6 +1,7 @@
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
 using Holter.Scoring;
+using Holter.Signals;
 
 namespace Holter.Tests.Analysis;
 

@@ -1,6 +1,6 @@
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using NanoHolter.Protocol;
 
 namespace Holter.Tests.Board;

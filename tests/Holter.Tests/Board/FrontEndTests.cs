@@ -1,8 +1,7 @@
 using Holter.Board;
 using Holter.Board.Chip;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Protocol;
 

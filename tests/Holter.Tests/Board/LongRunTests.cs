@@ -1,7 +1,6 @@
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 using NanoHolter.Protocol;
 
 namespace Holter.Tests.Board;

@@ -1,9 +1,9 @@
 using System.Reflection;
 using Holter.Board;
 using Holter.Budget;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using NanoHolter.Monitor;
 using NanoHolter.Protocol;
 

@@ -1,5 +1,5 @@
 using Holter.Board;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Tests.Board;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Holter.Budget;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 
 namespace Holter.Tests.Budget;
 

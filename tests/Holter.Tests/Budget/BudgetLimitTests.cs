@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using Holter.Budget;
 using Holter.Cli.Budget;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
+using Holter.Signals;
 
 namespace Holter.Tests.Budget;
 

@@ -1,4 +1,4 @@
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
 using NanoHolter.Analysis;
 using NanoHolter.Monitor;
 using NanoHolter.Protocol;

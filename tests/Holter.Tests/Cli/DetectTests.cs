@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Holter.Recordings;
+using Holter.Formats;
 
 namespace Holter.Tests.Cli;
 

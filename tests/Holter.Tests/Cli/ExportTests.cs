@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats;
+using Holter.Formats.Captures;
 using Holter.Tests.Recordings;
 
 namespace Holter.Tests.Cli;

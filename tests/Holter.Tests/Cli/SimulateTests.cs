@@ -1,8 +1,10 @@
 using System.Globalization;
+using Holter.Analysis;
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Tests.Cli;
 

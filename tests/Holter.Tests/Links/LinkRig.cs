@@ -1,4 +1,5 @@
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using NanoHolter.Ads1292;
 using NanoHolter.Analysis;
 using NanoHolter.Monitor.Links;

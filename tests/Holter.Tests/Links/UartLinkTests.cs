@@ -1,5 +1,6 @@
 using CsCheck;
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Protocol;
 

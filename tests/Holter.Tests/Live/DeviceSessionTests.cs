@@ -1,8 +1,8 @@
 using Holter.Board;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
 using Holter.Live.Devices;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Protocol;
 

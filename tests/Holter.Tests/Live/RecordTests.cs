@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Tests.Live;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using Holter.Board;
-using Holter.Recordings;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Tests.Live;
 

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.WebSockets;
 using System.Text.Json.Nodes;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 using Holter.Tests.Reports;
 
 namespace Holter.Tests.Live;

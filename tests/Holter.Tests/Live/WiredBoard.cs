@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Holter.Board;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 
 namespace Holter.Tests.Live;
 

@@ -1,5 +1,5 @@
 using Holter.Methods;
-using Holter.Recordings;
+using Holter.Signals;
 
 namespace Holter.Tests.Methods;
 

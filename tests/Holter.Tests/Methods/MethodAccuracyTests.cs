@@ -1,8 +1,10 @@
+using Holter.Analysis;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
 using Holter.Methods;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 
 namespace Holter.Tests.Methods;
 

@@ -1,7 +1,7 @@
+using Holter.Datasets.Synthetic;
 using Holter.Methods;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 
 namespace Holter.Tests.Methods;
 

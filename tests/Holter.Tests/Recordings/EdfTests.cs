@@ -1,5 +1,5 @@
 using System.Text;
-using Holter.Recordings;
+using Holter.Formats;
 
 namespace Holter.Tests.Recordings;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using Holter.Recordings;
+using Holter.Formats;
+using Holter.Signals;
 
 namespace Holter.Tests.Recordings;
 

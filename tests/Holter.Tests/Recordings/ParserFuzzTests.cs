@@ -1,7 +1,8 @@
 using System.Text;
 using CsCheck;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
+using Holter.Signals;
 
 namespace Holter.Tests.Recordings;
 

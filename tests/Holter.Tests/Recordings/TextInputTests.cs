@@ -1,7 +1,9 @@
 using System.Text;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
-using Holter.Recordings.Text;
+using Holter.Analysis;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
+using Holter.Formats.Text;
+using Holter.Signals;
 
 namespace Holter.Tests.Recordings;
 

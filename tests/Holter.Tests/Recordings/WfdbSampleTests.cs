@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.IO.Compression;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
+using Holter.Signals;
 
 namespace Holter.Tests.Recordings;
 

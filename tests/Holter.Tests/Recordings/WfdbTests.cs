@@ -1,6 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Export;
-using Holter.Recordings.Wfdb;
+using Holter.Formats;
+using Holter.Formats.Export;
+using Holter.Formats.Wfdb;
 
 namespace Holter.Tests.Recordings;
 

@@ -1,6 +1,7 @@
 using Firmware.Tests.Replay;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Tests.Replay;
 

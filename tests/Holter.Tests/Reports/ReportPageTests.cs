@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 using PuppeteerSharp;
 using PuppeteerSharp.Media;
 

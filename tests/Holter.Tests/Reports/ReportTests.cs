@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
 using Holter.Reports;
 using Holter.Reports.Page;
 using Holter.Reports.Rhythm;
+using Holter.Signals;
 
 namespace Holter.Tests.Reports;
 
@@ -93,7 +94,7 @@ public sealed class ReportTests : IDisposable
     public void BytesLostFromACaptureAreAGapAndNoPause()
     {
         byte[] whole = File.ReadAllBytes(SampleFiles.Write(_scratch.PathOf("ecg.holter"), SyntheticEcg.Base));
-        var capture = new Holter.Recordings.Captures.Capture(
+        var capture = new Holter.Formats.Captures.Capture(
             "ecg.holter", () => new MemoryStream([.. whole[..(whole.Length / 3)], .. whole[(whole.Length * 2 / 3)..]]));
 
         var report = new Report(CaptureInput.Of(capture));

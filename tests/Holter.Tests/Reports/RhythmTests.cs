@@ -1,8 +1,10 @@
-using Holter.Recordings;
 using Holter.Reports;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
+using Holter.Signals;
 using NanoHolter.Analysis;
+using Episode = Holter.Reports.Rhythm.Episode;
+using EpisodeKind = Holter.Reports.Rhythm.EpisodeKind;
 
 namespace Holter.Tests.Reports;
 

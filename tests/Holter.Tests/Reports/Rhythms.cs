@@ -1,5 +1,5 @@
-using Holter.Recordings;
 using Holter.Reports.Rhythm;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Reports;

@@ -1,6 +1,7 @@
 using Holter.Board;
-using Holter.Recordings.Captures;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Formats.Captures;
+using Holter.Signals;
 
 namespace Holter.Tests.Reports;
 

@@ -1,5 +1,5 @@
-using Holter.Recordings;
 using Holter.Reports.Waveform;
+using Holter.Signals;
 
 namespace Holter.Tests.Reports;
 

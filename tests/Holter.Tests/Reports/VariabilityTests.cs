@@ -1,5 +1,5 @@
 using CsCheck;
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
 using Holter.Reports.Rhythm;
 
 namespace Holter.Tests.Reports;

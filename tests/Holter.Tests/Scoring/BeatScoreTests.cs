@@ -1,7 +1,7 @@
 using CsCheck;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Scoring;

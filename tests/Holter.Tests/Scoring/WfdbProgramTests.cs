@@ -2,10 +2,11 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Holter.Recordings;
-using Holter.Recordings.Export;
-using Holter.Recordings.Wfdb;
+using Holter.Formats;
+using Holter.Formats.Export;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
+using Holter.Signals;
 using Holter.Tests.Recordings;
 using NanoHolter.Analysis;
 

@@ -1,5 +1,7 @@
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Analysis;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
+using Holter.Signals;
 
 namespace Holter.Tests;
 

@@ -1,6 +1,6 @@
 using CsCheck;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Synthetic;

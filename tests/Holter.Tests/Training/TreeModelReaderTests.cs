@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Holter.Recordings;
+using Holter.Signals;
 using Holter.Training;
 using NanoHolter.Analysis;
 using NanoHolter.Analysis.Trees;

@@ -1,3 +1,4 @@
+using Holter.Signals;
 using Holter.Training;
 using Holter.Training.Linear;
 using NanoHolter.Analysis;
@@ -53,7 +54,7 @@ public sealed class LinearModelTests
     {
         double[] features = [10, .. new double[Recipes[0].FeatureNames.Count - 1]];
 
-        var refusal = Assert.ThrowsExactly<Holter.Recordings.HolterException>(() =>
+        var refusal = Assert.ThrowsExactly<HolterException>(() =>
             LinearModel.Fit(Recipes[0], [new(features, 400, 0, 1)]));
 
         Assert.Contains("beyond the table", refusal.Message);

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Analysis;
+using Holter.Formats;
+using Holter.Formats.Wfdb;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Waves;

@@ -1,6 +1,6 @@
 using Holter.Budget;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 
 namespace Holter.Tests.Waves;
 

@@ -1,4 +1,4 @@
-using Holter.Recordings.Synthetic;
+using Holter.Datasets.Synthetic;
 using Holter.Scoring.Waves;
 using Holter.Training.Waves;
 

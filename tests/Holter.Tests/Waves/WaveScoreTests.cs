@@ -1,7 +1,7 @@
-using Holter.Recordings;
-using Holter.Recordings.Wfdb;
+using Holter.Formats.Wfdb;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 
 namespace Holter.Tests.Waves;
 

@@ -1,5 +1,6 @@
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Analysis;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Tests.Waves;

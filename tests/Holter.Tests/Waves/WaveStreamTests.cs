@@ -1,6 +1,7 @@
 using CsCheck;
-using Holter.Recordings;
-using Holter.Recordings.Synthetic;
+using Holter.Analysis;
+using Holter.Datasets.Synthetic;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Analysis.Waves;
 

@@ -1,0 +1,32 @@
+using Holter.Signals;
+
+namespace Holter.Analysis;
+
+/// <summary>A wrong sampling rate or lead that is plausible in itself shows only in the beats.</summary>
+internal static class BeatCheck
+{
+    private const double ShortestUsualRrMs = 300;
+    private const double LongestUsualRrMs = 2000;
+
+    /// <summary>Passes the beats on, and warns after the last one if they suggest that the input was misread.</summary>
+    public static IEnumerable<BeatRow> Watch(IEnumerable<BeatRow> beats, Action<string> warn)
+    {
+        long beatCount = 0;
+        long implausibleCount = 0;
+        foreach (BeatRow row in beats)
+        {
+            beatCount++;
+            implausibleCount += row.RrMs is < ShortestUsualRrMs or > LongestUsualRrMs ? 1 : 0;
+            yield return row;
+        }
+
+        if (beatCount == 0)
+        {
+            warn("no beat was found. If it holds an ECG, check --lead, --rate and --units.");
+        }
+        else if (2 * implausibleCount > beatCount)
+        {
+            warn("the heart rate is mostly under 30 or over 200 bpm. If that cannot be, check --rate.");
+        }
+    }
+}

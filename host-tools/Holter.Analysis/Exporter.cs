@@ -1,0 +1,115 @@
+using System.Text;
+using Holter.Formats;
+using Holter.Formats.Export;
+using Holter.Formats.Wfdb;
+using Holter.Signals;
+using NanoHolter.Analysis;
+
+namespace Holter.Analysis;
+
+/// <summary>Exports one input. It reads the input anew for each pass, and so never holds the signal.</summary>
+/// <param name="Input">The input's path.</param>
+/// <param name="Options">How to read it.</param>
+/// <param name="Method">
+/// Finds the beats. On a capture the firmware has already run, and its beats are taken as it sent them.
+/// </param>
+/// <param name="Warn">Hears each warning once.</param>
+internal sealed record Exporter(string Input, InputOptions Options, IDetectionMethod Method, Action<string> Warn)
+{
+    private readonly HashSet<string> _warnings = [];
+
+    public string Folder { get; init; } = ".";
+
+    public bool Overwrite { get; init; }
+
+    public void WriteBeats(TextWriter output) => BeatTable.Write(output, Beats());
+
+    public void WriteCsv(TextWriter output)
+    {
+        using IRecording recording = Open();
+        CsvWriter.Write(output, recording);
+    }
+
+    /// <summary>
+    /// Sends <see cref="WriteBeats"/> or <see cref="WriteCsv"/> to a file. Like the other savers, returns the paths.
+    /// </summary>
+    public string[] SaveText(Action<TextWriter> write)
+    {
+        string path = Target(Recording.NameOf(Input) + ".csv");
+        PendingFile.WriteText(path, Overwrite, write);
+        return [path];
+    }
+
+    public string[] SaveEdf()
+    {
+        string path = Target(Recording.NameOf(Input) + ".edf");
+        using IRecording recording = Open();
+        using var file = new PendingFile(path, Overwrite);
+        var writer = new EdfWriter(recording.Info, Survey(), Marks(recording.Info));
+        if (writer.StepMicrovolts > 1)
+        {
+            Warn($"{Input}: its range leaves EDF's 16 bits steps of {writer.StepMicrovolts} uV. --format wfdb keeps 1 uV.");
+        }
+
+        writer.Write(file.Stream, recording);
+        file.Commit();
+        return [path];
+    }
+
+    public string[] SaveWfdb()
+    {
+        string name = WfdbWriter.RecordName(Recording.NameOf(Input));
+        string[] paths = [Target($"{name}.dat"), Target($"{name}.{WfdbWriter.Annotator}"), Target(name + WfdbHeader.Extension)];
+        using IRecording recording = Open();
+        using var signal = new PendingFile(paths[0], Overwrite);
+        using var annotations = new PendingFile(paths[1], Overwrite);
+        using var header = new PendingFile(paths[2], Overwrite);
+        header.Stream.Write(Encoding.UTF8.GetBytes(WfdbWriter.WriteSignal(signal.Stream, name, recording, Survey())));
+        WfdbWriter.WriteAnnotations(
+            annotations.Stream, Marks(recording.Info).Select(mark => new WfdbAnnotation(mark.Sample, mark.Symbol)));
+        signal.Commit();
+        annotations.Commit();
+        header.Commit();
+        return paths;
+    }
+
+    private IEnumerable<BeatRow> Beats()
+    {
+        bool isSent = Method is DeviceMethod && InputFile.Find(Input).Format == InputFormat.Capture;
+        using IRecording? recording = isSent ? null : Open();
+        foreach (BeatRow row in recording is null
+            ? Recording.OpenCapture(Input, Options, message => WarnOnce($"{Input}: {message}")).Beats()
+            : BeatCheck.Watch(Method.Detect(recording), message => WarnOnce($"{Input}: {message}")))
+        {
+            yield return row;
+        }
+    }
+
+    private IEnumerable<(long Sample, char Symbol)> Marks(RecordingInfo info) => Beats().Select(row => (
+        Math.Max(0, (long)Math.Round((row.TimeSeconds - info.StartSeconds) * info.RateHz, MidpointRounding.AwayFromZero)),
+        BeatTable.Symbol(row.Label ?? BeatLabel.Normal)));
+
+    private SignalSurvey Survey()
+    {
+        using IRecording recording = Open();
+        return SignalSurvey.Of(recording);
+    }
+
+    private IRecording Open() => Recording.Open(Input, Options, WarnOnce);
+
+    private void WarnOnce(string message)
+    {
+        if (_warnings.Add(message))
+        {
+            Warn(message);
+        }
+    }
+
+    // An export holds one lead at most, so not even --force lets it replace its own input.
+    private string Target(string fileName)
+    {
+        string path = Path.Combine(Folder, fileName);
+        InputFile.Find(Input).Protect(path, "--out-dir");
+        return path;
+    }
+}

@@ -1,0 +1,90 @@
+using Holter.Signals;
+
+namespace Holter.Datasets.Synthetic;
+
+/// <summary>
+/// An ECG whose beats and wave points are known. The defaults give a clean, regular minute; change them with <c>with</c>.
+/// The same settings always give the same samples, and the same beats at every sampling rate.
+/// </summary>
+internal sealed record SyntheticEcg
+{
+    public static SyntheticEcg Base { get; } = new();
+
+    /// <summary>A resting wearer: a varying rate, a few ectopic beats, wander, muscle noise and hum.</summary>
+    public static SyntheticEcg Realistic { get; } = new()
+    {
+        Bpm = 72,
+        QrsMv = 1.2,
+        Variability = 0.04,
+        VentricularShare = 0.05,
+        AtrialShare = 0.04,
+        WanderMv = 0.2,
+        MuscleMv = 0.015,
+        HumMv = 0.03,
+    };
+
+    public double Seconds { get; init; } = 60;
+
+    public double RateHz { get; init; } = 250;
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The mean sinus rate, 20 to 300. The first beat is half a cycle in. PR and QT follow the rate.</summary>
+    public double Bpm { get; init; } = 60;
+
+    /// <summary>Rising R times, in place of the rhythm that <see cref="Bpm"/> gives.</summary>
+    public IReadOnlyList<double>? BeatSeconds { get; init; }
+
+    /// <summary>The beats' labels as the letters N, V and S, repeated: "NV" is bigeminy. Ectopic beats come early.</summary>
+    public string Labels { get; init; } = "N";
+
+    /// <summary>The chance that a beat which follows two normal ones is ventricular instead.</summary>
+    public double VentricularShare { get; init; }
+
+    /// <summary>The same for atrial premature beats.</summary>
+    public double AtrialShare { get; init; }
+
+    /// <summary>How far breathing and chance move the RR interval and the QRS amplitude, as a fraction.</summary>
+    public double Variability { get; init; }
+
+    /// <summary>The largest deflection of a normal QRS complex.</summary>
+    public double QrsMv { get; init; } = 1;
+
+    public double QrsMs { get; init; } = 90;
+
+    public QrsShape Shape { get; init; } = QrsShape.QRs;
+
+    /// <summary>Zero leaves the wave out; a negative height inverts it.</summary>
+    public double PMv { get; init; } = 0.15;
+
+    /// <inheritdoc cref="PMv"/>
+    public double TMv { get; init; } = 0.3;
+
+    /// <summary>The peak of baseline wander at 0.1 to 0.3 Hz.</summary>
+    public double WanderMv { get; init; }
+
+    /// <summary>The RMS of broadband noise, which swells and fades.</summary>
+    public double MuscleMv { get; init; }
+
+    /// <summary>The peak of mains hum.</summary>
+    public double HumMv { get; init; }
+
+    public double HumHz { get; init; } = 50;
+
+    public long SampleCount => (long)Math.Round(Seconds * RateHz);
+
+    /// <summary>The known R times, labels and wave points. The R mark of a QS complex is its trough.</summary>
+    public IEnumerable<BeatRow> Truth() => SyntheticRhythm.Beats(this).Select(beat => beat.Truth);
+
+    /// <summary>A stream of the samples, in constant memory.</summary>
+    public IRecording Open() => new SyntheticRecording(this);
+
+    /// <summary>All samples, in millivolts.</summary>
+    public double[] Samples()
+    {
+        double[] millivolts = new double[SampleCount];
+        using IRecording recording = Open();
+        recording.Read(millivolts);
+        return millivolts;
+    }
+}

@@ -1,0 +1,140 @@
+using Holter.Signals;
+
+namespace Holter.Formats.Captures;
+
+/// <summary>
+/// A <c>.holter</c> file, with the chip's clock corrected where the file has clock marks. Each reading streams the file anew.
+/// </summary>
+internal sealed class Capture
+{
+    public const string Extension = ".holter";
+    public const string Lead = "ECG";
+
+    private const int ChunkBytes = 16 * 1024;
+
+    // Waves follow their beat by at most one beat or 2 s, and ten beats take that long even at 300 bpm.
+    private const int MostBeatsAwaitingWaves = 16;
+
+    private readonly Func<Stream> _open;
+    private readonly ClockFit _clock;
+
+    // The file may still be growing. Every reading stops where the first one did.
+    private readonly long _lengthBytes;
+
+    public Capture(string path, Func<Stream> open)
+    {
+        _open = open;
+        var survey = new CaptureSurvey();
+        _lengthBytes = Feed(survey.Decoder, long.MaxValue).Sum(count => (long)count);
+        if (survey.FormatVersion > CaptureFrames.FormatVersion)
+        {
+            throw new HolterException(
+                $"{path}: this capture has format version {survey.FormatVersion}. Install a newer NanoHolter to read it.");
+        }
+
+        if (survey.Runs.Count == 0)
+        {
+            throw new HolterException(survey.FormatVersion is null
+                ? $"{path}: this is not a NanoHolter capture. Make one with 'holter record' or 'holter simulate --capture'."
+                : $"{path}: the capture ends before the device sent its rate. Check the wiring, and record again.");
+        }
+
+        _clock = new ClockFit(survey.Runs);
+        double rateHz = survey.RateHz / _clock.Slope;
+        HasWaveform = survey.WaveformRateHz is not null;
+        DurationSeconds = _clock.SecondsAt(survey.Decoder.NewestChipSeconds!.Value);
+        Damage = DamageOf(survey);
+        double endSeconds = HasWaveform ? _clock.SecondsAt(survey.WaveformEndChipSeconds) : DurationSeconds;
+        Info = new RecordingInfo(Path.GetFileNameWithoutExtension(path), Lead, rateHz)
+        {
+            StartTime = survey.TimeOf(_clock.HostSecondsAtZero) ?? survey.HeaderStartTime,
+            SampleCount = (long)Math.Round(endSeconds * rateHz),
+        };
+    }
+
+    public RecordingInfo Info { get; }
+
+    public bool HasWaveform { get; }
+
+    public double DurationSeconds { get; }
+
+    /// <summary>One line on what is damaged or missing; null where nothing is.</summary>
+    public string? Damage { get; }
+
+    public static Capture Open(string path) =>
+        new(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+
+    /// <summary>All that the device said.</summary>
+    public IEnumerable<StreamEvent> Events()
+    {
+        var decoded = new Queue<StreamEvent>();
+        foreach (int _ in Feed(new StreamDecoder(decoded.Enqueue) { TrueSeconds = _clock.SecondsAt }, _lengthBytes))
+        {
+            while (decoded.TryDequeue(out StreamEvent? next))
+            {
+                yield return next;
+            }
+        }
+    }
+
+    /// <summary>The beats that the device found, each with its waves where they arrived.</summary>
+    public IEnumerable<BeatRow> Beats() => BeatsOf(Events());
+
+    public static IEnumerable<BeatRow> BeatsOf(IEnumerable<StreamEvent> events)
+    {
+        var waiting = new List<BeatRow>();
+        foreach (StreamEvent decoded in events)
+        {
+            if (decoded is WavesEvent waves && waiting.FindIndex(row => row.TimeSeconds == waves.Seconds) is >= 0 and int i)
+            {
+                waiting[i] = waiting[i] with { Waves = waves.Waves };
+            }
+            else if (decoded is BeatEvent beat)
+            {
+                waiting.Add(beat.Row);
+                if (waiting.Count > MostBeatsAwaitingWaves)
+                {
+                    yield return waiting[0];
+                    waiting.RemoveAt(0);
+                }
+            }
+        }
+
+        foreach (BeatRow row in waiting)
+        {
+            yield return row;
+        }
+    }
+
+    public IRecording OpenWaveform() => HasWaveform
+        ? new CapturedWaveform(Info, Events().OfType<SamplesEvent>())
+        : throw new HolterException(
+            $"{Info.Name}: this capture holds no waveform. 'holter export --format beats' gives its beats.");
+
+    private static string? DamageOf(CaptureSurvey survey)
+    {
+        string?[] findings =
+        [
+            survey.Decoder.SkippedBytes is > 0 and long bytes ? $"damaged bytes passed over: {bytes}" : null,
+            survey.Decoder.MissingFrames is > 0 and long frames ? $"frames missing: {frames}" : null,
+            survey is { FormatVersion: not null, HasEnd: false } ? "the recording was cut short" : null,
+        ];
+        string found = string.Join("; ", findings.OfType<string>());
+        return found.Length > 0 ? $"{found}. The rest is intact." : null;
+    }
+
+    // Pauses after each chunk, with its length, so that the caller can hand out what was decoded.
+    private IEnumerable<int> Feed(StreamDecoder decoder, long mostBytes)
+    {
+        using Stream input = _open();
+        byte[] chunk = new byte[ChunkBytes];
+        for (int count; (count = input.Read(chunk, 0, (int)Math.Min(chunk.Length, mostBytes))) > 0; mostBytes -= count)
+        {
+            decoder.Add(chunk.AsSpan(0, count));
+            yield return count;
+        }
+
+        decoder.Finish();
+        yield return 0;
+    }
+}

@@ -1,0 +1,70 @@
+using Holter.Signals;
+using NanoHolter.Analysis;
+
+namespace Holter.Formats;
+
+/// <summary>Passes a file's samples on. It warns of a rate or a scale that no ECG has, and names the file in failures.</summary>
+internal sealed class CheckedRecording : IRecording
+{
+    private const double SmallestSwingMv = 0.03;
+    private const double LargestSwingMv = 50;
+
+    private readonly IRecording _source;
+    private readonly string _path;
+    private readonly Action<string> _warn;
+    private Amplitude? _amplitude = new();
+
+    public CheckedRecording(IRecording source, string path, Action<string> warn)
+    {
+        (_source, _path, _warn) = (source, path, warn);
+        if (!FirmwareRate.Accepts(Info.RateHz))
+        {
+            warn($"{Info.RateHz:G6} Hz is an unusual rate for an ECG, outside the firmware's 125 to 2048 Hz. Check --rate.");
+        }
+    }
+
+    public RecordingInfo Info => _source.Info;
+
+    public int Read(Span<double> millivolts)
+    {
+        int count;
+        try
+        {
+            count = _source.Read(millivolts);
+        }
+        catch (HolterException failure)
+        {
+            throw failure.About(_path);
+        }
+
+        if (_amplitude is { } amplitude)
+        {
+            foreach (double sample in millivolts[..count])
+            {
+                amplitude.Add(sample);
+            }
+
+            if (count == 0 || amplitude.IsSettled)
+            {
+                CheckScale(amplitude);
+                _amplitude = null;
+            }
+        }
+
+        return count;
+    }
+
+    public void Dispose() => _source.Dispose();
+
+    private void CheckScale(Amplitude amplitude)
+    {
+        if (amplitude.Swing is > 0 and < SmallestSwingMv or > LargestSwingMv)
+        {
+            _warn($"the signal swings by {amplitude.Swing:G3} mV, where an ECG swings by about 1 mV. Check --units and --lead.");
+        }
+        else if (Math.Abs(amplitude.Middle) * 1000 >= new AnalysisSettings().FullScaleMicrovolts)
+        {
+            _warn($"the signal lies at {amplitude.Middle:G3} mV, which the firmware takes for saturation. Check --units.");
+        }
+    }
+}

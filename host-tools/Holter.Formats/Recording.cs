@@ -1,0 +1,69 @@
+using Holter.Formats.Captures;
+using Holter.Formats.Edf;
+using Holter.Formats.Text;
+using Holter.Formats.Wfdb;
+using Holter.Signals;
+
+namespace Holter.Formats;
+
+/// <summary>Opens an input in any supported format.</summary>
+internal static class Recording
+{
+    /// <summary>
+    /// The most that an input's gaps may add up to: 23 days at 250 Hz. A wrong clock must not become endless work.
+    /// </summary>
+    public const long MostMissingSamples = 500_000_000;
+
+    /// <summary>Opens one lead. Warnings and failures name the file.</summary>
+    public static IRecording Open(string path, InputOptions? options = null, Action<string>? warn = null)
+    {
+        options ??= InputOptions.Default;
+        void Warn(string message) => warn?.Invoke($"{path}: {message}");
+
+        var input = InputFile.Find(path);
+        IRecording source = input.Format == InputFormat.Capture
+            ? OpenCapture(path, options, Warn).OpenWaveform()
+            : HolterException.About<IRecording>(path, () => input.Format switch
+            {
+                InputFormat.Wfdb => WfdbRecording.Open(WfdbHeader.Read(input.Path), options, Warn),
+                InputFormat.Edf => new EdfRecording(path, options, Warn),
+                _ => new TextRecording(path, options, Warn),
+            });
+        return new CheckedRecording(source, path, Warn);
+    }
+
+    /// <summary>Opens a capture, and warns of its damage.</summary>
+    public static Capture OpenCapture(string path, InputOptions options, Action<string> warn)
+    {
+        HolterException.About(path, () => LeadChoice.IndexOf([Capture.Lead], options.Lead, warn));
+        if (options.RateHz is not null || options.Units is not null)
+        {
+            warn("a capture has the device's own rate and units, so --rate and --units do not apply.");
+        }
+
+        var capture = Capture.Open(path);
+        if (capture.Damage is { } damage)
+        {
+            warn(damage);
+        }
+
+        return capture;
+    }
+
+    /// <summary>The names of an input's signals, in the order that <c>--lead INDEX</c> counts them.</summary>
+    public static IReadOnlyList<string> Leads(string path)
+    {
+        var input = InputFile.Find(path);
+        return HolterException.About(path, () => input.Format switch
+        {
+            InputFormat.Wfdb => WfdbHeader.Read(input.Path).Leads,
+            InputFormat.Edf => EdfHeader.Read(path).Leads,
+            InputFormat.Capture => [Capture.Lead],
+            _ => TextRecording.Leads(path),
+        });
+    }
+
+    /// <summary>The input's file name without its extension. A WFDB record's own name may have a dot in it.</summary>
+    public static string NameOf(string path) =>
+        File.Exists(path + WfdbHeader.Extension) ? Path.GetFileName(path) : Path.GetFileNameWithoutExtension(path);
+}

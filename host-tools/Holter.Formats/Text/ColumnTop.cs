@@ -1,0 +1,47 @@
+using System.Text.RegularExpressions;
+
+namespace Holter.Formats.Text;
+
+/// <summary>Tells the heading of a single column from spoilt first values. No second cell shows which a line is.</summary>
+/// <param name="SpoiltCount">How many of the lines just above the first number are samples that cannot be read.</param>
+/// <param name="DoubtfulHeading">The line above them, where it could be either.</param>
+internal sealed partial record ColumnTop(int SpoiltCount, string? DoubtfulHeading)
+{
+    /// <param name="above">The lines above the first number.</param>
+    public static ColumnTop Of(IEnumerable<string> above)
+    {
+        string[] nearestFirst = [.. above.Reverse().Select(line => line.Trim().Trim('"', '\''))];
+        string[] unknown = [.. nearestFirst.TakeWhile(line => line != "" && !Cell.IsComment(line) && !IsHeading(line))];
+
+        // Titles stand above the heading, so what lies below it is data.
+        if (nearestFirst.ElementAtOrDefault(unknown.Length) is { } next && IsColumnName(next))
+        {
+            return new ColumnTop(unknown.Length, null);
+        }
+
+        int spoiltCount = unknown.TakeWhile(line => SpoiltNumber().IsMatch(line)).Count();
+        return new ColumnTop(spoiltCount, unknown.ElementAtOrDefault(spoiltCount));
+    }
+
+    private static bool IsHeading(string line) =>
+        IsColumnName(line)
+        || Preamble.Of([line]) is not (null, null)
+        || (LeadChoice.IsEcg(line) && !SpoiltNumber().IsMatch(line));
+
+    private static bool IsColumnName(string line)
+    {
+        string name = new TextColumn(0, line, []).Name;
+        return SignalName().IsMatch(name)
+            || (LeadChoice.IsEcg(name) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_'));
+    }
+
+    [GeneratedRegex(
+        @"^(values?|signal|data|samples?|amplitude|voltage|[mu\u00B5\u03BC]v|adc|raw|counts?|ch(annel)?|lead|[xy])"
+        + @"([ _]?(\d+|I{1,3}))?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex SignalName();
+
+    // "-0.1O5", "12 mV" or the opening of a list, but not a date or a title such as "12 lead strip".
+    [GeneratedRegex(@"^(?!\d+[-/]\d+[-/]\d)\W*\d\S*( \S+)?$|\[\s*-?[\d.]+$")]
+    private static partial Regex SpoiltNumber();
+}

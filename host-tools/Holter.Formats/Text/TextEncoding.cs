@@ -1,0 +1,39 @@
+using System.Text;
+
+namespace Holter.Formats.Text;
+
+internal static class TextEncoding
+{
+    private const int ProbeBytes = 65_536;
+
+    /// <summary>Opens a text file in the encoding that its first bytes show.</summary>
+    public static StreamReader Open(string path)
+    {
+        byte[] probe = new byte[ProbeBytes];
+        using (FileStream file = File.OpenRead(path))
+        {
+            Array.Resize(ref probe, file.ReadAtLeast(probe, ProbeBytes, throwOnEndOfStream: false));
+        }
+
+        return new StreamReader(path, Guess(probe), detectEncodingFromByteOrderMarks: true, ProbeBytes);
+    }
+
+    // A byte-order mark overrules this guess.
+    private static Encoding Guess(byte[] probe)
+    {
+        int ZerosAt(int parity) => probe.Where((value, index) => value == 0 && index % 2 == parity).Count();
+
+        if (probe is [0xFF, 0xFE, 0, 0, ..])
+        {
+            return Encoding.UTF32;
+        }
+
+        if (ZerosAt(1) > probe.Length / 3 || ZerosAt(0) > probe.Length / 3)
+        {
+            return ZerosAt(1) > ZerosAt(0) ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        }
+
+        // Only the micro sign matters beyond ASCII, and the Western code pages of Windows and the Mac agree on it.
+        return Encoding.UTF8.GetString(probe).TrimEnd('\uFFFD').Contains('\uFFFD') ? Encoding.Latin1 : Encoding.UTF8;
+    }
+}

@@ -1,0 +1,66 @@
+using Holter.Signals;
+
+namespace Holter.Formats.Text;
+
+/// <summary>The first lines of a text file, from which its layout is worked out.</summary>
+/// <param name="Lines">The lines, or the values of a signal written on one line.</param>
+/// <param name="ValueSeparator">Set where the signal is written on one line.</param>
+/// <param name="Prologue">In that case, the lines above it.</param>
+internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] Prologue)
+{
+    public const int MostColumns = 1024;
+    public const int MostLines = 20_000;
+
+    private const int MostCharacters = 2 << 20;
+
+    public static TextHead Read(string path)
+    {
+        string start = ReadStart(path);
+        if (start.AsSpan(0, Math.Min(start.Length, 1024)).ContainsAnyInRange('\0', '\b'))
+        {
+            throw new HolterException(
+                "this is not WFDB, EDF, BDF, text or a capture. Export it as CSV, or name its WFDB header.");
+        }
+
+        string[] lines = start.Split(['\r', '\n'], MostLines, StringSplitOptions.RemoveEmptyEntries);
+        int wide = Array.FindIndex(lines, 0, Math.Min(lines.Length, MostLines - 1), line => IsWholeSignal(line, lines.Length));
+        char? separator = wide < 0 ? null : Separators.OfOneLine(lines[wide]);
+        return new TextHead(ReadLines(path, separator), separator, wide < 0 ? [] : lines[..wide]);
+    }
+
+    private static bool IsWholeSignal(string line, int lineCount)
+    {
+        int mostCells = lineCount == 1 ? 2 : MostColumns;
+        if (line.Length <= mostCells || Cell.IsComment(line))
+        {
+            return false;
+        }
+
+        string[] cells = line.Split(Separators.OfOneLine(line), 2 * MostColumns, StringSplitOptions.RemoveEmptyEntries);
+        return cells.Length > mostCells && cells.Any(cell => Cell.Number(cell) is not null);
+    }
+
+    private static string ReadStart(string path)
+    {
+        using StreamReader text = TextEncoding.Open(path);
+        char[] start = new char[Math.Min(MostCharacters, text.BaseStream.Length)];
+        return new string(start, 0, text.ReadBlock(start));
+    }
+
+    private static string[] ReadLines(string path, char? valueSeparator)
+    {
+        using var reader = new LineReader(path, valueSeparator);
+        var lines = new List<(long Number, string Text)>();
+        for (int size = 0; size < MostCharacters && lines.Count < MostLines && reader.TryRead(out var line); size += line.Length)
+        {
+            lines.Add((reader.LineNumber, line.ToString()));
+        }
+
+        // A note above a signal on one line is cut up as the signal is, and its figures must not pass for samples.
+        string[][] cells = [.. lines.GroupBy(line => line.Number, line => line.Text).Select(group => group.ToArray())];
+        int signal = Array.FindIndex(cells, line => line.Length > MostColumns);
+        bool IsNote(string[] line, int index) => index < signal && line.Length > 1 && Cell.Number(line[0]) is null;
+
+        return [.. cells.SelectMany((line, index) => IsNote(line, index) ? line.Select(_ => "#") : line)];
+    }
+}

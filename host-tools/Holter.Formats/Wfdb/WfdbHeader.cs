@@ -1,0 +1,121 @@
+using System.Globalization;
+using Holter.Signals;
+
+namespace Holter.Formats.Wfdb;
+
+/// <summary>A WFDB <c>.hea</c> file. <see cref="RecordPath"/> is its path without the extension.</summary>
+internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOnlyList<WfdbSignal> Signals)
+{
+    public const string Extension = ".hea";
+    public const int MostBytes = 1 << 20;
+    public const int MostSignals = 1024;
+
+    private const double DefaultRateHz = 250;
+
+    public string Name => Path.GetFileName(RecordPath);
+
+    public long? FrameCount { get; init; }
+
+    public DateTimeOffset? StartTime { get; init; }
+
+    /// <summary>The comment lines, without their <c>#</c>.</summary>
+    public IReadOnlyList<string> Comments { get; init; } = [];
+
+    public IReadOnlyList<string> Leads => [.. Signals.Select(signal => signal.Description)];
+
+    /// <summary>The records in a folder, as paths without an extension, with numbers in their natural order.</summary>
+    public static IReadOnlyList<string> RecordsIn(string folder) =>
+    [
+        .. Directory.EnumerateFiles(folder, "*" + Extension)
+            .Select(WithoutExtension)
+            .OrderBy(path => long.TryParse(Path.GetFileName(path), out long number) ? number : long.MaxValue)
+            .ThenBy(path => path, StringComparer.Ordinal),
+    ];
+
+    /// <summary>Reads the header of a record that is named with or without <c>.hea</c>.</summary>
+    public static WfdbHeader Read(string path)
+    {
+        string recordPath = WithoutExtension(path);
+        using var file = new StreamReader(recordPath == path ? path + Extension : path);
+        char[] text = new char[Math.Min(file.BaseStream.Length, MostBytes + 1)];
+        if (text.Length > MostBytes)
+        {
+            throw new HolterException($"the header is over the limit of {MostBytes >> 20} MB. Check that it is a WFDB header.");
+        }
+
+        string[] lines = new string(text, 0, file.ReadBlock(text))
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        WfdbHeader header = Parse(recordPath, [.. lines.Where(line => line[0] != '#')]);
+        return header with { Comments = [.. lines.Where(line => line[0] == '#').Select(line => line[1..].Trim())] };
+    }
+
+    private static string WithoutExtension(string path) =>
+        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? path[..^Extension.Length] : path;
+
+    private static WfdbHeader Parse(string recordPath, string[] lines)
+    {
+        string line = lines.FirstOrDefault() ?? throw new HolterException("the WFDB header is empty. Get the record again.");
+        string[] fields = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        if (fields[0].Contains('/'))
+        {
+            throw new HolterException(
+                "multi-segment WFDB records are not supported. Name a segment, or join them with WFDB's xform.");
+        }
+
+        try
+        {
+            int signalCount = int.Parse(fields.ElementAtOrDefault(1) ?? "", NumberStyles.None, CultureInfo.InvariantCulture);
+            CheckSignalCount(signalCount, lines.Length - 1);
+
+            // A counter frequency may follow the rate after a slash.
+            double rateHz = fields.Length > 2 ? double.Parse(fields[2].Split('/')[0], CultureInfo.InvariantCulture) : 0;
+            long frameCount = fields.Length > 3 ? long.Parse(fields[3], NumberStyles.None, CultureInfo.InvariantCulture) : 0;
+            if (!double.IsFinite(rateHz) || rateHz < 0 || frameCount > long.MaxValue / WfdbSignal.MostSamplesPerFrame)
+            {
+                throw new OverflowException();
+            }
+
+            var signals = new WfdbSignal[signalCount];
+            for (int index = 0; index < signalCount; index++)
+            {
+                line = lines[index + 1];
+                signals[index] = WfdbSignal.Parse(line, index);
+            }
+
+            return new WfdbHeader(recordPath, rateHz == 0 ? DefaultRateHz : rateHz, signals)
+            {
+                FrameCount = frameCount == 0 ? null : frameCount,
+                StartTime = ParseStart(fields),
+            };
+        }
+        catch (Exception failure) when (failure is FormatException or OverflowException)
+        {
+            throw new HolterException(
+                $"the header line {Excerpt.Of(line)} is malformed or out of range. Mend it, or get the record again.",
+                failure);
+        }
+    }
+
+    private static void CheckSignalCount(int signalCount, int lineCount)
+    {
+        if (signalCount is 0 or > MostSignals)
+        {
+            throw new HolterException($"the header has {signalCount} signals. Give a record with 1 to {MostSignals}.");
+        }
+
+        if (lineCount < signalCount)
+        {
+            throw new HolterException(
+                $"the header announces {signalCount} signals but describes {lineCount}. Get the record again.");
+        }
+    }
+
+    // WFDB has no time zones. An offset of zero keeps the clock time as written.
+    private static DateTimeOffset? ParseStart(string[] fields) =>
+        fields.Length > 5 && DateTimeOffset.TryParseExact(
+            $"{fields[5]} {fields[4]}",
+            ["d/M/yyyy H:m:s.FFFFFFF", "d/M/yyyy m:s.FFFFFFF"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out DateTimeOffset start) ? start : null;
+}
