@@ -1,4 +1,5 @@
 using Holter.Analysis;
+using Holter.Datasets;
 using Holter.Formats;
 using Holter.Formats.Wfdb;
 using Holter.Signals;

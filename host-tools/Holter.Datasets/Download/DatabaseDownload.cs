@@ -6,7 +6,6 @@ namespace Holter.Datasets.Download;
 /// <summary>Gets the wanted files of a database into one flat folder, by the server's own list of checksums.</summary>
 internal static partial class DatabaseDownload
 {
-    private const string ChecksumList = "SHA256SUMS.txt";
     private const int FilesAtOnce = 4;
 
     /// <summary>Returns the count of files. Those that are already there and right are not fetched again.</summary>
@@ -20,14 +19,15 @@ internal static partial class DatabaseDownload
         var wanted = new Regex($@"^({database.Wanted}|LICENSE\.txt)$");
         (string Path, string Sha256)[] files =
         [
-            .. ListLine().Matches(await fetcher.ReadTextAsync(ChecksumList, stop))
+            .. ListLine().Matches(await fetcher.ReadTextAsync(database.ChecksumList, stop))
                 .Select(line => (Path: line.Groups["path"].Value, Sha256: line.Groups["sum"].Value))
                 .Where(file => wanted.IsMatch(file.Path))
                 .DistinctBy(file => Path.GetFileName(file.Path)),
         ];
         if (files is [])
         {
-            throw new HolterException($"{root}{ChecksumList} lists none of the files of {database.Name}. Check --from.");
+            throw new HolterException(
+                $"{root}{database.ChecksumList} lists none of the files of {database.Name}. Check --from.");
         }
 
         Directory.CreateDirectory(folder);

@@ -98,7 +98,7 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
 
     private static void CheckSignalCount(int signalCount, int lineCount)
     {
-        if (signalCount is 0 or > MostSignals)
+        if (signalCount > MostSignals)
         {
             throw new HolterException($"the header has {signalCount} signals. Give a record with 1 to {MostSignals}.");
         }

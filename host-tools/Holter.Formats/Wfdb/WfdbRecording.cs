@@ -47,7 +47,9 @@ internal sealed class WfdbRecording : IRecording
     public RecordingInfo Info { get; }
 
     public static WfdbRecording Open(WfdbHeader header, InputOptions options, Action<string> warn) =>
-        new(header, LeadChoice.IndexOf(header.Leads, options.Lead, warn), options, warn);
+        header.Signals.Count > 0
+            ? new(header, LeadChoice.IndexOf(header.Leads, options.Lead, warn), options, warn)
+            : throw new HolterException("the header has 0 signals. Give a record with a waveform.");
 
     public int Read(Span<double> millivolts)
     {

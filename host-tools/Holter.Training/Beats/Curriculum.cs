@@ -1,3 +1,4 @@
+using Holter.Datasets;
 using Holter.Formats;
 using Holter.Formats.Wfdb;
 using Holter.Scoring;

@@ -1,3 +1,4 @@
+using Holter.Datasets;
 using Holter.Formats;
 using Holter.Scoring;
 using Holter.Scoring.Waves;

@@ -1,5 +1,6 @@
 using Holter.Analysis;
 using Holter.Board;
+using Holter.Datasets;
 using Holter.Formats;
 using Holter.Formats.Wfdb;
 using Holter.Scoring;

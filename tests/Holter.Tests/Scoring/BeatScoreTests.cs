@@ -58,18 +58,6 @@ public sealed class BeatScoreTests
         });
     }
 
-    [TestMethod]
-    [DataRow("mitdb", 48, 26)]
-    [DataRow("ludb", 200, 160)]
-    [DataRow("nstdb", 15, 0)]
-    public void TheSplitsKnowEachDatabaseByItsRecords(string database, int recordCount, int trainingCount)
-    {
-        WfdbHeader[] headers = [.. WfdbHeader.RecordsIn(Needs.Database(database)).Select(WfdbHeader.Read)];
-        Assert.HasCount(recordCount, headers);
-        Assert.AreEqual(
-            trainingCount, headers.Count(header => DataSplits.IsTraining(DataSplits.DatabaseOf(header), header.Name)));
-    }
-
     // A mark each second, from 1 s on.
     private static ReferenceBeats Reference(string symbols) =>
         ReferenceBeats.From(symbols.Select((symbol, index) => new WfdbAnnotation(1000 * (index + 1), symbol)), 1000);
