@@ -1,0 +1,114 @@
+namespace NanoHolter.Analysis.Rhythm;
+
+/// <summary>Finds runs of ventricular beats, and tells ventricular tachycardia from an idioventricular rhythm.</summary>
+internal sealed class VentricularRunDetector
+{
+    private const int TachycardiaBpm = 100;
+
+    // An episode cannot change its kind, so a run shows its rate for this long before it is announced.
+    private const int AnnounceAfterMs = 2000;
+
+    // An announced run gives way to one of the other kind once its recent rate is this far on the other side.
+    private const int HysteresisBpm = 10;
+    private const int RateMemoryBeats = 4;
+
+    // A doubtful beat of another label belongs to a run only if it keeps the run's time to within a quarter.
+    private const int OnTimeDivisor = 4;
+
+    private readonly EpisodeTracker _episodes;
+    private readonly int _fewestBeats;
+    private int _beats;
+    private int _recentRrMs;
+    private bool _lastWasDoubtful;
+
+    public VentricularRunDetector(EpisodeTracker episodes, AnalysisSettings settings)
+    {
+        _episodes = episodes;
+        _fewestBeats = settings.VentricularRunBeats;
+    }
+
+    /// <summary>The kind under which the present run is tracked.</summary>
+    public EpisodeKind Kind { get; private set; } = EpisodeKind.VentricularTachycardia;
+
+    private EpisodeKind OtherKind =>
+        Kind == EpisodeKind.Idioventricular ? EpisodeKind.VentricularTachycardia : EpisodeKind.Idioventricular;
+
+    public void Add(Beat beat, int rrMs)
+    {
+        if (rrMs == 0)
+        {
+            End();
+        }
+
+        bool isVentricular = beat.Label == BeatLabel.Ventricular;
+        if (isVentricular && beat.IsGood)
+        {
+            Extend(beat.SampleIndex, rrMs);
+        }
+        else if (_beats != 0 && !beat.IsGood && !_lastWasDoubtful && (isVentricular || IsOnTime(rrMs)))
+        {
+            // It counts only if the run goes on after it.
+            _lastWasDoubtful = true;
+        }
+        else
+        {
+            End();
+        }
+    }
+
+    public void End()
+    {
+        if (_beats == 0)
+        {
+            return;
+        }
+
+        bool isRun = _beats >= _fewestBeats;
+        if (isRun)
+        {
+            Classify();
+            _episodes.Report(RhythmEvent.VentricularRun, _episodes.EndOf(Kind), _beats);
+        }
+
+        _episodes.End(Kind, isRun);
+        _beats = 0;
+        _lastWasDoubtful = false;
+    }
+
+    private bool IsOnTime(int rrMs) => _beats > 1 && IntMath.Abs(rrMs - _recentRrMs) <= _recentRrMs / OnTimeDivisor;
+
+    private void Extend(long index, int rrMs)
+    {
+        _recentRrMs = _beats < 2 ? rrMs : _recentRrMs + ((rrMs - _recentRrMs) / RateMemoryBeats);
+        _beats += _lastWasDoubtful ? 2 : 1;
+        _lastWasDoubtful = false;
+        if (_episodes.IsAnnounced(Kind) && HasCrossedOver())
+        {
+            long last = _episodes.EndOf(Kind);
+            _episodes.End(Kind);
+            Kind = OtherKind;
+            _episodes.Extend(Kind, last, beatsAgo: 1);
+        }
+
+        _episodes.Extend(Kind, index);
+        if (_episodes.BeatsOf(Kind) >= _fewestBeats && index - _episodes.StartOf(Kind) >= _episodes.Rate.Samples(AnnounceAfterMs))
+        {
+            Classify();
+            _episodes.Announce(Kind);
+        }
+    }
+
+    private bool HasCrossedOver() => Kind == EpisodeKind.Idioventricular
+        ? _recentRrMs < 60_000 / (TachycardiaBpm + HysteresisBpm)
+        : _recentRrMs > 60_000 / (TachycardiaBpm - HysteresisBpm);
+
+    private void Classify()
+    {
+        bool isFast = _episodes.MeanBpmOf(Kind) >= TachycardiaBpm;
+        if (!_episodes.IsAnnounced(Kind) && isFast == (Kind == EpisodeKind.Idioventricular))
+        {
+            _episodes.Reclassify(Kind, OtherKind);
+            Kind = OtherKind;
+        }
+    }
+}
