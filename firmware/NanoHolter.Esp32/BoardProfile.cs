@@ -19,9 +19,11 @@ internal sealed class BoardProfile
         Reset = 27,
         UartTransmit = 32,
         UartReceive = 33,
+        MarkerButton = 4,
+        ContactLed = 25,
     };
 
-    /// <summary>Its only serial bridge is on the debugger's UART, so it has BLE alone.</summary>
+    /// <summary>It has no PSRAM, so it runs the recorder image alone. The UART is on its Qwiic socket.</summary>
     public static BoardProfile HealthyPi4 => new("HealthyPi v4")
     {
         SpiClock = 18,
@@ -32,6 +34,10 @@ internal sealed class BoardProfile
         Start = 14,
         Reset = 27,
         OtherChipSelect = 21,
+        UartTransmit = 25,
+        UartReceive = 22,
+        MarkerButton = 17,
+        ContactLed = 12,
     };
 
     public string Name { get; }
@@ -53,7 +59,11 @@ internal sealed class BoardProfile
     /// <summary>The chip select of another device on the bus, which is held high to keep that device quiet.</summary>
     public int OtherChipSelect { get; private set; } = NoPin;
 
-    public int UartTransmit { get; private set; } = NoPin;
+    public int UartTransmit { get; private set; }
 
-    public int UartReceive { get; private set; } = NoPin;
+    public int UartReceive { get; private set; }
+
+    public int MarkerButton { get; private set; }
+
+    public int ContactLed { get; private set; }
 }

@@ -9,47 +9,66 @@ internal static class Program
 {
     private const int RebootDelayMs = 5000;
 
-    // Choose your board here.
-    public static void Main() => Run(BoardProfile.DevKit);
+    // The project's HolterImage and HolterBoard properties define these symbols.
+    public static void Main() => Run(
+#if IMAGE_BLUETOOTH
+        new BluetoothImage(),
+#else
+        new RecorderImage(),
+#endif
+#if BOARD_HEALTHYPI
+        BoardProfile.HealthyPi4);
+#else
+        BoardProfile.DevKit);
+#endif
 
-    internal static void Run(BoardProfile board)
+    internal static void Run(Image image, BoardProfile board)
     {
         var platform = new Esp32Platform();
+        ButtonAndLed? controls = null;
         try
         {
-            platform.Log("NanoHolter " + FirmwareVersion.Text + " on " + board.Name);
-            var bus = new Ads1292Bus(board);
-            Link[] links = OpenLinks(board, platform);
-
-            // Drawn once the radio is on, which is what feeds the ESP32's random number generator.
-            var settings = new MonitorSettings { FirstRunId = new Random().Next(ushort.MaxValue) };
-            new EcgMonitor(bus, platform, links, settings).Run();
+            int heapBytes = platform.CollectGarbage() + image.BytesBeforeMain;
+            platform.Log("NanoHolter " + FirmwareVersion.Text + ", " + image.Name + " image, on " + board.Name + ": a heap of "
+                + heapBytes + " bytes, " + image.NeededHeapBytes + " needed; " + platform.TimeInstruction()
+                + " ns an instruction");
+            if (heapBytes >= image.NeededHeapBytes)
+            {
+                controls = new ButtonAndLed(board);
+                CreateMonitor(image, board, platform, controls, heapBytes).Run();
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // A restart would only run out again.
+            controls?.SetLed(false);
         }
         catch (Exception failure)
         {
             // The runtime has no watchdog. The delay leaves time to deploy a mended program.
+            controls?.SetLed(false);
             platform.Log("Restarting after " + failure.ToString());
             platform.Sleep(RebootDelayMs);
             Power.RebootDevice();
+            return;
         }
+
+        platform.Log("The heap is too small for the " + image.Name + " image. " + image.WhatWouldFit);
     }
 
-    private static Link[] OpenLinks(BoardProfile board, Esp32Platform platform)
+    private static EcgMonitor CreateMonitor(
+        Image image, BoardProfile board, Esp32Platform platform, ButtonAndLed controls, int heapBytes)
     {
-        if (board.UartTransmit == BoardProfile.NoPin)
+        var bus = new Ads1292Bus(board);
+        var uart = new UartLink(new Uart(board), Uart.BaudRate, platform) { StreamsWaveform = true };
+        Link[] links = image.OpenLinks(uart, board, platform);
+        var settings = new MonitorSettings
         {
-            return new Link[] { new BleRadio(board.Name).Link };
-        }
-
-        var uart = new UartLink(new Uart(board), Uart.BaudRate, platform);
-        try
-        {
-            return new Link[] { uart, new BleRadio(board.Name).Link };
-        }
-        catch (Exception failure)
-        {
-            platform.Log("Going on without BLE after " + failure.ToString());
-            return new Link[] { uart };
-        }
+            // Drawn after the radio, if any, is on, because its noise feeds the ESP32's random number generator.
+            FirstRunId = new Random().Next(ushort.MaxValue),
+            BacklogEvents = image.BacklogEvents(heapBytes),
+            Controls = controls,
+        };
+        return new EcgMonitor(bus, platform, links, settings);
     }
 }

@@ -31,6 +31,8 @@ public sealed class EcgMonitor
     private readonly FrontEnd _frontEnd;
     private readonly LinkHub _hub;
     private readonly GarbageSchedule _garbage;
+    private readonly WearerPanel? _panel;
+    private readonly ConversionClock _conversions = new();
     private readonly Requests _requests = new();
     private readonly LoadShedder _shedder = new();
 
@@ -41,6 +43,7 @@ public sealed class EcgMonitor
     private int _stepsToChores;
     private int _stepsToStart;
     private GapCause _haltCause;
+    private long _indexAtStart;
     private long _loadSince;
     private long _idleAtLoadSince;
 
@@ -50,9 +53,10 @@ public sealed class EcgMonitor
         _platform = platform;
         _settings = settings;
         _chip = new Ads1292Device(bus, platform);
-        _sampler = new Sampler(_chip, platform);
+        _sampler = new Sampler(_chip, platform, _conversions);
         _frontEnd = new FrontEnd(_chip, platform, Status);
-        _hub = new LinkHub(links, _requests, _sampler, settings.FirstRunId);
+        _hub = new LinkHub(links, _requests, _sampler, settings.FirstRunId, settings.BacklogEvents);
+        _panel = settings.Controls == null ? null : new WearerPanel(settings.Controls, _hub, _sampler);
         _garbage = new GarbageSchedule(platform);
         _requests.Rate = settings.Chip.DataRate;
         BeginRun();
@@ -66,7 +70,7 @@ public sealed class EcgMonitor
 
     private int StepsPerSecond => _settings.Chip.SamplesPerSecond / SamplesPerStep;
 
-    private int AllocatingCalls => _chip.CounterReads + _hub.AllocatingCalls;
+    private int AllocatingCalls => _chip.CounterReads + _hub.AllocatingCalls + (_panel == null ? 0 : _panel.AllocatingCalls);
 
     /// <summary>Runs the loop for ever.</summary>
     public void Run()
@@ -89,7 +93,9 @@ public sealed class EcgMonitor
             Rest();
         }
 
-        _hub.Poll(_platform.Microseconds);
+        long now = _platform.Microseconds;
+        _hub.Poll(now);
+        _panel?.Poll(now);
         if (_requests.AreNew)
         {
             Obey();
@@ -167,6 +173,7 @@ public sealed class EcgMonitor
         if (IsSampling)
         {
             _screen.EndPause(_sampler.Start(_frontEnd.FinePeriod), _haltCause);
+            _indexAtStart = _analyzer.SampleCount;
         }
 
         SendStatus();
@@ -177,6 +184,7 @@ public sealed class EcgMonitor
         if (IsSampling)
         {
             _sampler.KeepSampling();
+            _hub.OnSampleTime(_indexAtStart + _conversions.WatchedConversion, _conversions.WatchedAt);
             _sampler.NeedsSynchronizing = true;
             Restart(_chip.FindChangedRegister() == 0 ? DeviceFault.None : DeviceFault.Configuration);
         }
@@ -264,7 +272,7 @@ public sealed class EcgMonitor
         _screen = new SampleScreen(_sampler, _analyzer, _hub, Status, chip);
         _screen.PauseUntil(_settings.FirstSampleIndex);
         _sampler.ForgetHalt();
-        _hub.BeginRun(_analyzer, _settings.Analysis.RateMillihertz);
+        _hub.BeginRun(_analyzer, _settings.Analysis);
         ChooseWork();
     }
 

@@ -1,5 +1,6 @@
 using NanoHolter.Ads1292;
 using NanoHolter.Analysis;
+using NanoHolter.Monitor.Links;
 
 namespace NanoHolter.Monitor;
 
@@ -17,6 +18,14 @@ public sealed class MonitorSettings
 
     /// <summary>Tells clients that the device has restarted, so it should differ from one power-on to the next.</summary>
     public int FirstRunId { get; set; }
+
+    /// <summary>
+    /// How many events are kept for a client that is away: 16 to 80,000, at 9 bytes each. An episode counts as three.
+    /// </summary>
+    public int BacklogEvents { get; set; } = Backlog.UsualCapacity;
+
+    /// <summary>The marker button and the contact LED, if the board has them.</summary>
+    public IWearerControls? Controls { get; set; }
 
     /// <summary>Lets a run begin just short of a wrap that would otherwise take months to reach.</summary>
     internal long FirstSampleIndex { get; set; }

@@ -9,6 +9,10 @@ internal readonly record struct Stall(double AtSeconds, double Milliseconds);
 
 internal sealed record BoardOptions
 {
+    /// <summary>The settings of the recorder image.</summary>
+    public static BoardOptions Recorder { get; } =
+        new() { StreamsWaveform = true, BacklogEvents = ImageHeap.RecorderBacklogEvents };
+
     /// <summary>250 or 500.</summary>
     public int SamplesPerSecond { get; init; } = 250;
 
@@ -16,6 +20,11 @@ internal sealed record BoardOptions
     public bool StreamsWaveform { get; init; }
 
     public bool FindsWaves { get; init; } = true;
+
+    public int BacklogEvents { get; init; } = Backlog.UsualCapacity;
+
+    /// <summary>When the wearer presses the marker button, in seconds on the input's axis.</summary>
+    public IReadOnlyList<double> ButtonPresses { get; init; } = [];
 
     public BoardCosts Costs { get; init; } = BoardCosts.Free;
 

@@ -16,6 +16,9 @@ internal sealed class VirtualBoard
 {
     private const double LongestStartSeconds = 10;
 
+    // A logger misses what is sent while it starts. This much ends inside a frame, in the first second of the recording.
+    private const int LoggerMissesBytes = 250;
+
     // The UART sends a FIFO a step: enough for its queue and all that Stop adds.
     private const int DrainSteps = 12;
 
@@ -23,6 +26,7 @@ internal sealed class VirtualBoard
     private readonly ArrayBufferWriter<byte> _output = new();
     private IReadOnlyList<Stall> _unscheduledStalls;
     private int _drainStepsLeft = DrainSteps;
+    private long _earlierBytes;
 
     public VirtualBoard(IRecording input, BoardOptions? options = null)
     {
@@ -34,8 +38,14 @@ internal sealed class VirtualBoard
         Processor = new VirtualEsp32(Chip, Clock, options.Costs);
         Uart = new VirtualUart(Clock, options.Costs);
         Uart.Written += _output.Write;
+        Controls = new VirtualControls(options.ButtonPresses, () => InputSeconds, Clock, options.Costs);
 
-        var settings = new MonitorSettings { FindsWaves = options.FindsWaves };
+        var settings = new MonitorSettings
+        {
+            FindsWaves = options.FindsWaves,
+            BacklogEvents = options.BacklogEvents,
+            Controls = Controls,
+        };
         settings.Chip.DataRate = options.SamplesPerSecond switch
         {
             250 => DataRate.Sps250,
@@ -55,11 +65,16 @@ internal sealed class VirtualBoard
 
     public VirtualUart Uart { get; }
 
+    public VirtualControls Controls { get; }
+
     /// <summary>The root of all the firmware's objects.</summary>
     public EcgMonitor Monitor { get; }
 
     /// <summary>What the UART sent during the latest step.</summary>
     public ReadOnlySpan<byte> Output => _output.WrittenSpan;
+
+    /// <summary>What a serial logger that is powered with the board keeps of <see cref="Output"/>.</summary>
+    public ReadOnlySpan<byte> LoggerOutput => Output[(int)Math.Clamp(LoggerMissesBytes - _earlierBytes, 0, Output.Length)..];
 
     /// <summary>How much of the recording has been played; 0 during start-up.</summary>
     public double InputSeconds => Chip.Converter.InputOrigin is double origin ? Math.Max(0, Clock.Now - origin) / 1e6 : 0;
@@ -73,6 +88,7 @@ internal sealed class VirtualBoard
     /// <exception cref="HolterException">The chip has a fault, and has not started after several attempts.</exception>
     public bool Step()
     {
+        _earlierBytes += _output.WrittenCount;
         _output.ResetWrittenCount();
         int samplesLeft = SamplesLeftForStep();
         if (samplesLeft <= 0)

@@ -31,6 +31,7 @@ internal sealed class Bench : IBench
     private readonly PriorityQueue<Action, double> _script = new();
     private readonly HashSet<int> _pulledUp = [];
     private bool _portIsOpen;
+    private int _buttonEdges;
 
     public Bench(string board, SyntheticEcg ecg)
     {
@@ -39,6 +40,7 @@ internal sealed class Bench : IBench
         _processor = new VirtualEsp32(Chip, _clock, BoardCosts.Free);
         _uart = new VirtualUart(_clock, BoardCosts.Free);
         _uart.Written += new StreamDecoder(UartEvents.Add).Add;
+        _uart.Written += bytes => UartBytes.AddRange(bytes);
         BluetoothLEServer.Instance = new BluetoothLEServer();
         Wiring.Bench = this;
     }
@@ -53,7 +55,17 @@ internal sealed class Bench : IBench
 
     public Guid? AdvertisedService { get; private set; }
 
+    /// <summary>Advertising does not begin, of which the library says nothing.</summary>
     public bool RadioFails { get; init; }
+
+    public int FreeHeapBytes { get; init; } = 3_700_000;
+
+    public List<byte> UartBytes { get; } = [];
+
+    /// <summary>The seconds since power-on at which the LED was lit.</summary>
+    public List<double> Flashes { get; } = [];
+
+    public bool IsLedLit => ReadPin(_pins["LED"]);
 
     public int Reboots { get; private set; }
 
@@ -77,6 +89,13 @@ internal sealed class Bench : IBench
     {
         Array.ForEach(bytes, _received.Enqueue);
         SerialEvents += _received.Count >= ReceivedBytesThreshold ? 1 : 0;
+    }
+
+    /// <summary>Holds the button down for a while. Its contact bounces as it closes and as it opens.</summary>
+    public void Press(double atSeconds, double forSeconds)
+    {
+        At(atSeconds, () => (_levels[_pins["BUTTON"]], _buttonEdges) = (false, _buttonEdges + 5));
+        At(atSeconds + forSeconds, () => (_levels[_pins["BUTTON"]], _buttonEdges) = (true, _buttonEdges + 3));
     }
 
     public bool IsPulledUp(string signal) => _pulledUp.Contains(_pins[signal]);
@@ -109,12 +128,19 @@ internal sealed class Bench : IBench
         {
             Chip.IsStartPinHigh = isHigh;
         }
+        else if (pin == _pins["LED"] && isHigh)
+        {
+            Flashes.Add(_clock.Now / 1e6);
+        }
     }
+
+    public bool ReadPin(int pin) => _levels.GetValueOrDefault(pin, _pulledUp.Contains(pin));
 
     public void PullUp(int pin) => _pulledUp.Add(pin);
 
     public long CountFallingEdges(int pin, int filterNanoseconds) =>
-        pin == _pins["DRDY"] ? _processor.CountConversions() * (RingingNanoseconds > filterNanoseconds ? 2 : 1) : 0;
+        pin == _pins["DRDY"] ? _processor.CountConversions() * (RingingNanoseconds > filterNanoseconds ? 2 : 1)
+        : pin == _pins["BUTTON"] && _pulledUp.Contains(pin) ? _buttonEdges : 0;
 
     public void Transfer(SpiConnectionSettings settings, ushort[] writeBuffer, ushort[] readBuffer)
     {
@@ -141,13 +167,12 @@ internal sealed class Bench : IBench
         }
     }
 
-    public void StartAdvertising(GattLocalService service) =>
-        AdvertisedService = RadioFails ? throw new InvalidOperationException("No radio.") : service.Uuid;
+    public bool StartAdvertising(GattLocalService service) => (AdvertisedService = RadioFails ? null : service.Uuid) is not null;
 
     public bool Notify(GattLocalCharacteristic characteristic, byte[] bytes) =>
         Connected?.Receive(characteristic, bytes) ?? false;
 
-    public uint CollectGarbage(bool compactHeap) => (uint)_processor.CollectGarbage();
+    public uint CollectGarbage(bool compactHeap) => (uint)FreeHeapBytes;
 
     public void Reboot() => Reboots++;
 

@@ -27,7 +27,7 @@ public sealed class BluetoothTests
         bench.At(3, () => wasAcknowledged = app.Write(WaveformOn));
         bench.EndAt(15);
 
-        Program.Main();
+        Program.Run(new BluetoothImage(), BoardProfile.DevKit);
 
         Assert.AreEqual(GattServiceUuids.HeartRate, bench.AdvertisedService);
         Assert.AreEqual("164B3303", Convert.ToHexString(app.HeartRates[^1]), "Contact, 75 bpm, and one interval of 819/1024 s.");
@@ -61,7 +61,7 @@ public sealed class BluetoothTests
         });
         bench.EndAt(AfterWindow + 12);
 
-        Program.Main();
+        Program.Run(new BluetoothImage(), BoardProfile.DevKit);
 
         Assert.AreEqual(0, stranger.StreamBytes);
         Assert.IsFalse(strangerWasAcknowledged);
@@ -81,7 +81,7 @@ public sealed class BluetoothTests
         });
         bench.EndAt(6);
 
-        Program.Main();
+        Program.Run(new BluetoothImage(), BoardProfile.DevKit);
 
         Assert.AreEqual(0, client.StreamBytes);
     }
@@ -99,7 +99,7 @@ public sealed class BluetoothTests
         bench.At(70 + dropSeconds, () => Open(phone, mtu: 23));
         bench.EndAt(90 + dropSeconds);
 
-        Program.Main();
+        Program.Run(new BluetoothImage(), BoardProfile.DevKit);
 
         double[] sent = [.. bench.UartEvents.OfType<BeatEvent>().Select(beat => beat.Seconds)];
         double[] arrived = [.. phone.Events.OfType<BeatEvent>().Select(beat => beat.Seconds)];

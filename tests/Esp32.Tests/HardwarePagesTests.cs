@@ -51,6 +51,7 @@ public sealed partial class HardwarePagesTests
             ("SCK", board.SpiClock), ("MISO", board.SpiMiso), ("MOSI", board.SpiMosi), ("CS", board.ChipSelect),
             ("DRDY", board.DataReady), ("START", board.Start), ("PWDN/RESET", board.Reset),
             ("Oximeter CS", board.OtherChipSelect), ("UART TX", board.UartTransmit), ("UART RX", board.UartReceive),
+            ("BUTTON", board.MarkerButton), ("LED", board.ContactLed),
         }.Where(wire => wire.Pin != BoardProfile.NoPin),
     ];
 

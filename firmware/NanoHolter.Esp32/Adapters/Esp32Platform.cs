@@ -7,6 +7,13 @@ namespace NanoHolter.Esp32;
 
 internal sealed class Esp32Platform : IPlatform
 {
+    private const int TimedPasses = 1000;
+
+    // The IL instructions in one pass of TimeInstruction's loop, in a Release build.
+    private const int InstructionsPerPass = 18;
+
+    private int _timedSum;
+
     public long Microseconds => (long)HighResTimer.GetCurrent();
 
     public long IdleMicroseconds { get; private set; }
@@ -30,4 +37,17 @@ internal sealed class Esp32Platform : IPlatform
 
     // Debug.WriteLine would be compiled out of the Release build, which is the only one fast enough.
     public void Log(string message) => Console.WriteLine(message);
+
+    /// <summary>The nanoseconds that an IL instruction takes, over a mix of field, array and arithmetic ones.</summary>
+    public int TimeInstruction()
+    {
+        int[] pair = new int[2];
+        long start = Microseconds;
+        for (int left = TimedPasses; left != 0; left--)
+        {
+            _timedSum = (_timedSum * 3) + pair[left & 1];
+        }
+
+        return (int)((Microseconds - start) * 1000 / (TimedPasses * InstructionsPerPass));
+    }
 }

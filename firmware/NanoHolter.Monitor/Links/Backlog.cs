@@ -1,66 +1,81 @@
-using NanoHolter.Analysis;
+using System;
 using NanoHolter.Protocol;
 
 namespace NanoHolter.Monitor.Links;
 
 /// <summary>
-/// The latest events that no link may lose, numbered from 0. A link that is down or slow reads them at its own pace.
-/// This is the links' largest array, so a record has only three bytes for the type and the low bits of the sample index.
+/// The latest frames that no link may lose, in a ring of slots that are numbered from 0. A link that is down or slow reads
+/// them at its own pace. A slot holds a frame's type and eight bytes: its sample index and four of payload. A longer frame
+/// goes on in further slots, which have no type. Bytes that fill no whole slot, such as a beat's delay, are not kept.
 /// </summary>
 internal sealed class Backlog
 {
     /// <summary>A minute at 250 bpm, and a few other events.</summary>
-    public const int Capacity = 256;
+    public const int UsualCapacity = 256;
 
-    /// <summary>Older events are forgotten, well before their index is ambiguous: 17 minutes at 500 SPS.</summary>
-    public const int ReachSamples = 1 << (IndexBits - 2);
+    public const int SmallestCapacity = 16;
 
-    private const int TypeBits = 3;
-    private const int KeyLength = 3;
-    private const int IndexBits = (8 * KeyLength) - TypeBits;
-    private const int RecordLength = KeyLength + FrameWriter.SavedPayloadLength;
+    /// <summary>nanoFramework's largest array has about 786,000 bytes.</summary>
+    public const int LargestCapacity = 80_000;
 
-    /// <summary>The number of the oldest event held.</summary>
+    public const int SlotBytes = 1 + DataBytes;
+
+    private const int DataBytes = 8;
+    private const byte NoType = 0;
+
+    /// <summary>The number of the oldest slot held.</summary>
     public int First;
 
-    /// <summary>The number that the next event will have.</summary>
+    /// <summary>The number that the next slot will have.</summary>
     public int End;
 
-    private readonly byte[] _records = new byte[Capacity * RecordLength];
-    private long _newestIndex;
+    private readonly byte[] _slots;
+    private readonly int _capacity;
 
-    /// <summary>Keeps the frame just written: a beat, or a rhythm, state, lead-off or gap frame.</summary>
-    public void Add(FrameType type, long sampleIndex, FrameWriter frame, IPacer pacer)
+    public Backlog(int capacity)
     {
-        while (First < End && (End - First == Capacity || !IsInReach(IndexAt(First % Capacity * RecordLength) - sampleIndex)))
+        if (capacity is < SmallestCapacity or > LargestCapacity)
         {
-            First++;
-            pacer.KeepSampling();
+            throw new ArgumentOutOfRangeException(nameof(capacity), "The backlog must hold 16 to 80,000 events.");
         }
 
-        int at = End++ % Capacity * RecordLength;
-        int key = ((int)sampleIndex << TypeBits) | (type - FrameType.Beat);
-        _records[at] = (byte)key;
-        _records[at + 1] = (byte)(key >> 8);
-        _records[at + 2] = (byte)(key >> 16);
-        frame.SavePayload(_records, at + KeyLength);
-        _newestIndex = sampleIndex;
+        _capacity = capacity;
+        _slots = new byte[capacity * SlotBytes];
     }
 
-    public void Restore(int number, FrameWriter frame)
+    /// <summary>Keeps the frame just written.</summary>
+    public void Add(FrameWriter frame)
     {
-        int at = number % Capacity * RecordLength;
-        frame.Restore(FrameType.Beat + (_records[at] & ((1 << TypeBits) - 1)), IndexAt(at), _records, at + KeyLength);
+        byte type = frame.Bytes[FrameLayout.TypeOffset];
+        for (int from = FrameLayout.IndexOffset; from + DataBytes <= frame.End; from += DataBytes)
+        {
+            int at = End++ % _capacity * SlotBytes;
+            _slots[at] = type;
+            Array.Copy(frame.Bytes, from, _slots, at + 1, DataBytes);
+            type = NoType;
+        }
+
+        // Where the head of a frame has been overwritten, the rest of it goes too.
+        while (End - First > _capacity || _slots[First % _capacity * SlotBytes] == NoType)
+        {
+            First++;
+        }
+    }
+
+    /// <summary>Writes the frame that begins at a slot again, and returns the slot after it.</summary>
+    public int Restore(int slot, FrameWriter frame)
+    {
+        frame.Begin((FrameType)_slots[slot % _capacity * SlotBytes], 0);
+        frame.End = FrameLayout.IndexOffset;
+        do
+        {
+            Array.Copy(_slots, (slot % _capacity * SlotBytes) + 1, frame.Bytes, frame.End, DataBytes);
+            frame.End += DataBytes;
+        }
+        while (++slot != End && _slots[slot % _capacity * SlotBytes] == NoType);
+
+        return slot;
     }
 
     public void Clear() => First = End;
-
-    private static bool IsInReach(long samples) => samples is > -ReachSamples and < ReachSamples;
-
-    // The index nearest to the newest that has the stored low bits.
-    private long IndexAt(int at)
-    {
-        int lowBits = (_records[at] | (_records[at + 1] << 8) | (_records[at + 2] << 16)) >> TypeBits;
-        return _newestIndex + (((lowBits - (int)_newestIndex) << (32 - IndexBits)) >> (32 - IndexBits));
-    }
 }

@@ -49,7 +49,11 @@ public sealed class BleLink : Link
     private int _firstEventInDoubt = -1;
 
     /// <summary>Uses a radio that accepts new pairings, and advertises by itself whenever it has no client.</summary>
-    public BleLink(IBleRadio radio) => _radio = radio;
+    public BleLink(IBleRadio radio)
+    {
+        _radio = radio;
+        HeartRate = _heartRate;
+    }
 
     /// <summary>The link's security changed. It is trusted where it is encrypted with a key from the pairing window.</summary>
     public void OnSecurityChanged(bool isTrusted) => _isTrusted = isTrusted;
@@ -120,12 +124,6 @@ public sealed class BleLink : Link
             pacer.KeepSampling();
         }
     }
-
-    internal override void OnBeat(Beat beat, int rateMillihertz) => _heartRate.OnBeat(beat, rateMillihertz);
-
-    internal override void OnHeartRate(int bpm) => _heartRate.OnHeartRate(bpm);
-
-    internal override void OnSignalState(SignalState state) => _heartRate.OnSignalState(state);
 
     private protected override int Read(byte[] bytes)
     {

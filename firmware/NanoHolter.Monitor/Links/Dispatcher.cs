@@ -9,20 +9,24 @@ namespace NanoHolter.Monitor.Links;
 /// </summary>
 internal sealed class Dispatcher
 {
-    private const int RoomForEvents = 112;
+    private const int RoomForEvents = 128;
 
     // A description and a reply.
-    private const int RoomForAnswers = 52;
+    private const int RoomForAnswers = 64;
 
-    public readonly Backlog Backlog = new();
+    // About 60 a second. Hours of backlog then take minutes, and leave the loop time for all its other work.
+    private const int CatchUpFramesPerVisit = 4;
+
+    public readonly Backlog Backlog;
 
     public int DroppedFrames;
 
     private readonly Link[] _links;
     private readonly IPacer _pacer;
 
-    public Dispatcher(Link[] links, IPacer pacer)
+    public Dispatcher(Link[] links, IPacer pacer, int backlogEvents)
     {
+        Backlog = new Backlog(backlogEvents);
         _links = links;
         _pacer = pacer;
     }
@@ -56,16 +60,16 @@ internal sealed class Dispatcher
     }
 
     /// <summary>Sends a frame now or later.</summary>
-    public void SendAndKeep(FrameType type, long sampleIndex, FrameWriter frame)
+    public void SendAndKeep(FrameWriter frame)
     {
         int number = Backlog.End;
-        Backlog.Add(type, sampleIndex, frame, _pacer);
+        Backlog.Add(frame);
         _pacer.KeepSampling();
         foreach (Link link in _links)
         {
             if (link.IsUp && link.NextEvent == number && link.TryQueue(frame, 0))
             {
-                link.NextEvent++;
+                link.NextEvent = Backlog.End;
             }
         }
 
@@ -83,7 +87,7 @@ internal sealed class Dispatcher
         _pacer.KeepSampling();
     }
 
-    /// <summary>Queues as much of the link's backlog as there is room for, using <paramref name="frame"/> as scratch.</summary>
+    /// <summary>Queues the next few frames of the link's backlog, using <paramref name="frame"/> as scratch.</summary>
     public void CatchUp(Link link, FrameWriter frame)
     {
         if (link.NextEvent < Backlog.First)
@@ -92,13 +96,15 @@ internal sealed class Dispatcher
             link.NextEvent = Backlog.First;
         }
 
-        for (; link.NextEvent != Backlog.End; link.NextEvent++)
+        for (int left = CatchUpFramesPerVisit; left > 0 && link.NextEvent != Backlog.End; left--)
         {
-            Backlog.Restore(link.NextEvent, frame);
+            int next = Backlog.Restore(link.NextEvent, frame);
             if (!link.TryQueue(frame, RoomForAnswers))
             {
                 break;
             }
+
+            link.NextEvent = next;
         }
 
         _pacer.KeepSampling();

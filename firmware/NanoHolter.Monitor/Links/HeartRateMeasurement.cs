@@ -26,12 +26,13 @@ internal sealed class HeartRateMeasurement
     private int _intervalBytes;
     private int _bpm;
     private bool _hasContact;
+    private bool _isWithheld;
 
     public void OnBeat(Beat beat, int rateMillihertz)
     {
         // In 1/1024 s, rounded.
         long interval = ((beat.RrSamples * 1_024_000L) + (rateMillihertz >> 1)) / rateMillihertz;
-        if (!beat.HasGoodInterval || interval > ushort.MaxValue)
+        if (!beat.HasGoodInterval || _isWithheld || interval > ushort.MaxValue)
         {
             return;
         }
@@ -49,9 +50,28 @@ internal sealed class HeartRateMeasurement
 
     public void OnHeartRate(int bpm)
     {
-        _bpm = bpm;
-        _hasContact = true;
-        IsDue = bpm > 0;
+        if (!_isWithheld)
+        {
+            _bpm = bpm;
+            _hasContact = true;
+            IsDue = bpm > 0;
+        }
+    }
+
+    /// <summary>Takes a bit for each kind of episode that is open.</summary>
+    public void OnEpisodes(int openKinds)
+    {
+        _isWithheld = (openKinds & OpenEpisodes.KindsWithoutRate) != 0;
+        if (_isWithheld)
+        {
+            OnSignalState(SignalState.Noisy);
+        }
+
+        // After a pause or fibrillation has begun, even a loss of contact must not repeat the rate from before it.
+        if ((openKinds & OpenEpisodes.KindsWithoutRate & ~(1 << (int)EpisodeKind.Unreadable)) != 0)
+        {
+            _bpm = 0;
+        }
     }
 
     public void OnSignalState(SignalState state)

@@ -14,7 +14,7 @@ public abstract class Link
 
     internal int QueuedBytes;
 
-    /// <summary>The number of the first event in the backlog that this link has not queued.</summary>
+    /// <summary>The first slot of the backlog that this link has not queued.</summary>
     internal int NextEvent;
 
     /// <summary>The <see cref="LinkHub"/> supplies it when it takes the link, because a reader needs the hub's pacer.</summary>
@@ -31,6 +31,9 @@ public abstract class Link
 
     /// <summary>How many library calls that allocate this link has made.</summary>
     internal int AllocatingCalls;
+
+    /// <summary>The next value of the Heart Rate service, on a link that has that service.</summary>
+    internal HeartRateMeasurement? HeartRate;
 
     private int _sequence;
     private long _commandsGoStaleAt = long.MaxValue;
@@ -83,18 +86,6 @@ public abstract class Link
         }
 
         return count > 0;
-    }
-
-    internal virtual void OnBeat(Beat beat, int rateMillihertz)
-    {
-    }
-
-    internal virtual void OnHeartRate(int bpm)
-    {
-    }
-
-    internal virtual void OnSignalState(SignalState state)
-    {
     }
 
     private protected abstract int Read(byte[] bytes);

@@ -8,12 +8,15 @@ namespace NanoHolter.Monitor.Links;
 /// Encodes each event once and queues it on every link. Hardware is touched in <see cref="Poll"/> alone,
 /// so no event waits for a link or meets its exceptions.
 /// </summary>
-internal sealed class LinkHub : IAnalysisListener
+internal sealed class LinkHub : IAnalysisListener, IEpisodeListener
 {
     private const int NanovoltsPerMicrovolt = 1000;
     private const int StatusesPerDescription = 4;
     private const int InputBytesPerVisit = 20;
     private const int IdleVisitMicroseconds = 140_000;
+
+    /// <summary>Set by each good beat, for whoever shows it to clear.</summary>
+    public bool HasNewGoodBeat;
 
     private readonly Link[] _links;
     private readonly ICommandHandler _handler;
@@ -22,10 +25,12 @@ internal sealed class LinkHub : IAnalysisListener
     private readonly SampleBlock _block;
     private readonly RunDescription _description;
     private readonly Dispatcher _dispatcher;
+    private readonly OpenEpisodes _episodes = new();
     private readonly byte[] _input = new byte[InputBytesPerVisit];
 
     // Null only outside a run, when nothing but BeginRun is called.
     private EcgAnalyzer _analyzer = null!;
+    private AnalysisSettings _settings = null!;
 
     private SignalState _signalState = SignalState.Noisy;
     private bool _blockIsOpen;
@@ -33,17 +38,18 @@ internal sealed class LinkHub : IAnalysisListener
     private int _runId;
     private int _statusCount;
     private int _linkErrors;
+    private int _markerCount;
 
     /// <summary>
     /// <paramref name="firstRunId"/> should differ from one power-on to the next: it tells clients of a restart.
     /// </summary>
-    public LinkHub(Link[] links, ICommandHandler handler, IPacer pacer, int firstRunId)
+    public LinkHub(Link[] links, ICommandHandler handler, IPacer pacer, int firstRunId, int backlogEvents)
     {
         _links = links;
         _handler = handler;
         _pacer = pacer;
-        _dispatcher = new Dispatcher(links, pacer);
-        _frame = new FrameWriter(DeviceStatus.PayloadLength, pacer);
+        _dispatcher = new Dispatcher(links, pacer, backlogEvents);
+        _frame = new FrameWriter(DeviceStatus.FullPayloadLength, pacer);
         _block = new SampleBlock(pacer);
         _description = new RunDescription
         {
@@ -63,6 +69,9 @@ internal sealed class LinkHub : IAnalysisListener
     /// <summary>Whether any link streams the waveform. It changes only in <see cref="Poll"/>.</summary>
     public bool WantsWaveform { get; private set; }
 
+    /// <summary>Whether the signal is good, and no episode is open that puts its beats in doubt.</summary>
+    public bool IsSignalTrusted => _signalState == SignalState.Good && (_episodes.Kinds & OpenEpisodes.KindsWithoutRate) == 0;
+
     /// <summary>How many library calls that allocate the links have made. The count may wrap.</summary>
     public int AllocatingCalls
     {
@@ -79,18 +88,21 @@ internal sealed class LinkHub : IAnalysisListener
     }
 
     /// <summary>Starts a run: a stretch with one rate, whose sample index is the analyzer's count. Call it first.</summary>
-    public void BeginRun(EcgAnalyzer analyzer, int rateMillihertz)
+    public void BeginRun(EcgAnalyzer analyzer, AnalysisSettings settings)
     {
         EndWaveform();
         _frame.SetRun(++_runId);
         _block.Frame.SetRun(_runId);
         _analyzer = analyzer;
-        _description.RateMillihertz = rateMillihertz;
+        _settings = settings;
+        _description.RateMillihertz = settings.RateMillihertz;
         _dispatcher.Backlog.Clear();
         _statusCount = 0;
+        _episodes.Kinds = 0;
         ShareSignalState(SignalState.Noisy);
         foreach (Link link in _links)
         {
+            link.HeartRate?.OnEpisodes(0);
             Describe(link);
         }
     }
@@ -153,10 +165,11 @@ internal sealed class LinkHub : IAnalysisListener
     public void OnBeat(Beat beat)
     {
         BeatFrames.WriteBeat(_frame, beat, (int)(_analyzer.SampleCount - beat.SampleIndex));
-        _dispatcher.SendAndKeep(FrameType.Beat, beat.SampleIndex, _frame);
+        _dispatcher.SendAndKeep(_frame);
+        HasNewGoodBeat = beat.IsGood;
         foreach (Link link in _links)
         {
-            link.OnBeat(beat, _description.RateMillihertz);
+            link.HeartRate?.OnBeat(beat, _description.RateMillihertz);
         }
 
         _pacer.KeepSampling();
@@ -175,7 +188,7 @@ internal sealed class LinkHub : IAnalysisListener
         {
             foreach (Link link in _links)
             {
-                link.OnHeartRate(value);
+                link.HeartRate?.OnHeartRate(value);
             }
         }
 
@@ -186,7 +199,30 @@ internal sealed class LinkHub : IAnalysisListener
         }
         else
         {
-            _dispatcher.SendAndKeep(FrameType.Rhythm, sampleIndex, _frame);
+            _dispatcher.SendAndKeep(_frame);
+        }
+    }
+
+    public void OnEpisode(Episode episode)
+    {
+        _episodes.Write(_frame, episode, _analyzer.SampleCount);
+        _pacer.KeepSampling();
+        _dispatcher.SendAndKeep(_frame);
+        foreach (Link link in _links)
+        {
+            link.HeartRate?.OnEpisodes(_episodes.Kinds);
+        }
+    }
+
+    public void OnMarker() => SendAndKeep(FrameType.Marker, _analyzer.SampleCount, 0, ++_markerCount);
+
+    /// <summary>Takes the time at which a sample was taken, about once a second.</summary>
+    public void OnSampleTime(long sampleIndex, long microseconds)
+    {
+        if (_statusCount % StatusesPerDescription == 2)
+        {
+            ClockFrames.Write(_frame, sampleIndex, microseconds);
+            _dispatcher.Send(_frame);
         }
     }
 
@@ -223,16 +259,22 @@ internal sealed class LinkHub : IAnalysisListener
         status.FirmwareVersion = FirmwareVersion.Packed;
         status.ModelVersion = EcgAnalyzer.ModelVersion;
         status.Write(_frame, _analyzer.SampleCount);
+        _frame.Put16(_episodes.Kinds);
         _dispatcher.Send(_frame);
 
         // A status may be the last word before the loop is busy with the chip for a while.
         _nextVisitAt = 0;
 
-        // A client may plug into a UART at any time.
-        if (_statusCount++ % StatusesPerDescription == 0)
+        // A client may plug into a UART at any time, and a logger misses the first seconds of a run.
+        if (_statusCount % StatusesPerDescription == 0 || _statusCount < StatusesPerDescription)
         {
-            _description.Write(_frame, _analyzer.SampleCount);
+            WriteDescription();
             _dispatcher.Send(_frame);
+        }
+
+        if (++_statusCount % StatusesPerDescription == 0)
+        {
+            RepeatOpenEpisodes();
         }
     }
 
@@ -287,16 +329,34 @@ internal sealed class LinkHub : IAnalysisListener
         }
     }
 
+    private void RepeatOpenEpisodes()
+    {
+        for (int kind = 0; _episodes.Kinds >> kind != 0; kind++)
+        {
+            if ((_episodes.Kinds & (1 << kind)) != 0)
+            {
+                _episodes.Repeat(_frame, kind, _analyzer.SampleCount);
+                _dispatcher.Send(_frame);
+            }
+        }
+    }
+
     private void SendAndKeep(FrameType type, long sampleIndex, int code, int value)
     {
         EventFrames.Write(_frame, type, sampleIndex, code, value);
-        _dispatcher.SendAndKeep(type, sampleIndex, _frame);
+        _dispatcher.SendAndKeep(_frame);
+    }
+
+    private void WriteDescription()
+    {
+        _description.Write(_frame, _analyzer.SampleCount);
+        RunDescription.AppendLimits(_frame, _settings);
     }
 
     private void Describe(Link link)
     {
         link.NeedsDescription = false;
-        _description.Write(_frame, _analyzer.SampleCount);
+        WriteDescription();
         _dispatcher.Answer(link, _frame);
     }
 
@@ -317,7 +377,7 @@ internal sealed class LinkHub : IAnalysisListener
         _signalState = state;
         foreach (Link link in _links)
         {
-            link.OnSignalState(state);
+            link.HeartRate?.OnSignalState(state);
         }
     }
 }

@@ -19,6 +19,12 @@ internal sealed class ConversionClock
     // Predicted times lie this far after the best guess, so that a read is seldom too early.
     private int _margin;
 
+    /// <summary>How many conversions came before the latest one that was watched, since <see cref="Start"/>.</summary>
+    public long WatchedConversion { get; private set; }
+
+    /// <summary>When that one ended.</summary>
+    public long WatchedAt => _anchorAt - _margin;
+
     public long FinePeriod { get; private set; }
 
     public int PeriodMicroseconds { get; private set; }
@@ -39,6 +45,7 @@ internal sealed class ConversionClock
         SetPeriod(finePeriod);
         _margin = PeriodMicroseconds / 16;
         DoubtMicroseconds = 2 * _margin;
+        WatchedConversion = 0;
         _anchorConversion = firstConversion;
         _anchorAt = now + SettlingMicroseconds(finePeriod);
     }
@@ -70,6 +77,7 @@ internal sealed class ConversionClock
         SetPeriod(FinePeriod + ((error << FractionBits) / (conversion - _anchorConversion + MemorySamples)));
         _margin = (PeriodMicroseconds / 32) + (doubtMicroseconds / 16);
         DoubtMicroseconds = (doubtMicroseconds / 2) + _margin;
+        WatchedConversion += conversion - _anchorConversion;
         _anchorConversion = conversion;
         _anchorAt = edge + _margin;
         return true;

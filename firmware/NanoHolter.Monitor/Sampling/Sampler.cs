@@ -40,7 +40,7 @@ internal sealed class Sampler : IPacer
 
     private readonly Ads1292Device _chip;
     private readonly IClock _clock;
-    private readonly ConversionClock _conversions = new();
+    private readonly ConversionClock _conversions;
     private readonly int[] _queue = new int[QueueLength];
     private int _backlogLimit = LongestBacklog;
     private int _oldest;
@@ -56,8 +56,9 @@ internal sealed class Sampler : IPacer
     private long _ordinaryWait;
     private long _haltedAt = Never;
 
-    public Sampler(Ads1292Device chip, IClock clock)
+    public Sampler(Ads1292Device chip, IClock clock, ConversionClock conversions)
     {
+        _conversions = conversions;
         _chip = chip;
         _clock = clock;
     }

@@ -33,6 +33,15 @@ public enum FrameType
     /// <summary>The answer to a command.</summary>
     Reply = 0x0A,
 
+    /// <summary>When a sample was taken, by the processor's crystal.</summary>
+    Clock = 0x0B,
+
+    /// <summary>The wearer pressed the button.</summary>
+    Marker = 0x0C,
+
+    /// <summary>An episode of a rhythm is going on, or has ended.</summary>
+    Episode = 0x0D,
+
     /// <summary>In a capture file only: its version and start time.</summary>
     CaptureHeader = 0x70,
 

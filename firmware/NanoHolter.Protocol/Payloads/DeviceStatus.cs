@@ -5,8 +5,11 @@ namespace NanoHolter.Protocol;
 /// <summary>The payload of a status frame. Counts run from power-on.</summary>
 public sealed class DeviceStatus
 {
-    /// <summary>The length of the payload, which is the longest of any event.</summary>
+    /// <summary>The length of the payload that <see cref="Write"/> makes, which is the longest of any event.</summary>
     public const int PayloadLength = 37;
+
+    /// <summary>The length with the open episodes, which the device appends.</summary>
+    internal const int FullPayloadLength = PayloadLength + 2;
 
     /// <summary>What the device is doing.</summary>
     public DeviceActivity Activity { get; set; }
@@ -72,6 +75,14 @@ public sealed class DeviceStatus
         frame.Put16(FirmwareVersion);
         frame.Put8(FirmwareVersion >> 16);
         frame.Put16(ModelVersion);
+    }
+
+    /// <summary>Reads a bit for each kind of episode that is open, and returns false if the status frame does not say.</summary>
+    internal static bool ReadOpenEpisodes(FrameReader frame, out int kinds)
+    {
+        bool isThere = frame.PayloadLength >= FullPayloadLength;
+        kinds = isThere ? frame.Get16(PayloadLength) : 0;
+        return isThere;
     }
 
     /// <summary>Reads a status frame, and returns false for a payload that is too short.</summary>

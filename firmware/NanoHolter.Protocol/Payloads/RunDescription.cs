@@ -1,9 +1,12 @@
+using NanoHolter.Analysis;
+
 namespace NanoHolter.Protocol;
 
 /// <summary>The payload of a description frame: what it takes to turn a run's numbers into seconds and volts.</summary>
 public sealed class RunDescription
 {
     private const int PayloadLength = 13;
+    private const int LimitsLength = 12;
 
     /// <summary>The nominal sampling rate, in thousandths of a hertz.</summary>
     public int RateMillihertz { get; set; }
@@ -26,6 +29,31 @@ public sealed class RunDescription
         frame.Put16(FirmwareVersion);
         frame.Put8(FirmwareVersion >> 16);
         frame.Put16(ModelVersion);
+    }
+
+    /// <summary>Adds the rhythm limits to the description just written. They also tell a client that episodes are sent.</summary>
+    internal static void AppendLimits(FrameWriter frame, AnalysisSettings limits)
+    {
+        frame.Pacer.KeepSampling();
+        frame.PutCapped16(limits.BradycardiaBpm);
+        frame.PutCapped16(limits.TachycardiaBpm);
+        frame.Put32(limits.PauseMs);
+        frame.Put32(limits.VentricularRunBeats);
+    }
+
+    /// <summary>Reads the rhythm limits of a description frame, and returns false if it has none.</summary>
+    internal static bool ReadLimits(FrameReader frame, AnalysisSettings limits)
+    {
+        if (frame.PayloadLength < PayloadLength + LimitsLength)
+        {
+            return false;
+        }
+
+        limits.BradycardiaBpm = frame.Get16(13);
+        limits.TachycardiaBpm = frame.Get16(15);
+        limits.PauseMs = frame.Get32(17);
+        limits.VentricularRunBeats = frame.Get32(21);
+        return true;
     }
 
     /// <summary>Reads a description frame, and returns false for a payload that is too short.</summary>

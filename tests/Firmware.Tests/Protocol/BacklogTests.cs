@@ -11,27 +11,51 @@ namespace Firmware.Tests;
 public class BacklogTests
 {
     [TestMethod]
-    public void TheLatestEventsComeBackWithTheirFullIndex()
+    public void EveryTypeComesBackAsItselfWithItsIndex()
     {
         const long FirstIndex = 0xFFFF_0000;
-        var pacer = new NoPacer();
-        var backlog = new Backlog();
-        var frame = new FrameWriter(FrameWriter.SavedPayloadLength, pacer);
-        for (int i = 0; i < 300; i++)
+        var backlog = new Backlog(Backlog.SmallestCapacity);
+        var frame = new FrameWriter(4, new NoPacer());
+        for (int type = 1; type < 256; type++)
         {
-            EventFrames.Write(frame, FrameType.Gap, FirstIndex + (i * 500), 1, i);
-            backlog.Add(FrameType.Gap, FirstIndex + (i * 500), frame, pacer);
+            long index = FirstIndex + (type * 5_000_000L);
+            EventFrames.Write(frame, (FrameType)type, index, 1, type);
+            backlog.Add(frame);
+            EventFrames.Write(frame, FrameType.Reply, 0, 0, 0);
+
+            Assert.AreEqual(backlog.End, backlog.Restore(backlog.End - 1, frame));
+            FrameReader reader = FrameTests.Received(frame, 0);
+            Assert.IsTrue(EventFrames.Read(reader, out _, out int value));
+            Assert.AreEqual(type, (int)reader.Type);
+            Assert.AreEqual(type, value);
+            Assert.AreEqual(index & 0xFFFF_FFFF, (long)reader.SampleIndex);
         }
 
-        Assert.AreEqual(300 - Backlog.Capacity, backlog.First);
-        for (int i = backlog.First; i < backlog.End; i += 51)
+        Assert.AreEqual(255 - Backlog.SmallestCapacity, backlog.First);
+    }
+
+    [TestMethod]
+    public void AnEpisodeIsKeptWholeOrNotAtAll()
+    {
+        var backlog = new Backlog(16);
+        var frame = new FrameWriter(EpisodeFrames.PayloadLength, new NoPacer());
+        var episode = new Episode();
+        for (int i = 0; i < 20; i++)
         {
-            backlog.Restore(i, frame);
-            FrameReader reader = FrameTests.Received(frame, 0);
-            Assert.IsTrue(reader.Type == FrameType.Gap);
-            Assert.IsTrue(EventFrames.Read(reader, out _, out int value));
-            Assert.AreEqual(i, value);
-            Assert.AreEqual((FirstIndex + (i * 500)) & 0xFFFF_FFFF, (long)reader.SampleIndex);
+            episode.BeatCount = i;
+            EpisodeFrames.Write(frame, 1000 + i, episode, i);
+            backlog.Add(frame);
         }
+
+        int expected = 15;
+        for (int slot = backlog.First; slot != backlog.End; expected++)
+        {
+            slot = backlog.Restore(slot, frame);
+            Assert.IsTrue(EpisodeFrames.Read(FrameTests.Received(frame, 0), 1000 + expected, episode, out long reported));
+            Assert.AreEqual(expected, episode.BeatCount);
+            Assert.AreEqual((long)expected, reported);
+        }
+
+        Assert.AreEqual(20, expected);
     }
 }

@@ -34,6 +34,7 @@ public sealed class BleLinkTests
         rig.Connect(517);
         rig.Wait(0.2).Ble.OnDisconnected();
         rig.Run(30).Connect(517);
+        rig.NotificationsPerSecond = 2;
 
         Assert.AreEqual(182, rig.Wait(2).Notifications.Max(bytes => bytes.Length));
     }
@@ -89,15 +90,14 @@ public sealed class BleLinkTests
 
         rig.Wait(20).Hub.SendStatus(rig.Status);
 
-        Assert.HasCount(10 + Backlog.Capacity, BeatsIn(rig.BleEvents));
-        Assert.AreEqual(300 - Backlog.Capacity, rig.Status.DroppedFrames);
+        Assert.HasCount(10 + Backlog.UsualCapacity, BeatsIn(rig.BleEvents));
+        Assert.AreEqual(300 - Backlog.UsualCapacity, rig.Status.DroppedFrames);
     }
 
     [TestMethod]
-    [DataRow(Backlog.ReachSamples - 5000, true)]
-    [DataRow(Backlog.ReachSamples, false)]
-    [DataRow(4 * Backlog.ReachSamples, false)]
-    public void AnOldBeatInTheBacklogKeepsItsTimeOrIsForgotten(int silentSamples, bool isKept)
+    [DataRow(1 << 19)]
+    [DataRow(24 * 3600 * 250)]
+    public void AnOldBeatInTheBacklogKeepsItsTime(int silentSamples)
     {
         const long First = (1L << 32) - 896;
         var rig = new LinkRig(firstIndex: First);
@@ -108,7 +108,7 @@ public sealed class BleLinkTests
 
         rig.Wait(5);
 
-        CollectionAssert.AreEqual(BeatsIn(rig.UartEvents)[(isKept ? 0 : 5)..], BeatsIn(rig.BleEvents));
+        CollectionAssert.AreEqual(BeatsIn(rig.UartEvents), BeatsIn(rig.BleEvents));
     }
 
     [TestMethod]

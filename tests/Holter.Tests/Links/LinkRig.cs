@@ -19,12 +19,14 @@ internal sealed class LinkRig : ISerialPort, IBleRadio, IClock, ICommandHandler,
     private int _radioCredit;
     private int _steps;
 
-    public LinkRig(int runId = 0x1234, int baudRate = 115_200, bool waveform = false, long firstIndex = 0)
+    public LinkRig(
+        int runId = 0x1234, int baudRate = 115_200, bool waveform = false, long firstIndex = 0,
+        int backlogEvents = Backlog.UsualCapacity)
     {
         _baudRate = baudRate;
         Uart = new UartLink(this, baudRate, this) { StreamsWaveform = waveform };
         Ble = new BleLink(this) { StreamsWaveform = waveform };
-        Hub = new LinkHub([Uart, Ble], this, new NoPacer(), runId);
+        Hub = new LinkHub([Uart, Ble], this, new NoPacer(), runId, backlogEvents);
         BeginRun(250, firstIndex);
     }
 
@@ -83,9 +85,10 @@ internal sealed class LinkRig : ISerialPort, IBleRadio, IClock, ICommandHandler,
     public void BeginRun(int rateHz, long firstIndex = 0)
     {
         _rateHz = rateHz;
-        _counter = new EcgAnalyzer(new AnalysisSettings { RateMillihertz = rateHz * 1000 }, this, new NoPacer());
+        var settings = new AnalysisSettings { RateMillihertz = rateHz * 1000 };
+        _counter = new EcgAnalyzer(settings, this, new NoPacer());
         Skip(firstIndex);
-        Hub.BeginRun(_counter, rateHz * 1000);
+        Hub.BeginRun(_counter, settings);
     }
 
     public void Skip(long sampleCount)

@@ -53,7 +53,13 @@ internal sealed class BleRadio : IBleRadio
         };
         stream.CreateCharacteristic(new Guid(CommandsUuid), commands).Characteristic.WriteRequested += OnCommandWritten;
 
+        // The library fails silently.
         heartRate.StartAdvertising();
+        if (heartRate.AdvertisementStatus is not (GattServiceProviderAdvertisementStatus.Started
+            or GattServiceProviderAdvertisementStatus.StartedWithoutAllAdvertisementData))
+        {
+            throw new InvalidOperationException("Advertising did not begin.");
+        }
     }
 
     public BleLink Link { get; }

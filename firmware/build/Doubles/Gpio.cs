@@ -15,13 +15,15 @@ internal enum GpioPulsePolarity
 
 internal readonly struct PinValue
 {
-    private PinValue(bool isHigh) => IsHigh = isHigh;
+    internal PinValue(bool isHigh) => IsHigh = isHigh;
 
     public static PinValue High => new(true);
 
     public static PinValue Low => new(false);
 
     internal bool IsHigh { get; }
+
+    public static explicit operator int(PinValue value) => value.IsHigh ? 1 : 0;
 }
 
 internal sealed class GpioController
@@ -44,6 +46,10 @@ internal sealed class GpioPin
     internal GpioPin(int number) => _number = number;
 
     public void Write(PinValue value) => Wiring.Bench.WritePin(_number, value.IsHigh);
+
+    public PinValue Read() => new(Wiring.Bench.ReadPin(_number));
+
+    public void Toggle() => Wiring.Bench.WritePin(_number, !Wiring.Bench.ReadPin(_number));
 }
 
 internal struct GpioPulseCount

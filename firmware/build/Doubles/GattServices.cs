@@ -12,6 +12,13 @@ internal enum GattSessionStatus
     Active = 1,
 }
 
+internal enum GattServiceProviderAdvertisementStatus
+{
+    Created = 0,
+    Started = 2,
+    StartedWithoutAllAdvertisementData = 4,
+}
+
 internal sealed class GattSession
 {
     public delegate void StatusEventHandler(object sender, GattSessionStatusChangedEventArgs args);
@@ -42,10 +49,14 @@ internal sealed class GattServiceProvider
 {
     public GattLocalService Service { get; private set; }
 
+    public GattServiceProviderAdvertisementStatus AdvertisementStatus { get; private set; }
+
     public static GattServiceProviderResult Create(Guid serviceUuid) =>
         new() { ServiceProvider = new GattServiceProvider { Service = new GattLocalService { Uuid = serviceUuid } } };
 
-    public void StartAdvertising() => Wiring.Bench.StartAdvertising(Service);
+    public void StartAdvertising() => AdvertisementStatus = Wiring.Bench.StartAdvertising(Service)
+        ? GattServiceProviderAdvertisementStatus.Started
+        : GattServiceProviderAdvertisementStatus.Created;
 }
 
 internal sealed class GattServiceProviderResult

@@ -17,6 +17,8 @@ internal interface IBench
 
     void WritePin(int pin, bool isHigh);
 
+    bool ReadPin(int pin);
+
     void PullUp(int pin);
 
     long CountFallingEdges(int pin, int filterNanoseconds);
@@ -29,7 +31,7 @@ internal interface IBench
 
     void ReadPort(byte[] bytes, int offset, int count);
 
-    void StartAdvertising(GattLocalService service);
+    bool StartAdvertising(GattLocalService service);
 
     bool Notify(GattLocalCharacteristic characteristic, byte[] bytes);
 
