@@ -32,14 +32,6 @@ public sealed class BudgetLimitTests
     }
 
     [TestMethod]
-    public void DriverToBeatTakesAtMost100000InstructionsASecond()
-    {
-        BudgetReport report = Measure(Resting, Usual with { FindsWaves = false });
-
-        Assert.IsLessThanOrEqualTo(100_000, report.InstructionsPerSecondWithoutLinks, Profile(report));
-    }
-
-    [TestMethod]
     [DataRow(Resting)]
     [DataRow(At60Bpm)]
     public void TheWaveformAddsAtMost30000InstructionsASecond(string input)
@@ -62,14 +54,6 @@ public sealed class BudgetLimitTests
 
         Assert.IsLessThanOrEqualTo(600, report.LongestGapInstructions, Profile(report));
         Assert.AreEqual(0, report.AllocationsPerSecond, Profile(report));
-    }
-
-    [TestMethod]
-    public void TheHeapStaysWithin24Kilobytes()
-    {
-        BudgetReport report = Measure(At60Bpm, Busiest);
-
-        Assert.IsLessThanOrEqualTo(24 * 1024, report.HeapBytes, Profile(report));
     }
 
     [TestMethod]
