@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Holter.Tests;
 using NanoHolter.Esp32;
@@ -6,7 +5,7 @@ using NanoHolter.Esp32;
 namespace Esp32.Tests;
 
 [TestClass]
-public sealed partial class HardwarePagesTests
+public sealed class HardwarePagesTests
 {
     [TestMethod]
     public void ThePinTableAgreesWithTheProfiles()
@@ -20,8 +19,10 @@ public sealed partial class HardwarePagesTests
     [TestMethod]
     public void TheWiringDiagramAgreesWithTheProfile()
     {
-        var drawn = Wire().Matches(File.ReadAllText(Repository.PathOf("hardware/README.md")))
-            .Select(wire => (wire.Groups["signal"].Value, int.Parse(wire.Groups["pin"].Value, provider: null)));
+        var drawn = XDocument.Load(Repository.PathOf("hardware/wiring.svg")).Descendants()
+            .Select(wire => wire.Elements().Where(part => part.Name.LocalName == "text").Select(label => label.Value).ToArray())
+            .Where(labels => labels is [['G', 'P', 'I', 'O', ..], ..])
+            .Select(labels => (labels[1], int.Parse(labels[0]["GPIO".Length..], provider: null)));
 
         CollectionAssert.AreEquivalent(PinsOf(BoardProfile.DevKit), drawn.ToArray());
     }
@@ -54,7 +55,4 @@ public sealed partial class HardwarePagesTests
             ("BUTTON", board.MarkerButton), ("LED", board.ContactLed),
         }.Where(wire => wire.Pin != BoardProfile.NoPin),
     ];
-
-    [GeneratedRegex(@"GPIO (?<pin>\d+) \|<?-+ (?<signal>[A-Z/ ]+?) -")]
-    private static partial Regex Wire();
 }
