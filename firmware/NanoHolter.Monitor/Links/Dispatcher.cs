@@ -9,7 +9,8 @@ namespace NanoHolter.Monitor.Links;
 /// </summary>
 internal sealed class Dispatcher
 {
-    private const int RoomForEvents = 128;
+    // A status, a description, and a beat with its heart rate and waves.
+    private const int RoomForEvents = 176;
 
     // A description and a reply.
     private const int RoomForAnswers = 64;
