@@ -23,5 +23,7 @@ internal sealed class ChipFaults
     /// <summary>Whether the lead-off comparators trip at a time on the input's axis, whatever the signal is.</summary>
     public Func<double, bool>? TripsLeadOff { get; set; }
 
+    public List<ElectrodeBreak> Breaks { get; } = [];
+
     public FrameDamage? DamageFrame { get; set; }
 }

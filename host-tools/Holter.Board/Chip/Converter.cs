@@ -1,12 +1,9 @@
 namespace Holter.Board.Chip;
 
-/// <summary>The voltage between the electrodes as a converter at the given rate sees it; NaN when one is off.</summary>
-internal delegate double Electrodes(double inputSeconds, int samplesPerSecond);
-
 /// <summary>
 /// The chip's analog half: when conversions end, and the frame that the latest one gave. Times are microseconds.
 /// </summary>
-internal sealed class Converter(ChipRegisters registers, ChipFaults faults, Electrodes electrodes)
+internal sealed class Converter(ChipRegisters registers, ChipFaults faults, InputStage inputStage)
 {
     public const int FrameBytes = 9;
 
@@ -90,8 +87,8 @@ internal sealed class Converter(ChipRegisters registers, ChipFaults faults, Elec
     {
         double seconds = (_latestAt - InputOrigin ?? -1) / 1e6;
         bool isPlaying = seconds >= 0;
-        double electrodesMv = isPlaying ? electrodes(seconds, registers.SamplesPerSecond) : 0;
-        bool isOff = double.IsNaN(electrodesMv) || (isPlaying && faults.TripsLeadOff?.Invoke(seconds) == true);
+        double electrodesMv = isPlaying ? inputStage.MillivoltsAt(seconds, Period / 1e6, registers.SamplesPerSecond) : 0;
+        bool isOff = double.IsNaN(electrodesMv) || (isPlaying && inputStage.TripsLeadOff(seconds));
         LeadOffBits = isOff ? registers.SensedInputs : 0;
 
         Write24(_frame, 0xC00000 | (LeadOffBits << 15) | ((registers[ChipRegisters.Gpio] & 0x03) << 13));
@@ -110,7 +107,7 @@ internal sealed class Converter(ChipRegisters registers, ChipFaults faults, Elec
             return 0;
         }
 
-        // The sensing current pulls an open input to the rail.
+        // Missing input is played as an electrode that has long been off.
         double millivolts = input switch
         {
             ElectrodeInput => double.IsNaN(electrodesMv) ? double.PositiveInfinity : electrodesMv,

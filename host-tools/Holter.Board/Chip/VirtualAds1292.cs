@@ -34,7 +34,8 @@ internal sealed class VirtualAds1292
     public VirtualAds1292(Electrodes electrodes, byte id = ChipRegisters.Ads1292RId)
     {
         Registers = new ChipRegisters(id);
-        Converter = new Converter(Registers, Faults, electrodes);
+        Input = new InputStage(Faults, electrodes);
+        Converter = new Converter(Registers, Faults, Input);
     }
 
     private enum Phase
@@ -49,6 +50,8 @@ internal sealed class VirtualAds1292
     public ChipFaults Faults { get; } = new();
 
     public ChipRegisters Registers { get; }
+
+    public InputStage Input { get; }
 
     public Converter Converter { get; }
 

@@ -5,7 +5,7 @@ using NanoHolter.Protocol;
 
 namespace Holter.Tests.Board;
 
-/// <summary>A board run to its end with the waveform on, and all that its UART said.</summary>
+/// <summary>A board run to its end with the waveform on and undrooped, and all that its UART said.</summary>
 internal sealed class BoardRun
 {
     private readonly double[] _inputMv;
@@ -21,6 +21,7 @@ internal sealed class BoardRun
         _inputMv = inputMv;
         RateHz = options.SamplesPerSecond;
         Board = new VirtualBoard(new MemoryRecording(inputMv, RateHz), options with { StreamsWaveform = true });
+        Board.Chip.Input.HasDroop = false;
         var decoder = new StreamDecoder(Events.Add);
         var pending = new Queue<(double Seconds, Action<VirtualBoard> Act)>(actions);
         do
