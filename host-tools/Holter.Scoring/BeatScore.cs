@@ -33,10 +33,9 @@ internal sealed record BeatScore
 
     public double MeanErrorMs => ErrorsMs / Beats.TruePositives;
 
-    public double? MedianDelaySeconds =>
-        DelaysSeconds.Length == 0 ? null : DelaysSeconds.Order().ElementAt(DelaysSeconds.Length / 2);
+    public double? MedianDelaySeconds => Delays.Median(DelaysSeconds);
 
-    public double? LongestDelaySeconds => DelaysSeconds.Length == 0 ? null : DelaysSeconds.Max();
+    public double? LongestDelaySeconds => Delays.Longest(DelaysSeconds);
 
     private double ErrorsMs { get; init; }
 

@@ -1,4 +1,6 @@
 using Holter.Formats.Wfdb;
+using Holter.Signals;
+using NanoHolter.Analysis;
 
 namespace Holter.Scoring;
 
@@ -24,10 +26,13 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
     public static ReferenceBeats Read(string recordPath, string annotator = "atr") =>
         Read(WfdbHeader.Read(recordPath), annotator);
 
+    public static ReferenceBeats Read(WfdbHeader header, string annotator) =>
+        From(WfdbAnnotations.Read(header, annotator), header);
+
     /// <summary>As in bxb, scoring stops at the record's end.</summary>
-    public static ReferenceBeats Read(WfdbHeader header, string annotator)
+    public static ReferenceBeats From(IEnumerable<WfdbAnnotation> marks, WfdbHeader header)
     {
-        ReferenceBeats beats = From(WfdbAnnotations.Read(header, annotator), header.FrameRateHz);
+        ReferenceBeats beats = From(marks, header.FrameRateHz);
         return header.FrameCount is { } end ? beats with { Unscored = [.. beats.Unscored, (end + 1, long.MaxValue)] } : beats;
     }
 
@@ -57,6 +62,10 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
         return new ReferenceBeats(rateHz, beats) { Unscored = flutter };
     }
 
+    /// <summary>Detected beats, as an annotation file would hold them.</summary>
+    public static ReferenceBeats From(IEnumerable<BeatRow> found, double rateHz) =>
+        new(rateHz, [.. found.Select(row => new ReferenceBeat(SampleAt(row.TimeSeconds, rateHz), ClassOf(row.Label)))]);
+
     /// <summary>For LUDB, whose first and last beats are not annotated: scores only to within 150 ms of those that are.</summary>
     public ReferenceBeats WithUnscoredEnds()
     {
@@ -72,9 +81,19 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
         };
     }
 
-    public long SampleAt(double seconds) => (long)Math.Round(seconds * RateHz, MidpointRounding.AwayFromZero);
+    public long SampleAt(double seconds) => SampleAt(seconds, RateHz);
 
     public bool IsScored(long sample) => !Unscored.Any(stretch => stretch.First <= sample && sample <= stretch.Last);
+
+    private static long SampleAt(double seconds, double rateHz) =>
+        (long)Math.Round(seconds * rateHz, MidpointRounding.AwayFromZero);
+
+    private static BeatClass ClassOf(BeatLabel? label) => label switch
+    {
+        BeatLabel.Ventricular => BeatClass.Ventricular,
+        BeatLabel.Supraventricular => BeatClass.Supraventricular,
+        _ => BeatClass.Normal,
+    };
 
     private static BeatClass ClassOf(char symbol) => symbol switch
     {

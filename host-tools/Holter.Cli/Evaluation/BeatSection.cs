@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Holter.Datasets.Download;
 using Holter.Scoring;
 
 namespace Holter.Cli.Evaluation;
@@ -7,43 +6,45 @@ namespace Holter.Cli.Evaluation;
 /// <summary>The figures for beats, their labels and their quality marks, by record and in total.</summary>
 internal sealed class BeatSection : IEvaluationSection
 {
-    private static readonly Figure[] Figures =
-    [
-        new("Beats", "reference_beats", 0, score => score.Beats.ReferenceCount),
-        new("TP", "tp", 0, score => score.Beats.TruePositives),
-        new("FP", "fp", 0, score => score.Beats.FalsePositives),
-        new("FN", "fn", 0, score => score.Beats.FalseNegatives),
-        new("Se", "sensitivity", 2, score => score.Beats.Sensitivity),
-        new("PPV", "ppv", 2, score => score.Beats.Ppv),
-        new("F1", "f1", 2, score => score.Beats.F1),
-        new("RMS ms", "rms_error_ms", 1, score => score.RmsErrorMs),
-        new(null, "mean_error_ms", 1, score => score.MeanErrorMs),
-        new("F1@25", "f1_25ms", 2, score => score.Tight.F1),
-        new("Delay s", "delay_median_s", 2, score => score.MedianDelaySeconds),
-        new("Max s", "delay_longest_s", 2, score => score.LongestDelaySeconds),
-        .. LabelFigures("V", "v", score => score.HasLabels ? score.Ventricular : null),
-        .. LabelFigures("S", "s", score => score.HasLabels ? score.Supraventricular : null),
-        new("Good PPV", "good_ppv", 2, score => score.HasQuality ? score.Good.Ppv : null),
-        new("Good Se", "good_sensitivity", 2, score => score.HasQuality ? score.Good.Sensitivity : null),
-    ];
+    // It holds three quarters of the supraventricular beats of DS2, and so hides how the others do.
+    private const string OutweighingRecord = "232";
+
+    private static readonly FigureTable<BeatScore> Table = new(
+        record => record.Score,
+        BeatScore.Sum,
+        [
+            new("Beats", "reference_beats", 0, score => score.Beats.ReferenceCount),
+            new("TP", "tp", 0, score => score.Beats.TruePositives),
+            new("FP", "fp", 0, score => score.Beats.FalsePositives),
+            new("FN", "fn", 0, score => score.Beats.FalseNegatives),
+            Percentage("Se", "sensitivity", score => score.Beats.Sensitivity),
+            Percentage("PPV", "ppv", score => score.Beats.Ppv),
+            Percentage("F1", "f1", score => score.Beats.F1),
+            new("RMS ms", "rms_error_ms", 1, score => score.RmsErrorMs),
+            new(null, "mean_error_ms", 1, score => score.MeanErrorMs),
+            Percentage("F1@25", "f1_25ms", score => score.Tight.F1),
+            new("Delay s", "delay_median_s", 2, score => score.MedianDelaySeconds),
+            new("Max s", "delay_longest_s", 2, score => score.LongestDelaySeconds),
+            .. LabelFigures("V", "v", score => score.HasLabels ? score.Ventricular : null),
+            .. LabelFigures("S", "s", score => score.HasLabels ? score.Supraventricular : null),
+            Percentage("Good PPV", "good_ppv", score => score.HasQuality ? score.Good.Ppv : null),
+            Percentage("Good Se", "good_sensitivity", score => score.HasQuality ? score.Good.Sensitivity : null),
+        ]);
 
     public void WriteText(IReadOnlyList<ScoredRecord> records, TextWriter output)
     {
-        bool hasLeads = records.DistinctBy(each => each.Record.Name).Count() < records.Count;
-        string NameOf(AnnotatedRecord record) =>
-            record.Name + (hasLeads ? $" {record.Lead}" : "") + (record.IsTraining ? "*" : "");
-
-        (string Name, BeatScore Score)[] rows =
-        [
-            .. records.Select(each => (NameOf(each.Record), each.Score)),
-            .. Totals(records),
-        ];
-        Figure[] columns =
-            [.. Figures.Where(figure => figure.Heading is not null && rows.Any(row => figure.Of(row.Score) is not null))];
-        TextTable.Write(
-            output,
-            ["Record", .. columns.Select(column => column.Heading!)],
-            rows.Select(row => columns.Select(column => column.Cell(row.Score)).Prepend(row.Name).ToArray()));
+        ScoredRecord[] scored = [.. records.Where(each => each.HasBeatScore)];
+        if (scored.Length > 0)
+        {
+            bool hasLeads = records.DistinctBy(each => each.Record.Name).Count() < records.Count;
+            Table.Write(output, "Record",
+            [
+                .. scored.Select(each => (each.Record.RowName(hasLeads), Table.Gross(each))),
+                .. Side.Of(scored).Select(side => (side.Name, Table.Gross(side.Records))),
+                .. Ds2Without232(scored).Select(rest => ($"Without {OutweighingRecord}", Table.Gross(rest))),
+                .. Side.WithoutRepeats(scored).Select(side => (side.Row("Average"), Table.Average(side.Records))),
+            ]);
+        }
 
         int trainingCount = records.Count(each => each.Record.IsTraining);
         output.WriteLine(trainingCount > 0
@@ -53,51 +54,30 @@ internal sealed class BeatSection : IEvaluationSection
 
     public void AddJson(IReadOnlyList<ScoredRecord> records, JsonObject result)
     {
-        result["records"] = new JsonArray([.. records.Select(each => WithFigures(each.Score, new JsonObject
+        Table.AddJson(records, result);
+        foreach (ScoredRecord[] rest in Ds2Without232(records))
         {
-            ["record"] = each.Record.Name,
-            ["lead"] = each.Record.Lead,
-            ["training"] = each.Record.IsTraining,
-        }))]);
-        foreach ((string name, BeatScore score) in Totals(records))
-        {
-            result[name.ToLowerInvariant()] = WithFigures(score, []);
+            result[$"ds2_without_{OutweighingRecord}"] = Table.Json(Table.Gross(rest), []);
         }
     }
 
-    private static IEnumerable<(string Name, BeatScore Score)> Totals(IReadOnlyList<ScoredRecord> records)
-    {
-        yield return ("Total", BeatScore.Sum(records.Select(each => each.Score)));
-        IEnumerable<ScoredRecord> testSide = records.Where(each => each.Record is { Database: not null, IsTraining: false });
-        foreach (var heldOut in testSide.GroupBy(each => each.Record.Database))
-        {
-            yield return (heldOut.Key == "mitdb" ? "DS2" : "Test", BeatScore.Sum(heldOut.Select(each => each.Score)));
-        }
-    }
+    /// <summary>Nothing unless that record is scored, beside others of DS2.</summary>
+    private static IEnumerable<ScoredRecord[]> Ds2Without232(IReadOnlyList<ScoredRecord> records) =>
+        from side in Side.Of(records)
+        let rest = side.Records.Where(each => each.Record.Name != OutweighingRecord).ToArray()
+        where side.Name == Side.Ds2 && rest.Length > 0 && rest.Length < side.Records.Count
+        select rest;
 
-    private static JsonObject WithFigures(BeatScore score, JsonObject json)
-    {
-        foreach (Figure figure in Figures)
-        {
-            json[figure.Key] = figure.Of(score) is { } value && double.IsFinite(value) ? Math.Round(value, 4) : null;
-        }
+    private static Figure<BeatScore> Percentage(string heading, string key, Func<BeatScore, double?> of) =>
+        Figure.Percentage(heading, key, of, decimals: 2);
 
-        return json;
-    }
-
-    private static Figure[] LabelFigures(string label, string key, Func<BeatScore, MatchCounts?> counts) =>
+    private static Figure<BeatScore>[] LabelFigures(string label, string key, Func<BeatScore, MatchCounts?> counts) =>
     [
         new(null, $"{key}_tp", 0, score => counts(score)?.TruePositives),
         new(null, $"{key}_fp", 0, score => counts(score)?.FalsePositives),
         new(null, $"{key}_fn", 0, score => counts(score)?.FalseNegatives),
-        new($"{label} Se", $"{key}_sensitivity", 1, score => counts(score)?.Sensitivity),
-        new($"{label} PPV", $"{key}_ppv", 1, score => counts(score)?.Ppv),
-        new($"{label} F1", $"{key}_f1", 1, score => counts(score)?.F1),
+        Figure.Percentage<BeatScore>($"{label} Se", $"{key}_sensitivity", score => counts(score)?.Sensitivity),
+        Figure.Percentage<BeatScore>($"{label} PPV", $"{key}_ppv", score => counts(score)?.Ppv),
+        Figure.Percentage<BeatScore>($"{label} F1", $"{key}_f1", score => counts(score)?.F1),
     ];
-
-    /// <summary>A figure without a heading is in the JSON only.</summary>
-    private sealed record Figure(string? Heading, string Key, int Decimals, Func<BeatScore, double?> Of)
-    {
-        public string Cell(BeatScore score) => TextTable.Cell(Of(score), Decimals);
-    }
 }

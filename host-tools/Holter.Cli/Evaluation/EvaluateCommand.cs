@@ -11,12 +11,6 @@ namespace Holter.Cli.Evaluation;
 
 internal static class EvaluateCommand
 {
-    private static readonly IEvaluationSection[] Sections =
-    [
-        new BeatSection(),
-        new WaveSection(),
-    ];
-
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
     public static Command Create()
@@ -29,9 +23,10 @@ internal static class EvaluateCommand
             CustomParser = PositiveNumber.Parse,
         };
         var json = new Option<bool>("--json") { Description = "Prints JSON, and not tables." };
+        var byRecord = new Option<bool>("--by-record") { Description = "Lists the records in the tables of rhythms too." };
         var command = new HolterCommand(
             "evaluate",
-            "Scores a detector against reference annotations, by record and in total.",
+            "Scores beats, waves and rhythms against reference annotations, by record and in total.",
             "holter evaluate data/mitdb",
             "holter evaluate data/ludb --records test --lead all --json");
         var recordFlags = new RecordFlags(command);
@@ -39,6 +34,7 @@ internal static class EvaluateCommand
         Option<int?> sps = SpsFlag.Create("Scores the whole firmware on the virtual board at this rate, as 'simulate' runs it.");
         command.Add(sps);
         command.Add(tolerance);
+        command.Add(byRecord);
         command.Add(json);
         command.SetAction(parse =>
         {
@@ -56,16 +52,18 @@ internal static class EvaluateCommand
                 recordFlags.Read(parse).ToDictionary(record => record.HasWaves ? $"{record.Name} {record.Lead}" : record.Name);
             ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(
                 methodFlag.For(parse, method, records[name].Header.RecordPath, InputOptions.Default), toleranceMs, parse.Warn));
+            IEvaluationSection[] sections =
+                [new BeatSection(), new WaveSection(), .. new RhythmSections(parse.GetValue(byRecord)).All];
             if (parse.GetValue(json))
             {
                 var result = new JsonObject { ["method"] = method.Name, ["tolerance_ms"] = toleranceMs };
-                Array.ForEach(Sections, section => section.AddJson(scored, result));
+                Array.ForEach(sections, section => section.AddJson(scored, result));
                 parse.Output.WriteLine(result.ToJsonString(Indented));
             }
             else
             {
                 parse.Output.WriteLine($"Method {method.Name}, matched within {toleranceMs} ms. Se, PPV and F1 are in percent.");
-                Array.ForEach(Sections, section => section.WriteText(scored, parse.Output));
+                Array.ForEach(sections, section => section.WriteText(scored, parse.Output));
             }
         });
         return command;

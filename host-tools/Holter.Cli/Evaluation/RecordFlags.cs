@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Holter.Datasets.Annotations;
 using Holter.Formats.Wfdb;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
@@ -34,12 +35,26 @@ internal sealed class RecordFlags
         Description = "The reference files' extension. The default is atr, and the lead's name in LUDB.",
     };
 
+    private readonly Option<int?> _samples = new("--samples")
+    {
+        HelpName = "count",
+        Description = "Analyses and scores only this many samples from the start of each record.",
+    };
+
     public RecordFlags(Command command)
     {
         command.Add(_folder);
         command.Add(_records);
         command.Add(_lead);
         command.Add(_annotator);
+        command.Add(_samples);
+        _samples.Validators.Add(result =>
+        {
+            if (!int.TryParse(result.Tokens[0].Value, out int count) || count < 1)
+            {
+                result.AddError($"{_samples.Name} takes a whole number above 0, not '{result.Tokens[0]}'.");
+            }
+        });
     }
 
     public IReadOnlyList<AnnotatedRecord> Read(ParseResult parse)
@@ -52,14 +67,23 @@ internal sealed class RecordFlags
 
         string? choice = parse.GetValue(_records);
         bool isSide = choice is TestSide or TrainingSide;
+        string? annotator = parse.GetValue(_annotator);
+        IReadOnlyDictionary<string, StripLabel>? labels =
+            annotator is null && StripLabels.AreIn(folder) ? StripLabels.Read(folder) : null;
+        AnnotatedRecord? Find(string path, string? lead) =>
+            labels is not null && labels.TryGetValue(Path.GetFileName(path), out StripLabel label)
+                ? AnnotatedRecord.Strip(path, lead, label)
+                : AnnotatedRecord.Find(path, lead, annotator);
+
         var found = (choice is null || isSide ? WfdbHeader.RecordsIn(folder) : Named(folder, choice))
-            .SelectMany(path => Leads(path, parse.GetValue(_lead), parse.GetValue(_annotator))
-                .Select(lead => (Path: path, Record: AnnotatedRecord.Find(path, lead, parse.GetValue(_annotator)))))
+            .SelectMany(path => Leads(path, parse.GetValue(_lead), annotator)
+                .Select(lead => (Path: path, Record: Find(path, lead))))
             .ToList();
         AnnotatedRecord[] records =
         [
             .. found.Select(each => each.Record).OfType<AnnotatedRecord>()
-                .Where(record => !isSide || record.IsTraining == (choice == TrainingSide)),
+                .Where(record => !isSide || record.IsTraining == (choice == TrainingSide))
+                .Select(record => record with { MostSamples = parse.GetValue(_samples) }),
         ];
         if (records.Length == 0)
         {

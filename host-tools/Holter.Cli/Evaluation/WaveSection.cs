@@ -1,10 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Holter.Datasets.Download;
-using Holter.Formats.Text;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
-using Holter.Signals;
 
 namespace Holter.Cli.Evaluation;
 
@@ -35,7 +32,7 @@ internal sealed class WaveSection : IEvaluationSection
     public void WriteText(IReadOnlyList<ScoredRecord> records, TextWriter output)
     {
         // Where every record is a test record, its tables need not be given twice.
-        foreach ((string side, Lead[] leads) in Sides(records).Reverse().DistinctBy(side => side.Leads.Length).Reverse())
+        foreach ((string side, ScoredRecord[] leads) in Sides(records).Reverse().DistinctBy(side => side.Leads.Length).Reverse())
         {
             var total = Tally.Of(leads);
             output.WriteLine();
@@ -55,7 +52,7 @@ internal sealed class WaveSection : IEvaluationSection
 
     public void AddJson(IReadOnlyList<ScoredRecord> records, JsonObject result)
     {
-        foreach ((string side, Lead[] leads) in Sides(records))
+        foreach ((string side, ScoredRecord[] leads) in Sides(records))
         {
             JsonObject json = Json(Tally.Of(leads));
             json["by_rhythm"] = Json(ByRhythm(leads));
@@ -65,22 +62,22 @@ internal sealed class WaveSection : IEvaluationSection
     }
 
     /// <summary>None for a method that finds only beats.</summary>
-    private static IEnumerable<(string Name, Lead[] Leads)> Sides(IReadOnlyList<ScoredRecord> records)
+    private static IEnumerable<(string Name, ScoredRecord[] Leads)> Sides(IReadOnlyList<ScoredRecord> records)
     {
-        bool findsWaves = records.Any(each => each.Found.Any(row => row.Waves != WaveTimes.None));
-        Lead[] leads = [.. records.Where(each => findsWaves && each.Record.HasWaves).Select(each => new Lead(each))];
-        (string Name, Lead[] Leads)[] sides =
-            [("total", leads), ("test", [.. leads.Where(lead => lead.Record is { Database: not null, IsTraining: false })])];
+        bool findsWaves = records.Any(each => each.Waves?.HasFoundWaves == true);
+        ScoredRecord[] leads = [.. records.Where(each => findsWaves && each.Waves is not null)];
+        (string Name, ScoredRecord[] Leads)[] sides =
+            [("total", leads), ("test", [.. leads.Where(lead => lead.Record.IsTest)])];
         return sides.Where(side => side.Leads.Length > 0);
     }
 
-    private static (string Name, Tally Tally)[] ByRhythm(Lead[] leads) =>
+    private static (string Name, Tally Tally)[] ByRhythm(ScoredRecord[] leads) =>
     [
         .. leads.GroupBy(lead => new LudbRecord(lead.Record.Header).Rhythm).OrderByDescending(group => group.Count())
             .Select(group => (group.Key, Tally.Of([.. group]))),
     ];
 
-    private static (string Name, Tally Tally)[] ByLead(Lead[] leads) =>
+    private static (string Name, Tally Tally)[] ByLead(ScoredRecord[] leads) =>
         [.. leads.GroupBy(lead => lead.Record.Lead).Select(group => (group.Key, Tally.Of([.. group])))];
 
     private static void WriteGroups(string heading, (string Name, Tally Tally)[] groups, TextWriter output)
@@ -123,7 +120,7 @@ internal sealed class WaveSection : IEvaluationSection
             var figures = new JsonObject();
             foreach ((_, string key, _, Func<Tally, WaveMark, double> of) in Figures)
             {
-                figures[key] = double.IsFinite(of(tally, mark)) ? Math.Round(of(tally, mark), 4) : null;
+                figures[key] = Figure.Json(of(tally, mark));
             }
 
             json[JsonNamingPolicy.SnakeCaseLower.ConvertName(mark.ToString())] = figures;
@@ -132,28 +129,11 @@ internal sealed class WaveSection : IEvaluationSection
         return json;
     }
 
-    private sealed class Lead
-    {
-        public Lead(ScoredRecord scored)
-        {
-            var reference = ReferenceWaves.From(scored.Record.ReadAnnotations(), scored.Record.Header.FrameRateHz);
-            Record = scored.Record;
-            Standard = WaveScore.Of(reference, scored.Found);
-            Tight = WaveScore.Of(reference, scored.Found, WaveScore.TightToleranceMs);
-        }
-
-        public AnnotatedRecord Record { get; }
-
-        public WaveScore Standard { get; }
-
-        public WaveScore Tight { get; }
-    }
-
     private sealed record Tally(int Records, WaveScore Standard, WaveScore Tight)
     {
-        public static Tally Of(Lead[] leads) => new(
+        public static Tally Of(ScoredRecord[] leads) => new(
             leads.DistinctBy(lead => lead.Record.Name).Count(),
-            WaveScore.Sum(leads.Select(lead => lead.Standard)),
-            WaveScore.Sum(leads.Select(lead => lead.Tight)));
+            WaveScore.Sum(leads.Select(lead => lead.Waves!.Standard)),
+            WaveScore.Sum(leads.Select(lead => lead.Waves!.Tight)));
     }
 }

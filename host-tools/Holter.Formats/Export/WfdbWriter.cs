@@ -68,6 +68,12 @@ internal static partial class WfdbWriter
 
             WriteWord(WfdbAnnotation.Symbols.IndexOf(mark.Symbol), mark.Sample - time);
             time = mark.Sample;
+            if (mark.Aux.Length > 0)
+            {
+                // The text is padded to whole words.
+                WriteWord(AnnotationWord.Aux, mark.Aux.Length);
+                writer.Write(Encoding.Latin1.GetBytes(mark.Aux.PadRight(mark.Aux.Length + (mark.Aux.Length & 1), '\0')));
+            }
         }
 
         WriteWord(0, 0);

@@ -1,14 +1,13 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Holter.Formats;
-using Holter.Formats.Export;
 using Holter.Formats.Wfdb;
 using Holter.Scoring;
 using Holter.Signals;
 using Holter.Tests.Recordings;
 using NanoHolter.Analysis;
+using static Holter.Tests.Scoring.WfdbPrograms;
 
 namespace Holter.Tests.Scoring;
 
@@ -59,12 +58,7 @@ public sealed partial class WfdbProgramTests
         ];
         WfdbAnnotation[] found = [new(0, 'N'), .. Marks("NVS")];
         using var scratch = new ScratchFolder();
-        File.WriteAllText(scratch.PathOf("r.hea"), "r 0 360 650000\n");
-        foreach ((string annotator, WfdbAnnotation[] marks) in new[] { ("atr", reference), ("qrs", found) })
-        {
-            using FileStream file = File.Create(scratch.PathOf($"r.{annotator}"));
-            WfdbWriter.WriteAnnotations(file, marks);
-        }
+        WriteRecord(scratch, reference, found);
 
         BeatRow[] rows =
             [.. found.Select(mark => new BeatRow(mark.Sample / 360.0) { Label = (BeatLabel)"NVS".IndexOf(mark.Symbol) })];
@@ -105,17 +99,6 @@ public sealed partial class WfdbProgramTests
             WfdbAnnotations.Read(WfdbHeader.Read(Path.Combine(folder, record)), annotator)
                 .Select(mark => $"{mark.Sample} {mark.Symbol} {mark.Subtype} {mark.Channel} {mark.Number} {mark.Aux}".Trim())
                 .ToArray());
-    }
-
-    private static string Program(string name) => Needs.Program(name, "the WFDB software package");
-
-    private static string Run(string program, string folder, params string[] arguments)
-    {
-        // With its default path, WFDB looks on the network for what it does not find in the folder.
-        var run = ChildProcess.Run(
-            new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, Environment = { ["WFDB"] = "." } });
-        Assert.AreEqual(0, run.ExitCode, run.Output);
-        return run.Output;
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
