@@ -6,7 +6,7 @@ namespace Holter.Analysis;
 /// <summary>
 /// Gives millivolts to the firmware's analyzer. A run of missing samples is one gap, however the blocks cut it.
 /// </summary>
-internal sealed class AnalyzerFeed(EcgAnalyzer analyzer)
+internal sealed class AnalyzerFeed(EcgAnalyzer analyzer, Action<long, int>? gapSeen = null)
 {
     private int _missingSamples;
 
@@ -43,6 +43,7 @@ internal sealed class AnalyzerFeed(EcgAnalyzer analyzer)
     {
         if (_missingSamples > 0)
         {
+            gapSeen?.Invoke(analyzer.SampleCount, _missingSamples);
             analyzer.Skip(_missingSamples);
             _missingSamples = 0;
         }

@@ -8,16 +8,16 @@ internal static class BeatCheck
     private const double ShortestUsualRrMs = 300;
     private const double LongestUsualRrMs = 2000;
 
-    /// <summary>Passes the beats on, and warns after the last one if they suggest that the input was misread.</summary>
-    public static IEnumerable<BeatRow> Watch(IEnumerable<BeatRow> beats, Action<string> warn)
+    /// <summary>Passes the events on, and warns after the last one if the beats suggest that the input was misread.</summary>
+    public static IEnumerable<StreamEvent> Watch(IEnumerable<StreamEvent> events, Action<string> warn)
     {
         long beatCount = 0;
         long implausibleCount = 0;
-        foreach (BeatRow row in beats)
+        foreach (StreamEvent next in events)
         {
-            beatCount++;
-            implausibleCount += row.RrMs is < ShortestUsualRrMs or > LongestUsualRrMs ? 1 : 0;
-            yield return row;
+            beatCount += next is BeatEvent ? 1 : 0;
+            implausibleCount += next is BeatEvent { Row.RrMs: < ShortestUsualRrMs or > LongestUsualRrMs } ? 1 : 0;
+            yield return next;
         }
 
         if (beatCount == 0)

@@ -3,23 +3,27 @@ using NanoHolter.Analysis;
 
 namespace Holter.Analysis;
 
-/// <summary>The firmware's own analysis, at the recording's rate. Rows come as the input is read, in constant memory.</summary>
+/// <summary>The firmware's own analysis, at the recording's rate. Events come as the input is read, in constant memory.</summary>
 internal sealed class DeviceMethod : IDetectionMethod
 {
     public string Name => "device";
 
-    public IEnumerable<BeatRow> Detect(IRecording recording) => Detect(recording, null, null);
+    public RhythmLimits Limits { get; init; } = RhythmLimits.Default;
 
-    /// <summary>Also shows the rhythm events and signal states; see <see cref="BeatJoiner"/>.</summary>
-    public static IEnumerable<BeatRow> Detect(
-        IRecording recording, Action<RhythmEvent, double, int>? rhythmSeen, Action<SignalState, double>? stateSeen)
+    public IEnumerable<BeatRow> Detect(IRecording recording) => Events(recording).Beats();
+
+    public IEnumerable<StreamEvent> Events(IRecording recording) => DeviceStream.AnalyzerLacksEpisodes
+        ? Analyse(recording).Through<StreamEvent>(() => new DeviceStream().WithEpisodes)
+        : Analyse(recording);
+
+    private IEnumerable<StreamEvent> Analyse(IRecording recording)
     {
         recording = FirmwareRate.Fit(recording);
         EcgAnalyzer? analyzer = null;
-        var joiner =
-            new BeatJoiner(recording.Info, () => analyzer!.SampleCount) { RhythmSeen = rhythmSeen, StateSeen = stateSeen };
-        analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(recording.Info), joiner, new NoPacer());
-        var feed = new AnalyzerFeed(analyzer);
+        var collector = new EventCollector(recording.Info, () => analyzer!.SampleCount);
+        analyzer = new EcgAnalyzer(Limits.SettingsAt(recording.Info.RateHz), collector, new NoPacer());
+        var feed = new AnalyzerFeed(analyzer, collector.OnGap);
+        yield return collector.Run(Limits);
 
         double[] block = new double[IRecording.BlockSamples];
         int count;
@@ -30,14 +34,15 @@ internal sealed class DeviceMethod : IDetectionMethod
             if (count == 0)
             {
                 feed.Finish();
-                joiner.Flush();
             }
 
-            while (joiner.TryTake(out BeatRow? row))
+            foreach (StreamEvent next in collector.Take())
             {
-                yield return row;
+                yield return next;
             }
         }
         while (count > 0);
+
+        yield return new EndEvent(recording.Info.SecondsAt(analyzer.SampleCount));
     }
 }

@@ -8,25 +8,17 @@ using NanoHolter.Analysis;
 namespace Holter.Analysis;
 
 /// <summary>Exports one input. It reads the input anew for each pass, and so never holds the signal.</summary>
-/// <param name="Input">The input's path.</param>
-/// <param name="Options">How to read it.</param>
-/// <param name="Method">
-/// Finds the beats. On a capture the firmware has already run, and its beats are taken as it sent them.
-/// </param>
-/// <param name="Warn">Hears each warning once.</param>
-internal sealed record Exporter(string Input, InputOptions Options, IDetectionMethod Method, Action<string> Warn)
+internal sealed record Exporter(string Input, AnalysedInput Source, Action<string> Warn)
 {
-    private readonly HashSet<string> _warnings = [];
-
     public string Folder { get; init; } = ".";
 
     public bool Overwrite { get; init; }
 
-    public void WriteBeats(TextWriter output) => BeatTable.Write(output, Beats());
+    public void WriteBeats(TextWriter output) => BeatTable.Write(output, Source.Events.Beats());
 
     public void WriteCsv(TextWriter output)
     {
-        using IRecording recording = Open();
+        using IRecording recording = Source.OpenWaveform();
         CsvWriter.Write(output, recording);
     }
 
@@ -43,7 +35,7 @@ internal sealed record Exporter(string Input, InputOptions Options, IDetectionMe
     public string[] SaveEdf()
     {
         string path = Target(Recording.NameOf(Input) + ".edf");
-        using IRecording recording = Open();
+        using IRecording recording = Source.OpenWaveform();
         using var file = new PendingFile(path, Overwrite);
         var writer = new EdfWriter(recording.Info, Survey(), Marks(recording.Info));
         if (writer.StepMicrovolts > 1)
@@ -60,7 +52,7 @@ internal sealed record Exporter(string Input, InputOptions Options, IDetectionMe
     {
         string name = WfdbWriter.RecordName(Recording.NameOf(Input));
         string[] paths = [Target($"{name}.dat"), Target($"{name}.{WfdbWriter.Annotator}"), Target(name + WfdbHeader.Extension)];
-        using IRecording recording = Open();
+        using IRecording recording = Source.OpenWaveform();
         using var signal = new PendingFile(paths[0], Overwrite);
         using var annotations = new PendingFile(paths[1], Overwrite);
         using var header = new PendingFile(paths[2], Overwrite);
@@ -73,36 +65,14 @@ internal sealed record Exporter(string Input, InputOptions Options, IDetectionMe
         return paths;
     }
 
-    private IEnumerable<BeatRow> Beats()
-    {
-        bool isSent = Method is DeviceMethod && InputFile.Find(Input).Format == InputFormat.Capture;
-        using IRecording? recording = isSent ? null : Open();
-        foreach (BeatRow row in recording is null
-            ? Recording.OpenCapture(Input, Options, message => WarnOnce($"{Input}: {message}")).Beats()
-            : BeatCheck.Watch(Method.Detect(recording), message => WarnOnce($"{Input}: {message}")))
-        {
-            yield return row;
-        }
-    }
-
-    private IEnumerable<(long Sample, char Symbol)> Marks(RecordingInfo info) => Beats().Select(row => (
+    private IEnumerable<(long Sample, char Symbol)> Marks(RecordingInfo info) => Source.Events.Beats().Select(row => (
         Math.Max(0, (long)Math.Round((row.TimeSeconds - info.StartSeconds) * info.RateHz, MidpointRounding.AwayFromZero)),
         BeatTable.Symbol(row.Label ?? BeatLabel.Normal)));
 
     private SignalSurvey Survey()
     {
-        using IRecording recording = Open();
+        using IRecording recording = Source.OpenWaveform();
         return SignalSurvey.Of(recording);
-    }
-
-    private IRecording Open() => Recording.Open(Input, Options, WarnOnce);
-
-    private void WarnOnce(string message)
-    {
-        if (_warnings.Add(message))
-        {
-            Warn(message);
-        }
     }
 
     // An export holds one lead at most, so not even --force lets it replace its own input.

@@ -10,6 +10,8 @@ internal sealed class BoardMethod(int samplesPerSecond) : IDetectionMethod
 {
     public string Name => $"device at {samplesPerSecond} SPS";
 
-    public IEnumerable<BeatRow> Detect(IRecording recording) =>
-        Simulation.Beats(recording, new BoardOptions { SamplesPerSecond = samplesPerSecond });
+    public IEnumerable<BeatRow> Detect(IRecording recording) => Events(recording).Beats();
+
+    public IEnumerable<StreamEvent> Events(IRecording recording) =>
+        Simulation.Events(recording, new BoardOptions { SamplesPerSecond = samplesPerSecond });
 }

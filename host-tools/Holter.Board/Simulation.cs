@@ -1,3 +1,4 @@
+using Holter.Analysis;
 using Holter.Formats.Captures;
 using Holter.Signals;
 
@@ -6,11 +7,11 @@ namespace Holter.Board;
 /// <summary>Runs a board to the end of its recording, as a host on its UART would see it: nothing is taken from inside.</summary>
 internal static class Simulation
 {
-    /// <summary>The decoded stream, as it is made. Times count from the recording's first sample.</summary>
-    public static IEnumerable<StreamEvent> Events(this VirtualBoard board, CaptureWriter? capture = null)
+    /// <summary>The decoded stream, as it is made. The recording's first sample is at a given time.</summary>
+    public static IEnumerable<StreamEvent> Events(this VirtualBoard board, CaptureWriter? capture = null, double startSeconds = 0)
     {
         var decoded = new Queue<StreamEvent>();
-        var decoder = new StreamDecoder(decoded.Enqueue);
+        var decoder = new StreamDecoder(decoded.Enqueue) { TrueSeconds = seconds => startSeconds + seconds };
         while (board.Step())
         {
             decoder.Add(board.Output);
@@ -24,18 +25,24 @@ internal static class Simulation
         capture?.Finish();
     }
 
-    /// <summary>The beat table, with times on the recording's own axis.</summary>
-    public static IEnumerable<BeatRow> Beats(IRecording recording, BoardOptions options, CaptureWriter? capture = null)
+    /// <summary>The one event stream of a recording, with times on its own axis.</summary>
+    public static IEnumerable<StreamEvent> Events(IRecording recording, BoardOptions options, CaptureWriter? capture = null)
     {
         var board = new VirtualBoard(recording, options);
         double start = recording.Info.StartSeconds;
-        return Capture.BeatsOf(board.Events(capture)).Select(row => row with
+        IEnumerable<StreamEvent> Decoded()
         {
-            TimeSeconds = start + row.TimeSeconds,
+            foreach (StreamEvent next in board.Events(capture, start))
+            {
+                // The last step may run a sample past the end.
+                yield return next is BeatEvent { Row: var row } && row.ReportedSeconds > start + board.DurationSeconds
+                    ? new BeatEvent(row with { ReportedSeconds = start + board.DurationSeconds })
+                    : next;
+            }
 
-            // The last step may run a sample past the end.
-            ReportedSeconds = start + (row.ReportedSeconds is double reported ? Math.Min(reported, board.DurationSeconds) : null),
-            Waves = WaveTimes.From(point => start + row.Waves[point]),
-        });
+            yield return new EndEvent(start + board.DurationSeconds);
+        }
+
+        return DeviceStream.Of(Decoded());
     }
 }

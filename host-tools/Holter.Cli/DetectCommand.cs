@@ -21,7 +21,7 @@ internal static class DetectCommand
         {
             IDetectionMethod method = methodFlag.Read(parse);
             output.Write(parse, parse.GetRequiredValue(inputs), flags, (path, recording) =>
-                methodFlag.For(parse, method, path, flags.Read(parse)).Detect(recording));
+                methodFlag.For(parse, method, path, flags.Read(parse)).Events(recording));
         });
         return command;
     }

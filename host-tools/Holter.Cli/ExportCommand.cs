@@ -33,7 +33,9 @@ internal static class ExportCommand
         {
             string path = parse.GetRequiredValue(input);
             InputOptions options = flags.Read(parse);
-            var exporter = new Exporter(path, options, method.For(parse, method.Read(parse), path, options), parse.Warn)
+            IDetectionMethod chosen = method.For(parse, method.Read(parse), path, options);
+            using var source = AnalysedInput.Open(path, options, parse.Warn, chosen);
+            var exporter = new Exporter(path, source, parse.Warn)
             {
                 Folder = parse.GetValue(folder) ?? "",
                 Overwrite = parse.GetValue(force),

@@ -31,7 +31,7 @@ internal static class SimulateCommand
             var options = new BoardOptions { SamplesPerSecond = parse.GetValue(sps) ?? 250 };
             if (parse.GetValue(capture) is not { } capturePath)
             {
-                output.Write(parse, paths, flags, recording => Simulation.Beats(recording, options));
+                output.Write(parse, paths, flags, recording => Simulation.Events(recording, options));
                 return;
             }
 
@@ -42,7 +42,7 @@ internal static class SimulateCommand
 
             InputFile.Find(paths[0]).Protect(capturePath, "--capture");
             using var file = new PendingFile(capturePath, parse.GetValue(force));
-            output.Write(parse, paths, flags, recording => Simulation.Beats(
+            output.Write(parse, paths, flags, recording => Simulation.Events(
                 recording, options with { StreamsWaveform = true }, new CaptureWriter(file.Stream, recording.Info.StartTime)));
             file.Commit();
             parse.Wrote(capturePath);

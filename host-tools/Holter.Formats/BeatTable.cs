@@ -7,8 +7,14 @@ namespace Holter.Formats;
 /// <summary>The beat table: CSV with a header and a row a beat. What is absent is an empty cell.</summary>
 internal static class BeatTable
 {
-    public const string Header = "time_s,reported_s,rr_ms,score,label,quality,"
+    /// <summary>The columns that every beat table has ever started with.</summary>
+    public const string FirstColumns = "time_s,reported_s,rr_ms,score,label,quality,"
         + "p_onset_s,p_peak_s,p_offset_s,qrs_onset_s,q_peak_s,s_peak_s,qrs_offset_s,t_onset_s,t_peak_s,t_offset_s";
+
+    public const string Header = FirstColumns + ",good_interval";
+
+    /// <summary>Where several inputs share a table. Columns keep their places, so newer ones follow the input's.</summary>
+    public const string SharedHeader = FirstColumns + ",input,good_interval";
 
     private static readonly WavePoint[] Points = Enum.GetValues<WavePoint>();
 
@@ -24,13 +30,17 @@ internal static class BeatTable
         }
     }
 
-    public static string Line(BeatRow row) => string.Join(
+    public static string Line(BeatRow row) => Line(row, null);
+
+    public static string Line(BeatRow row, string? input) => string.Join(
         ',',
         [
             Seconds(row.TimeSeconds), Seconds(row.ReportedSeconds), Number(row.RrMs, "F1"), Number(row.Score, "F2"),
             row.Label is { } label ? $"{Symbol(label)}" : "",
             row.IsGood switch { true => "good", false => "noisy", null => "" },
             .. Points.Select(point => Seconds(row.Waves[point])),
+            .. input is null ? [] : new[] { TextCell(input) },
+            row.HasGoodInterval switch { true => "1", false => "0", null => "" },
         ]);
 
     public static char Symbol(BeatLabel label) => label switch

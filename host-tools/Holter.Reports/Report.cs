@@ -20,13 +20,13 @@ internal sealed class Report
         Input = input;
         SignalTimeline timeline = Log.Timeline;
         Clock = new ReportClock(input.Info);
-        Episodes = Episode.In(Log).ToLookup(episode => episode.Kind);
-        Total = SpanSummary.Of(Log, Episodes, timeline.Start, timeline.End);
+        Findings = Finding.In(Log).ToLookup(finding => finding.Kind);
+        Total = SpanSummary.Of(Log, Findings, timeline.Start, timeline.End);
         double[] edges = [.. Clock.Ticks(Total.From, Total.To, HourSeconds).Union([Total.From, Total.To]).Order()];
-        Hours = [.. edges.Zip(edges.Skip(1), (from, to) => SpanSummary.Of(Log, Episodes, from, to))];
+        Hours = [.. edges.Zip(edges.Skip(1), (from, to) => SpanSummary.Of(Log, Findings, from, to))];
         Variability = Variability.Of(Log);
         Spectrum = IntervalSpectrum.Of(Log);
-        Strips = StripPlan.For(Episodes, timeline, HasWaveform ? mostStripRows : 0);
+        Strips = StripPlan.For(Findings, timeline, HasWaveform ? mostStripRows : 0);
         Examples = HasWaveform ? [.. RateExamples(), .. GapExamples()] : [];
 
         IReadOnlyList<BeatRow> members = MedianBeat.Members(Log);
@@ -49,7 +49,7 @@ internal sealed class Report
 
     public ReportClock Clock { get; }
 
-    public ILookup<EpisodeKind, Episode> Episodes { get; }
+    public ILookup<FindingKind, Finding> Findings { get; }
 
     public SpanSummary Total { get; }
 
@@ -61,9 +61,9 @@ internal sealed class Report
 
     public MedianBeat? MedianBeat { get; }
 
-    public ILookup<EpisodeKind, Strip> Strips { get; }
+    public ILookup<FindingKind, Strip> Strips { get; }
 
-    /// <summary>Strips that show no episode: the extremes of the rate, and the longest gaps that have a signal.</summary>
+    /// <summary>Strips that show no finding: the extremes of the rate, and the longest gaps that have a signal.</summary>
     public IReadOnlyList<(string Caption, Strip Strip)> Examples { get; }
 
     public Trace TraceOf((double From, double To) row) => _traces[row];

@@ -1,7 +1,6 @@
 using Holter.Analysis;
 using Holter.Reports.Rhythm;
 using Holter.Signals;
-using NanoHolter.Analysis;
 
 namespace Holter.Reports;
 
@@ -13,45 +12,20 @@ internal sealed record ReportInput(RecordingInfo Info, RhythmLog Log, Func<IReco
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>What found the beats.</summary>
-    public string Analyser { get; init; } = $"the firmware's analysis on a computer, with model {EcgAnalyzer.ModelVersion:X4}";
+    public string Analyser { get; init; } = "";
 
-    /// <summary>Runs the firmware's analysis over a waveform.</summary>
-    public static ReportInput Analyse(Func<IRecording> open, Action<string>? warn = null)
+    /// <summary>Reads all of an input's events.</summary>
+    public static ReportInput Of(AnalysedInput input)
     {
-        var log = new RhythmLogBuilder();
-        using var recording = new GapWatcher(open(), log);
-        IEnumerable<BeatRow> beats = DeviceMethod.Detect(recording, null, log.AddState);
-        foreach (BeatRow row in BeatCheck.Watch(beats, message => warn?.Invoke(message)))
-        {
-            log.AddBeat(row);
-        }
-
-        RecordingInfo info = recording.Info;
-        return recording.SampleCount > 0
-            ? new ReportInput(info, log.Build(info.StartSeconds, info.SecondsAt(recording.SampleCount)), open)
-            : throw new HolterException($"{info.Name} holds no samples, so there is nothing to report.");
-    }
-
-    private sealed class GapWatcher(IRecording recording, RhythmLogBuilder log) : IRecording
-    {
-        public RecordingInfo Info => recording.Info;
-
-        public long SampleCount { get; private set; }
-
-        public int Read(Span<double> millivolts)
-        {
-            int count = recording.Read(millivolts);
-            for (int i = 0; i < count; i++, SampleCount++)
+        RhythmLog log = RhythmLogBuilder.Build(input.Events);
+        string model = $"model {log.Run.ModelVersion:X4}";
+        return log.Timeline.Seconds > 0
+            ? new ReportInput(input.Info, log, input.HasWaveform ? input.OpenWaveform : null)
             {
-                if (!double.IsFinite(millivolts[i]))
-                {
-                    log.AddGap(Info.SecondsAt(SampleCount), Info.SecondsAt(SampleCount + 1));
-                }
+                Analyser = input.Origin == EventOrigin.Device
+                    ? $"the device, with firmware {log.Run.FirmwareVersion} and {model}"
+                    : $"the firmware's analysis on a computer, with {model}",
             }
-
-            return count;
-        }
-
-        public void Dispose() => recording.Dispose();
+            : throw new HolterException($"{input.Info.Name} holds no samples, so there is nothing to report.");
     }
 }

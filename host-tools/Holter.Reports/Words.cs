@@ -42,22 +42,23 @@ internal static class Words
     };
 
     /// <summary>In the singular.</summary>
-    public static string Name(EpisodeKind kind) => kind switch
+    public static string Name(FindingKind kind) => kind switch
     {
-        EpisodeKind.Pause => "Pause",
-        EpisodeKind.VentricularRun => "Ventricular run",
-        EpisodeKind.VentricularCouplet => "Ventricular couplet",
-        EpisodeKind.VentricularSingle => "Single ventricular beat",
-        EpisodeKind.SupraventricularRun => "Supraventricular run",
-        EpisodeKind.SupraventricularCouplet => "Supraventricular couplet",
-        _ => "Single supraventricular beat",
+        FindingKind.Pause => "Pause",
+        FindingKind.VentricularRun => "Ventricular run",
+        FindingKind.VentricularCouplet => "Ventricular couplet",
+        FindingKind.VentricularSingle => "Single ventricular beat",
+        FindingKind.SupraventricularRun => "Supraventricular run",
+        FindingKind.SupraventricularCouplet => "Supraventricular couplet",
+        FindingKind.SupraventricularSingle => "Single supraventricular beat",
+        _ => "Other ectopic group",
     };
 
     /// <summary>The length of a pause, or the length and rate of a run.</summary>
-    public static string? Measure(Episode episode) => episode.BeatCount switch
+    public static string? Measure(Finding finding) => finding.BeatCount switch
     {
-        0 => $"{episode.Seconds:F2} s",
-        > 2 => $"{episode.BeatCount:N0} beats at {episode.Bpm:F0} bpm",
+        0 => $"{finding.Seconds:F2} s",
+        > 2 => $"{finding.BeatCount:N0} beats at {finding.Bpm:F0} bpm",
         _ => null,
     };
 }

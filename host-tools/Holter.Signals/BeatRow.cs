@@ -17,6 +17,9 @@ internal sealed record BeatRow(double TimeSeconds)
 
     public bool? IsGood { get; init; }
 
+    /// <summary>Whether the firmware trusts <see cref="RrMs"/>, and that interval starts at the row before.</summary>
+    public bool? HasGoodInterval { get; init; }
+
     public WaveTimes Waves { get; init; } = WaveTimes.None;
 }
 

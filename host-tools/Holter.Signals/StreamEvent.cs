@@ -4,7 +4,8 @@ using NanoHolter.Protocol;
 namespace Holter.Signals;
 
 /// <summary>
-/// Something that a device said, on one axis of seconds that runs on through restarts. Each kind comes in time order.
+/// Something that the firmware said, whether it ran on a device or on a file. Times are on one axis of seconds that runs on
+/// through restarts, and each kind comes in time order. A stream opens with a <see cref="RunEvent"/>.
 /// </summary>
 internal abstract record StreamEvent(double Seconds);
 
@@ -12,7 +13,17 @@ internal abstract record StreamEvent(double Seconds);
 /// A stretch with one rate begins: first, and after each restart or change of rate. No interval spans a restart.
 /// </summary>
 internal sealed record RunEvent(double Seconds, double RateHz, Version FirmwareVersion, int ModelVersion, bool IsRestart)
-    : StreamEvent(Seconds);
+    : StreamEvent(Seconds)
+{
+    /// <summary>Null for firmware that tells neither its limits nor its episodes.</summary>
+    public RhythmLimits? Limits { get; init; }
+
+    /// <summary>A version from the three bytes in which the firmware keeps it.</summary>
+    public static Version Unpack(int packed) => new(packed >> 16, (byte)(packed >> 8), (byte)packed);
+}
+
+/// <summary>The input ends.</summary>
+internal sealed record EndEvent(double Seconds) : StreamEvent(Seconds);
 
 /// <summary>Unfiltered samples. Where a block does not begin at the end of the last, samples are missing.</summary>
 internal sealed record SamplesEvent(double Seconds, double RateHz, double[] Millivolts) : StreamEvent(Seconds)
@@ -20,11 +31,54 @@ internal sealed record SamplesEvent(double Seconds, double RateHz, double[] Mill
     public double EndSeconds => Seconds + (Millivolts.Length / RateHz);
 }
 
-/// <summary>A beat, as yet without its waves.</summary>
-internal sealed record BeatEvent(BeatRow Row, bool HasGoodInterval) : StreamEvent(Row.TimeSeconds);
+/// <summary>A beat, as yet without its waves. <see cref="BeatJoiner"/> adds them.</summary>
+internal sealed record BeatEvent(BeatRow Row) : StreamEvent(Row.TimeSeconds)
+{
+    public static BeatEvent Of(Beat beat, Func<long, double> secondsAt, long? reportedIndex)
+    {
+        double seconds = secondsAt(beat.SampleIndex);
+        return new(new BeatRow(seconds)
+        {
+            ReportedSeconds = reportedIndex is { } index ? secondsAt(index) : null,
+            RrMs = beat.RrSamples > 0 ? Math.Round(1000 * (seconds - secondsAt(beat.SampleIndex - beat.RrSamples)), 4) : null,
+            Score = beat.ScorePercent / 100.0,
+            Label = Enum.IsDefined(beat.Label) ? beat.Label : null,
+            IsGood = beat.IsGood,
+            HasGoodInterval = beat.HasGoodInterval,
+        });
+    }
+}
 
 /// <summary>The waves of the beat that has the same <see cref="StreamEvent.Seconds"/>.</summary>
-internal sealed record WavesEvent(double Seconds, WaveTimes Waves) : StreamEvent(Seconds);
+internal sealed record WavesEvent(double Seconds, WaveTimes Waves) : StreamEvent(Seconds)
+{
+    public static WavesEvent Of(BeatWaves waves, Func<long, double> secondsAt) => new(
+        secondsAt(waves.BeatSampleIndex),
+        WaveTimes.From(point => waves[point] == BeatWaves.Absent ? null : secondsAt(waves.BeatSampleIndex + waves[point])));
+}
+
+/// <summary>An <see cref="Episode"/> being announced or closed. <see cref="EpisodeLog"/> pairs the two.</summary>
+internal sealed record EpisodeEvent(EpisodeKind Kind, double Seconds, double EndSeconds) : StreamEvent(Seconds)
+{
+    public bool HasEnded { get; init; } = true;
+
+    public double? ReportedSeconds { get; init; }
+
+    public int BeatCount { get; init; }
+
+    public int? MeanBpm { get; init; }
+
+    public double DurationSeconds => EndSeconds - Seconds;
+
+    public static EpisodeEvent Of(Episode episode, Func<long, double> secondsAt, long? reportedIndex) =>
+        new(episode.Kind, secondsAt(episode.StartSampleIndex), secondsAt(episode.EndSampleIndex))
+        {
+            HasEnded = episode.HasEnded,
+            ReportedSeconds = reportedIndex is { } index ? secondsAt(index) : null,
+            BeatCount = episode.BeatCount,
+            MeanBpm = episode.MeanBpm > 0 ? episode.MeanBpm : null,
+        };
+}
 
 internal sealed record RhythmNotice(double Seconds, RhythmEvent Kind, int Value) : StreamEvent(Seconds);
 
@@ -33,9 +87,14 @@ internal sealed record StateEvent(double Seconds, SignalState State) : StreamEve
 /// <summary><paramref name="Electrodes"/> holds the chip's lead-off bits, and is 0 once all are back on.</summary>
 internal sealed record LeadOffEvent(double Seconds, int Electrodes) : StreamEvent(Seconds);
 
-/// <summary>Samples that the device itself does not have.</summary>
-internal sealed record GapEvent(double Seconds, double EndSeconds, int SampleCount, GapCause Cause) : StreamEvent(Seconds);
+/// <summary>Time without data. A device gives the cause of its own gaps; those of a file or a link have none.</summary>
+internal sealed record GapEvent(double Seconds, double EndSeconds, int SampleCount = 0, GapCause? Cause = null)
+    : StreamEvent(Seconds);
 
-internal sealed record StatusEvent(double Seconds, DeviceStatus Status) : StreamEvent(Seconds);
+internal sealed record StatusEvent(double Seconds, DeviceStatus Status) : StreamEvent(Seconds)
+{
+    /// <summary>A bit for each <see cref="EpisodeKind"/> that is going on; null where the firmware does not say.</summary>
+    public int? OpenEpisodes { get; init; }
+}
 
 internal sealed record ReplyEvent(double Seconds, FrameType Command, int Sequence, CommandResult Result) : StreamEvent(Seconds);

@@ -30,19 +30,11 @@ public class BeatPipeline
     private int Analyze(bool findsWaves)
     {
         var info = new RecordingInfo("benchmark", "ECG", RateHz);
-        var rows = new BeatJoiner(info);
-        var analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(info), rows, new NoPacer()) { FindsWaves = findsWaves };
+        var events = new EventCollector(info);
+        var analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(info), events, new NoPacer()) { FindsWaves = findsWaves };
         var feed = new AnalyzerFeed(analyzer);
         feed.Add(_millivolts);
         feed.Finish();
-        rows.Flush();
-
-        int count = 0;
-        while (rows.TryTake(out _))
-        {
-            count++;
-        }
-
-        return count;
+        return events.Take().Beats().Count();
     }
 }

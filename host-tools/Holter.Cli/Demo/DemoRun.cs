@@ -1,6 +1,5 @@
 using Holter.Board;
 using Holter.Datasets.Synthetic;
-using Holter.Formats.Captures;
 using Holter.Signals;
 
 namespace Holter.Cli.Demo;
@@ -15,7 +14,7 @@ internal sealed record DemoRun(SyntheticEcg Ecg, BeatRow[] Found, RhythmNotice[]
     public static DemoRun Of(SyntheticEcg ecg)
     {
         using IRecording recording = ecg.Open();
-        StreamEvent[] stream = [.. new VirtualBoard(recording).Events()];
-        return new DemoRun(ecg, [.. Capture.BeatsOf(stream)], [.. stream.OfType<RhythmNotice>()]);
+        StreamEvent[] stream = [.. Simulation.Events(recording, new BoardOptions())];
+        return new DemoRun(ecg, [.. stream.Beats()], [.. stream.OfType<RhythmNotice>()]);
     }
 }

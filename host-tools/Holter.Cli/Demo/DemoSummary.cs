@@ -34,20 +34,16 @@ internal sealed class DemoSummary(DemoRun run)
 
     private static string Intervals(BeatRow[] beats)
     {
-        return $"PR {Median(Pr)}, QRS {Median(Qrs)}, QT {Median(Qt)}, QTc {Median(Qtc)} ms";
-
-        static double? Pr(BeatRow beat) => 1000 * (beat.Waves.QrsOnset - beat.Waves.POnset);
-        static double? Qrs(BeatRow beat) => 1000 * (beat.Waves.QrsOffset - beat.Waves.QrsOnset);
-        static double? Qt(BeatRow beat) => 1000 * (beat.Waves.TOffset - beat.Waves.QrsOnset);
-        static double? Qtc(BeatRow beat) => (Qt(beat), beat.RrMs) is (double qt, double rr)
-            ? WaveIntervals.FridericiaMs((int)Math.Round(qt), (int)Math.Round(rr))
-            : null;
-
-        string Median(Func<BeatRow, double?> msOf)
+        BeatIntervals[] normal =
+            [.. beats.Where(beat => beat.Label == BeatLabel.Normal).Select(beat => BeatIntervals.Of(beat.Waves, beat.RrMs))];
+        string Median(Func<BeatIntervals, double?> msOf)
         {
-            double[] sorted = [.. beats.Where(beat => beat.Label == BeatLabel.Normal).Select(msOf).OfType<double>().Order()];
+            double[] sorted = [.. normal.Select(msOf).OfType<double>().Order()];
             return TextTable.Cell(sorted.Length == 0 ? null : sorted[sorted.Length / 2], 0);
         }
+
+        return $"PR {Median(each => each.PrMs)}, QRS {Median(each => each.QrsMs)}, QT {Median(each => each.QtMs)}, "
+            + $"QTc {Median(each => each.QtcMs)} ms";
     }
 
     private static string? Describe(RhythmNotice seen) => seen.Kind switch

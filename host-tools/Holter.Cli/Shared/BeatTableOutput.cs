@@ -17,17 +17,19 @@ internal sealed class BeatTableOutput
     public BeatTableOutput(Command command) => command.Add(_folder);
 
     public void Write(
-        ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<IRecording, IEnumerable<BeatRow>> detect) =>
+        ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<IRecording, IEnumerable<StreamEvent>> detect) =>
         Write(parse, inputs, flags, (_, recording) => detect(recording));
 
     /// <summary>For a detector that also needs the input's path.</summary>
     public void Write(
-        ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags, Func<string, IRecording, IEnumerable<BeatRow>> detect)
+        ParseResult parse, IReadOnlyList<string> inputs, InputFlags flags,
+        Func<string, IRecording, IEnumerable<StreamEvent>> detect)
     {
         IEnumerable<BeatRow> BeatsOf(string input)
         {
             using IRecording recording = flags.Open(parse, input);
-            foreach (BeatRow row in BeatCheck.Watch(detect(input, recording), message => parse.Warn($"{input}: {message}")))
+            var events = BeatCheck.Watch(detect(input, recording), message => parse.Warn($"{input}: {message}"));
+            foreach (BeatRow row in events.Beats())
             {
                 yield return row;
             }
@@ -74,22 +76,19 @@ internal sealed class BeatTableOutput
         parse.Wrote(inputs is [var only] ? PathOf(only) : $"{inputs.Count} beat tables to {folder}");
     }
 
-    // One table for all inputs, with a last column that tells them apart.
+    // One table for all inputs, with a column that tells them apart.
     private static void WriteJoined(ParseResult parse, IReadOnlyList<string> inputs, Func<string, IEnumerable<BeatRow>> beatsOf)
     {
-        string[] tables = Batch.Run(inputs, parse.Error, input =>
-        {
-            string cell = BeatTable.TextCell(input);
-            return string.Concat(beatsOf(input).Select(row => $"{BeatTable.Line(row)},{cell}\n"));
-        });
-        parse.Output.Write($"{BeatTable.Header},input\n");
+        string[] tables = Batch.Run(
+            inputs, parse.Error, input => string.Concat(beatsOf(input).Select(row => $"{BeatTable.Line(row, input)}\n")));
+        parse.Output.Write($"{BeatTable.SharedHeader}\n");
         Array.ForEach(tables, parse.Output.Write);
     }
 
     private static bool IsBeatTable(string path)
     {
         using var reader = new StreamReader(path);
-        Span<char> start = stackalloc char[BeatTable.Header.Length];
-        return start[..reader.ReadBlock(start)] is BeatTable.Header;
+        Span<char> start = stackalloc char[BeatTable.FirstColumns.Length];
+        return start[..reader.ReadBlock(start)] is BeatTable.FirstColumns;
     }
 }

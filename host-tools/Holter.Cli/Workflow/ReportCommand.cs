@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Holter.Analysis;
 using Holter.Formats;
 using Holter.Reports;
 using Holter.Reports.Page;
@@ -50,8 +51,17 @@ internal static class ReportCommand
                 (null, { } directory) => Path.Combine(directory, name),
                 _ => throw new HolterException("--out and --out-dir each say where the report goes. Give one of them."),
             };
-            void Write(TextWriter page) =>
-                ReportPage.Write(page, new Report(Read(parse, path, flags), parse.GetValue(strips)), parse.GetValue(title));
+            void Write(TextWriter page)
+            {
+                var warnings = new List<string>();
+                using var source = AnalysedInput.Open(path, flags.Read(parse), message =>
+                {
+                    warnings.Add(message.Replace($"{path}: ", ""));
+                    parse.Warn(message);
+                });
+                var report = new Report(ReportInput.Of(source) with { Warnings = warnings }, parse.GetValue(strips));
+                ReportPage.Write(page, report, parse.GetValue(title));
+            }
 
             if (target == "-")
             {
@@ -64,27 +74,5 @@ internal static class ReportCommand
             parse.Wrote($"{target}. Open it in a browser, and print it at 100%.");
         });
         return command;
-    }
-
-    private static ReportInput Read(ParseResult parse, string path, InputFlags flags)
-    {
-        InputOptions options = flags.Read(parse);
-
-        // The input is read twice, and says the same each time.
-        var warnings = new List<string>();
-        void Warn(string message)
-        {
-            string withoutPath = message.Replace($"{path}: ", "");
-            if (!warnings.Contains(withoutPath))
-            {
-                warnings.Add(withoutPath);
-                parse.Warn(message);
-            }
-        }
-
-        ReportInput input = InputFile.Find(path).Format == InputFormat.Capture
-            ? CaptureInput.Of(Recording.OpenCapture(path, options, message => Warn($"{path}: {message}")))
-            : ReportInput.Analyse(() => Recording.Open(path, options, Warn), message => Warn($"{path}: {message}"));
-        return input with { Warnings = warnings };
     }
 }

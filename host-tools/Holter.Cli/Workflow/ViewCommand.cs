@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using Holter.Analysis;
+using Holter.Board;
 using Holter.Datasets.Synthetic;
 using Holter.Formats;
 using Holter.Formats.Captures;
@@ -109,10 +111,10 @@ internal sealed class ViewCommand
         try
         {
             await feed.FirstPage.WaitAsync(stop);
-            double speed = parse.GetValue(_speed) ?? 1;
-            await (capture is null
-                ? Playback.ThroughBoardAsync(recording!, presenter.Show, speed, stop)
-                : Playback.OfCaptureAsync(capture, presenter.Show, speed, stop));
+            IEnumerable<StreamEvent> events = capture is null
+                ? Simulation.Events(recording!, new BoardOptions { StreamsWaveform = true })
+                : AnalysedInput.Of(capture).Events;
+            await Playback.RunAsync(events, presenter.Show, parse.GetValue(_speed) ?? 1, stop);
             presenter.End("The recording has ended.");
             await Task.Delay(Timeout.Infinite, stop);
         }

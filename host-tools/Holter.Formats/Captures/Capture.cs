@@ -12,9 +12,6 @@ internal sealed class Capture
 
     private const int ChunkBytes = 16 * 1024;
 
-    // Waves follow their beat by at most one beat or 2 s, and ten beats take that long even at 300 bpm.
-    private const int MostBeatsAwaitingWaves = 16;
-
     private readonly Func<Stream> _open;
     private readonly ClockFit _clock;
 
@@ -58,6 +55,8 @@ internal sealed class Capture
 
     public double DurationSeconds { get; }
 
+    public EndEvent End => new(DurationSeconds);
+
     /// <summary>One line on what is damaged or missing; null where nothing is.</summary>
     public string? Damage { get; }
 
@@ -74,35 +73,6 @@ internal sealed class Capture
             {
                 yield return next;
             }
-        }
-    }
-
-    /// <summary>The beats that the device found, each with its waves where they arrived.</summary>
-    public IEnumerable<BeatRow> Beats() => BeatsOf(Events());
-
-    public static IEnumerable<BeatRow> BeatsOf(IEnumerable<StreamEvent> events)
-    {
-        var waiting = new List<BeatRow>();
-        foreach (StreamEvent decoded in events)
-        {
-            if (decoded is WavesEvent waves && waiting.FindIndex(row => row.TimeSeconds == waves.Seconds) is >= 0 and int i)
-            {
-                waiting[i] = waiting[i] with { Waves = waves.Waves };
-            }
-            else if (decoded is BeatEvent beat)
-            {
-                waiting.Add(beat.Row);
-                if (waiting.Count > MostBeatsAwaitingWaves)
-                {
-                    yield return waiting[0];
-                    waiting.RemoveAt(0);
-                }
-            }
-        }
-
-        foreach (BeatRow row in waiting)
-        {
-            yield return row;
         }
     }
 

@@ -19,6 +19,7 @@ internal sealed class RunDecoder(
     private readonly int[] _samples = new int[FrameLayout.LongestPayload];
     private readonly Beat _beat = new();
     private readonly BeatWaves _waves = new();
+    private readonly Episode _episode = new();
     private long _newestIndex = firstIndex;
     private long _nextSampleIndex = firstIndex;
     private int? _lastSequence;
@@ -53,7 +54,7 @@ internal sealed class RunDecoder(
             return DecodeSamples(frame, index);
         }
 
-        if (index < _firstIndex || frame.Type is < FrameType.Description or > FrameType.Reply)
+        if (index < _firstIndex || frame.Type is < FrameType.Description or > FrameType.Episode or FrameType.Clock)
         {
             return null;
         }
@@ -63,6 +64,7 @@ internal sealed class RunDecoder(
         {
             FrameType.Beat => DecodeBeat(frame, index),
             FrameType.Waves => DecodeWaves(frame, index),
+            FrameType.Episode => DecodeEpisode(frame, index),
             FrameType.Status => DecodeStatus(frame, index),
             FrameType.Reply when CommandFrames.ReadReply(frame, out var result, out var command, out int sequence) =>
                 new ReplyEvent(SecondsAt(index), command, sequence, result),
@@ -128,28 +130,35 @@ internal sealed class RunDecoder(
         }
 
         Reach(index + delaySamples);
-        var row = new BeatRow(SecondsAt(index))
-        {
-            ReportedSeconds = delaySamples == BeatFrames.UnknownDelay ? null : SecondsAt(index + delaySamples),
-            RrMs = _beat.RrSamples > 0 ? Math.Round(1000 * (SecondsAt(index) - SecondsAt(index - _beat.RrSamples)), 4) : null,
-            Score = _beat.ScorePercent / 100.0,
-            Label = Enum.IsDefined(_beat.Label) ? _beat.Label : null,
-            IsGood = _beat.IsGood,
-        };
-        return new BeatEvent(row, _beat.HasGoodInterval);
+        _beat.SampleIndex = index;
+        return BeatEvent.Of(_beat, SecondsAt, delaySamples == BeatFrames.UnknownDelay ? null : index + delaySamples);
     }
 
-    private WavesEvent? DecodeWaves(FrameReader frame, long index) =>
-        BeatFrames.ReadWaves(frame, _waves) && IsNew(FrameType.Waves, index)
-            ? new WavesEvent(
-                SecondsAt(index),
-                WaveTimes.From(point => _waves[point] == BeatWaves.Absent ? null : SecondsAt(index + _waves[point])))
-            : null;
+    private WavesEvent? DecodeWaves(FrameReader frame, long index)
+    {
+        _waves.BeatSampleIndex = index;
+        return BeatFrames.ReadWaves(frame, _waves) && IsNew(FrameType.Waves, index) ? WavesEvent.Of(_waves, SecondsAt) : null;
+    }
+
+    // An episode that is going on is announced again and again.
+    private EpisodeEvent? DecodeEpisode(FrameReader frame, long index)
+    {
+        if (!EpisodeFrames.Read(frame, index, _episode, out long reportedIndex) || !Enum.IsDefined(_episode.Kind)
+            || (_episode.HasEnded && _episode.EndSampleIndex < _firstIndex)
+            || !IsNew(FrameType.Episode, (2 * _episode.StartSampleIndex) + (_episode.HasEnded ? 1 : 0), (int)_episode.Kind))
+        {
+            return null;
+        }
+
+        // It may have begun before the recording did.
+        return EpisodeEvent.Of(_episode, at => SecondsAt(Math.Clamp(at, _firstIndex, _newestIndex)), reportedIndex);
+    }
 
     private StatusEvent? DecodeStatus(FrameReader frame, long index)
     {
         var status = new DeviceStatus();
-        return status.Read(frame) ? new StatusEvent(SecondsAt(index), status) : null;
+        int? openEpisodes = DeviceStatus.ReadOpenEpisodes(frame, out int kinds) ? kinds : null;
+        return status.Read(frame) ? new StatusEvent(SecondsAt(index), status) { OpenEpisodes = openEpisodes } : null;
     }
 
     private StreamEvent? DecodeEvent(FrameType type, long index, int code, int value)
@@ -164,6 +173,10 @@ internal sealed class RunDecoder(
                 return new StateEvent(SecondsAt(index), Enum.IsDefined(state) ? state : SignalState.Noisy);
             case FrameType.LeadOff when IsChange(type, index, code):
                 return new LeadOffEvent(SecondsAt(index), code);
+            case FrameType.Marker when IsNew(type, value):
+                // The value numbers the presses.
+                double seconds = SecondsAt(index);
+                return new EpisodeEvent(EpisodeKind.Marker, seconds, seconds) { ReportedSeconds = seconds };
             case FrameType.Gap when IsNew(type, index):
                 Reach(index + value);
                 return new GapEvent(SecondsAt(index), SecondsAt(index + value), value, (GapCause)code);

@@ -1,4 +1,5 @@
 using Holter.Signals;
+using NanoHolter.Analysis;
 using NanoHolter.Protocol;
 
 namespace Holter.Formats.Captures;
@@ -99,9 +100,12 @@ internal sealed class StreamDecoder
         _previousRunId = _run?.Id;
         _run = new RunDecoder(frame.RunId, description, isFromItsStart ? 0 : frame.SampleIndex, seconds, TrueSeconds);
 
-        int packed = description.FirmwareVersion;
-        var version = new Version(packed >> 16, (byte)(packed >> 8), (byte)packed);
-        _eventDecoded(new RunEvent(TrueSeconds(seconds), _run.RateHz, version, description.ModelVersion, isRestart));
+        var settings = new AnalysisSettings();
+        Version version = RunEvent.Unpack(description.FirmwareVersion);
+        _eventDecoded(new RunEvent(TrueSeconds(seconds), _run.RateHz, version, description.ModelVersion, isRestart)
+        {
+            Limits = RunDescription.ReadLimits(frame, settings) ? RhythmLimits.Of(settings) : null,
+        });
 
         var waiting = new FrameSplitter(Decode);
         while (_undescribed.TryDequeue(out var early))

@@ -1,3 +1,4 @@
+using Holter.Analysis;
 using Holter.Formats.Captures;
 using Holter.Signals;
 using NanoHolter.Protocol;
@@ -13,6 +14,7 @@ internal sealed class DeviceSession
     private readonly IDeviceLink _link;
     private readonly TimeProvider _clock;
     private readonly Action<StreamEvent> _decoded;
+    private readonly DeviceStream _stream = new();
     private long? _askedAt;
     private long? _markedAt;
     private bool _hasFreshSamples;
@@ -88,6 +90,9 @@ internal sealed class DeviceSession
     {
         _hasFreshSamples |= decoded is SamplesEvent;
         _markedAt = decoded is RunEvent ? null : _markedAt;
-        _decoded(decoded);
+        foreach (StreamEvent next in _stream.Add(decoded))
+        {
+            _decoded(next);
+        }
     }
 }

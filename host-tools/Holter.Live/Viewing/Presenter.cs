@@ -10,9 +10,7 @@ namespace Holter.Live.Viewing;
 /// <summary>Turns a device's events into the page's messages. Each has a <c>type</c>; <c>t</c> is in seconds.</summary>
 internal sealed class Presenter(LiveFeed feed)
 {
-    private const int BeatsAwaitingWaves = 16;
-
-    private readonly Queue<BeatEvent> _beats = new();
+    private readonly BeatJoiner _joiner = new();
 
     // The firmware's own filter, so that the marks sit on the trace in which they were found.
     private DeviceFilter? _filter;
@@ -30,6 +28,11 @@ internal sealed class Presenter(LiveFeed feed)
 
     public void Show(StreamEvent decoded)
     {
+        foreach (BeatRow row in _joiner.Add(decoded))
+        {
+            ShowWaves(row);
+        }
+
         double t = decoded.Seconds;
         switch (decoded)
         {
@@ -45,10 +48,7 @@ internal sealed class Presenter(LiveFeed feed)
                 ShowSamples(samples);
                 break;
             case BeatEvent beat:
-                ShowBeat(beat);
-                break;
-            case WavesEvent waves:
-                ShowWaves(waves);
+                ShowBeat(beat.Row);
                 break;
             case RhythmNotice { Kind: RhythmEvent.HeartRate } rate:
                 feed.Publish(new { type = "rate", t, bpm = rate.Value });
@@ -59,6 +59,9 @@ internal sealed class Presenter(LiveFeed feed)
             case StateEvent state:
                 ShowState(t, state.State);
                 Note(t, DeviceWords.Name(state.State));
+                break;
+            case GapEvent { Cause: null } silence:
+                Note(t, $"No data for {silence.EndSeconds - t:N1} s");
                 break;
             case GapEvent { Cause: not (GapCause.SelfTest or GapCause.Stopped) } gap:
                 Note(t, $"{(gap.EndSeconds - t) * 1000:N0} ms of samples lost");
@@ -111,18 +114,13 @@ internal sealed class Presenter(LiveFeed feed)
         feed.Publish(new { type = "samples", t, samples.RateHz, followsOn, microvolts });
     }
 
-    private void ShowBeat(BeatEvent beat)
+    private void ShowBeat(BeatRow beat)
     {
-        _beats.Enqueue(beat);
-        if (_beats.Count > BeatsAwaitingWaves)
-        {
-            _beats.Dequeue();
-        }
-
-        BeatLabel? label = beat.Row.IsGood == true ? beat.Row.Label : null;
+        BeatLabel? label = beat.IsGood == true ? beat.Label : null;
         string letter = label is { } known ? $"{BeatTable.Symbol(known)}" : "?";
-        feed.Publish(new { type = "beat", t = beat.Seconds, label = letter, rrMs = beat.HasGoodInterval ? beat.Row.RrMs : null });
-        Note(beat.Seconds, label switch
+        double? rrMs = beat.HasGoodInterval == true ? beat.RrMs : null;
+        feed.Publish(new { type = "beat", t = beat.TimeSeconds, label = letter, rrMs });
+        Note(beat.TimeSeconds, label switch
         {
             BeatLabel.Ventricular => "Ventricular beat",
             BeatLabel.Supraventricular => "Supraventricular beat",
@@ -130,12 +128,11 @@ internal sealed class Presenter(LiveFeed feed)
         });
     }
 
-    private void ShowWaves(WavesEvent found)
+    private void ShowWaves(BeatRow beat)
     {
-        BeatEvent? beat = _beats.LastOrDefault(beat => beat.Seconds == found.Seconds);
-        bool isTypical = beat is { HasGoodInterval: true, Row.Label: BeatLabel.Normal };
-        BeatIntervals? intervals = isTypical ? BeatIntervals.Of(found.Waves, beat!.Row.RrMs) : null;
-        feed.Publish(new { type = "waves", t = found.Seconds, points = found.Waves, intervals });
+        bool isTypical = beat is { HasGoodInterval: true, Label: BeatLabel.Normal };
+        BeatIntervals? intervals = isTypical ? BeatIntervals.Of(beat.Waves, beat.RrMs) : null;
+        feed.Publish(new { type = "waves", t = beat.TimeSeconds, points = beat.Waves, intervals });
     }
 
     private void ShowState(double t, SignalState state) =>

@@ -3,7 +3,7 @@ using Holter.Reports.Waveform;
 
 namespace Holter.Reports.Page;
 
-/// <summary>The strips, by kind of episode.</summary>
+/// <summary>The strips, by kind of finding.</summary>
 internal static class StripSection
 {
     private const int MostListed = 50;
@@ -27,47 +27,47 @@ internal static class StripSection
             Figure(html, report, strip, caption);
         }
 
-        foreach (IGrouping<EpisodeKind, Episode> episodes in report.Episodes.OrderBy(kind => kind.Key))
+        foreach (IGrouping<FindingKind, Finding> findings in report.Findings.OrderBy(kind => kind.Key))
         {
             if (report.HasWaveform)
             {
-                Strips(html, report, episodes);
+                Strips(html, report, findings);
             }
             else
             {
-                Times(html, report, episodes);
+                Times(html, report, findings);
             }
         }
     }
 
-    private static void Strips(Html html, Report report, IGrouping<EpisodeKind, Episode> episodes)
+    private static void Strips(Html html, Report report, IGrouping<FindingKind, Finding> findings)
     {
-        List<Strip> strips = [.. report.Strips[episodes.Key]];
-        int shown = strips.Sum(strip => strip.Episodes.Count);
-        string rule = Words.Measure(episodes.First()) is null ? ", spread over the recording" : ", the longest";
-        string extent = $"{shown:N0} of {episodes.Count():N0} shown, in {Words.Count(strips.Count, "strip")}";
+        List<Strip> strips = [.. report.Strips[findings.Key]];
+        int shown = strips.Sum(strip => strip.Findings.Count);
+        string rule = Words.Measure(findings.First()) is null ? ", spread over the recording" : ", the longest";
+        string extent = $"{shown:N0} of {findings.Count():N0} shown, in {Words.Count(strips.Count, "strip")}";
         html.Add(
-            $"<h3>{Words.Name(episodes.Key)}s <span>{extent}{(shown > 0 && shown < episodes.Count() ? rule : "")}</span></h3>");
+            $"<h3>{Words.Name(findings.Key)}s <span>{extent}{(shown > 0 && shown < findings.Count() ? rule : "")}</span></h3>");
         foreach (Strip strip in strips)
         {
-            string name = Words.Name(episodes.Key);
-            string measures = string.Join("; ", strip.Episodes.Select(Words.Measure).OfType<string>());
-            string caption = (strip.Episodes.Count == 1 ? name : Words.Count(strip.Episodes.Count, name.ToLowerInvariant()))
+            string name = Words.Name(findings.Key);
+            string measures = string.Join("; ", strip.Findings.Select(Words.Measure).OfType<string>());
+            string caption = (strip.Findings.Count == 1 ? name : Words.Count(strip.Findings.Count, name.ToLowerInvariant()))
                 + (measures == "" ? "" : $", {measures}")
-                + (strip.Episodes[^1].To > strip.To ? "; it goes on past the strip" : "");
+                + (strip.Findings[^1].To > strip.To ? "; it goes on past the strip" : "");
             Figure(html, report, strip, caption);
         }
     }
 
-    private static void Times(Html html, Report report, IGrouping<EpisodeKind, Episode> episodes)
+    private static void Times(Html html, Report report, IGrouping<FindingKind, Finding> findings)
     {
-        List<Episode> listed = Words.Measure(episodes.First()) is null
-            ? episodes.ToList().Spread(MostListed)
-            : [.. episodes.OrderByDescending(episode => episode.Seconds).Take(MostListed).OrderBy(episode => episode.From)];
-        html.Add($"<h3>{Words.Name(episodes.Key)}s <span>{listed.Count} of {episodes.Count():N0} listed</span></h3>");
+        List<Finding> listed = Words.Measure(findings.First()) is null
+            ? findings.ToList().Spread(MostListed)
+            : [.. findings.OrderByDescending(finding => finding.Seconds).Take(MostListed).OrderBy(finding => finding.From)];
+        html.Add($"<h3>{Words.Name(findings.Key)}s <span>{listed.Count} of {findings.Count():N0} listed</span></h3>");
         using (html.Open("ul", $"class=times"))
         {
-            listed.ForEach(episode => html.Add($"<li>{report.Clock.Time(episode.From)} {Words.Measure(episode)}"));
+            listed.ForEach(finding => html.Add($"<li>{report.Clock.Time(finding.From)} {Words.Measure(finding)}"));
         }
     }
 

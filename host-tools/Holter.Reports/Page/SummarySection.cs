@@ -1,4 +1,5 @@
 using Holter.Reports.Rhythm;
+using NanoHolter.Analysis;
 
 namespace Holter.Reports.Page;
 
@@ -38,9 +39,9 @@ internal static class SummarySection
             Rates(html, report);
             Pauses(html, report);
             Ectopy(html, report, "Ventricular (V)", report.Total.Ventricular,
-                EpisodeKind.VentricularSingle, EpisodeKind.VentricularCouplet, EpisodeKind.VentricularRun);
+                FindingKind.VentricularSingle, FindingKind.VentricularCouplet, FindingKind.VentricularRun);
             Ectopy(html, report, "Supraventricular (S)", report.Total.Supraventricular,
-                EpisodeKind.SupraventricularSingle, EpisodeKind.SupraventricularCouplet, EpisodeKind.SupraventricularRun);
+                FindingKind.SupraventricularSingle, FindingKind.SupraventricularCouplet, FindingKind.SupraventricularRun);
         }
     }
 
@@ -55,7 +56,7 @@ internal static class SummarySection
             Tile(name, Count(report, beats), $"{Words.Share(beats, total.GoodBeats)}, {Words.Count(runs, "run")}");
 
         string range = total.Rate is { Lowest: { } low, Highest: { } high } ? $"from {low.Bpm:F0} to {high.Bpm:F0}" : "";
-        double longestPause = report.Episodes[EpisodeKind.Pause].Select(pause => pause.Seconds).DefaultIfEmpty().Max();
+        double longestPause = report.Findings[FindingKind.Pause].Select(pause => pause.Seconds).DefaultIfEmpty().Max();
         double analysable = total.AnalysableSeconds;
         using (html.Open("div", $"class=tiles"))
         {
@@ -72,8 +73,10 @@ internal static class SummarySection
         HeartRate rate = report.Total.Rate;
         void Extreme(string name, RateAt? at) =>
             html.Fact(name, Words.Figure(at?.Bpm, "bpm"), $"at {report.Clock.Time(at?.Seconds ?? 0)}");
-        void TimeSpent(string name, double seconds) =>
-            html.Fact(name, rate.Lowest is null ? null : Words.Share(seconds, rate.Seconds), Words.Duration(seconds));
+        void TimeSpent(string name, EpisodeKind kind) => html.Fact(
+            name,
+            rate.Lowest is null ? null : Words.Share(report.Log.SecondsOf(kind), report.Log.Timeline.Seconds),
+            Words.Duration(report.Log.SecondsOf(kind)));
 
         using (html.Open("table", $"class=facts"))
         {
@@ -81,8 +84,8 @@ internal static class SummarySection
             Extreme("Minimum", rate.Lowest);
             html.Fact("Mean", Words.Figure(rate.MeanBpm, "bpm"));
             Extreme("Maximum", rate.Highest);
-            TimeSpent($"Below {RhythmLog.Limits.BradycardiaBpm} bpm", rate.SlowSeconds);
-            TimeSpent($"Above {RhythmLog.Limits.TachycardiaBpm} bpm", rate.FastSeconds);
+            TimeSpent($"Below {report.Log.Limits.BradycardiaBpm} bpm", EpisodeKind.Bradycardia);
+            TimeSpent($"Above {report.Log.Limits.TachycardiaBpm} bpm", EpisodeKind.Tachycardia);
         }
     }
 
@@ -93,34 +96,37 @@ internal static class SummarySection
             html.Add($"<caption>Beats and pauses</caption>");
             html.Fact("Good beats", $"{report.Total.GoodBeats:N0}");
             html.Fact("Doubtful beats", $"{report.Total.NoisyBeats:N0}", "in no other figure");
-            html.Fact($"Pauses of {RhythmLog.Limits.PauseMs / 1000.0} s or more", Count(report, report.Total.Pauses));
+            html.Fact($"Pauses of {report.Log.Limits.PauseMs / 1000.0} s or more", Count(report, report.Total.Pauses));
             if (report.Total.Pauses > 0)
             {
-                Episode longest = report.Episodes[EpisodeKind.Pause].MaxBy(pause => pause.Seconds);
+                Finding longest = report.Findings[FindingKind.Pause].MaxBy(pause => pause.Seconds);
                 html.Fact("Longest pause", Words.Measure(longest), $"at {report.Clock.Time(longest.From)}");
             }
         }
     }
 
     private static void Ectopy(
-        Html html, Report report, string caption, int beatCount, EpisodeKind single, EpisodeKind couplet, EpisodeKind run)
+        Html html, Report report, string caption, int beatCount, FindingKind single, FindingKind couplet, FindingKind run)
     {
         using (html.Open("table", $"class=facts"))
         {
             html.Add($"<caption>{caption}</caption>");
             html.Fact("Beats", Count(report, beatCount), $"{Words.Share(beatCount, report.Total.GoodBeats)} of good beats");
-            html.Fact("Singles", Count(report, report.Episodes[single].Count()));
-            html.Fact("Couplets", Count(report, report.Episodes[couplet].Count()));
-            html.Fact("Runs of 3 or more", Count(report, report.Episodes[run].Count()));
-            if (report.Episodes.Contains(run))
+            html.Fact("Singles", Count(report, report.Findings[single].Count()));
+            html.Fact("Couplets", Count(report, report.Findings[couplet].Count()));
+            string runs = run == FindingKind.VentricularRun
+                ? $"Runs of {report.Log.Limits.VentricularRunBeats} or more"
+                : "Runs at 100 bpm or more";
+            html.Fact(runs, Count(report, report.Findings[run].Count()));
+            if (report.Findings.Contains(run))
             {
-                Episode longest = report.Episodes[run].MaxBy(episode => episode.BeatCount);
-                Episode fastest = report.Episodes[run].MaxBy(episode => episode.Bpm);
+                Finding longest = report.Findings[run].MaxBy(finding => finding.BeatCount);
+                Finding fastest = report.Findings[run].MaxBy(finding => finding.Bpm);
                 html.Fact("Longest run", $"{longest.BeatCount:N0} beats", $"at {report.Clock.Time(longest.From)}");
                 html.Fact("Fastest run", Words.Figure(fastest.Bpm, "bpm"), $"at {report.Clock.Time(fastest.From)}");
             }
         }
     }
 
-    private static string? Count(Report report, int count) => report.Total.CanCount ? $"{count:N0}" : null;
+    private static string? Count(Report report, int count) => report.Total.CanCount || count > 0 ? $"{count:N0}" : null;
 }

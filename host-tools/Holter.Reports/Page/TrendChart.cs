@@ -1,8 +1,9 @@
 using Holter.Reports.Rhythm;
+using NanoHolter.Analysis;
 
 namespace Holter.Reports.Page;
 
-/// <summary>The heart rate over the recording, above lanes that show when episodes came and when the signal failed.</summary>
+/// <summary>The heart rate over the recording, above lanes that show when findings came and when the signal failed.</summary>
 internal static class TrendChart
 {
     private const double LeftMm = 13;
@@ -70,15 +71,16 @@ internal static class TrendChart
 
     private static void Lanes(Html html, Report report, Scale x)
     {
-        IEnumerable<(double, double)> Spans(params EpisodeKind[] kinds) =>
-            kinds.SelectMany(kind => report.Episodes[kind]).Select(episode => (episode.From, episode.To));
+        IEnumerable<(double, double)> Spans(FindingKind kind) =>
+            report.Findings[kind].Select(finding => (finding.From, finding.To));
+        IEnumerable<(double, double)> Beats(BeatLabel label) =>
+            report.Log.Beats.Where(beat => beat.IsGood && beat.Label == label).Select(beat => (beat.Seconds, beat.Seconds));
 
         (string Name, string Style, IEnumerable<(double From, double To)> Spans)[] lanes =
         [
-            ("V", "v", Spans(EpisodeKind.VentricularSingle, EpisodeKind.VentricularCouplet, EpisodeKind.VentricularRun)),
-            ("S", "s", Spans(
-                EpisodeKind.SupraventricularSingle, EpisodeKind.SupraventricularCouplet, EpisodeKind.SupraventricularRun)),
-            ("Pause", "pause", Spans(EpisodeKind.Pause)),
+            ("V", "v", Beats(BeatLabel.Ventricular).Concat(Spans(FindingKind.VentricularRun))),
+            ("S", "s", Beats(BeatLabel.Supraventricular).Concat(Spans(FindingKind.SupraventricularRun))),
+            ("Pause", "pause", Spans(FindingKind.Pause)),
             ("Gap", "gap", report.Log.Timeline.Gaps.Select(gap => (gap.From, gap.To))),
         ];
         foreach ((int lane, var (name, style, spans)) in lanes.Index())

@@ -2,15 +2,12 @@ using NanoHolter.Analysis;
 
 namespace Holter.Reports.Rhythm;
 
-/// <summary>What the statistics keep of a beat: 16 bytes, so under 2 MB a day.</summary>
-internal readonly struct LoggedBeat(double seconds, BeatLabel label, bool isGood, bool hasGoodInterval)
+/// <summary>What the statistics keep of a beat: a few bytes, so about 2 MB a day.</summary>
+internal readonly record struct LoggedBeat(double Seconds, BeatLabel Label, bool IsGood, bool HasGoodInterval)
 {
-    public double Seconds { get; } = seconds;
+    /// <summary>Whether the interval that ends here is part of a pause.</summary>
+    public bool EndsPause { get; init; }
 
-    public BeatLabel Label { get; } = label;
-
-    public bool IsGood { get; } = isGood;
-
-    /// <summary>Whether this beat and the one before it are good, with no signal lost between them.</summary>
-    public bool HasGoodInterval { get; } = hasGoodInterval;
+    /// <summary>The firmware's heart rate at this beat; 0 where it gave none, or had too few intervals to average.</summary>
+    public ushort Bpm { get; init; }
 }

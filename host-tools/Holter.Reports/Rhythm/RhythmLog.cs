@@ -3,26 +3,33 @@ using NanoHolter.Analysis;
 
 namespace Holter.Reports.Rhythm;
 
-/// <summary>The beats of a whole recording, and how far its signal could be trusted.</summary>
+/// <summary>The events of a whole recording, kept for counting.</summary>
+/// <param name="Run">The last run, which names the firmware and its limits.</param>
 /// <param name="WaveSample">Good normal beats with their waves, spread evenly, by index in <paramref name="Beats"/>.</param>
 internal sealed record RhythmLog(
-    IReadOnlyList<LoggedBeat> Beats, SignalTimeline Timeline, IReadOnlyList<(int Index, BeatRow Row)> WaveSample)
+    RunEvent Run, IReadOnlyList<LoggedBeat> Beats, IReadOnlyList<EpisodeEvent> Episodes, SignalTimeline Timeline,
+    IReadOnlyList<(int Index, BeatRow Row)> WaveSample)
 {
-    /// <summary>The firmware's default thresholds, so that the report and the device mean the same by a pause or a run.</summary>
-    public static AnalysisSettings Limits { get; } = new();
+    // An episode found from beat times alone has its ends rounded to the millisecond.
+    private const double SameTimeSeconds = 0.002;
+
+    public RhythmLimits Limits => Run.Limits ?? RhythmLimits.Default;
 
     /// <summary>The interval that ends at a beat.</summary>
     public double RrMs(int index) => (Beats[index].Seconds - Beats[index - 1].Seconds) * 1000;
 
-    /// <summary>Whether a pause ends at a beat. Rounding keeps an exact 2 s from falling either way.</summary>
-    public bool IsPause(int index) => Beats[index].HasGoodInterval && Math.Round(RrMs(index), 3) >= Limits.PauseMs;
-
     /// <summary>Whether an NN interval ends at a beat: between two good normal beats, and no pause.</summary>
     public bool IsNormalInterval(int index) =>
         index < Beats.Count
-        && Beats[index] is { HasGoodInterval: true, Label: BeatLabel.Normal }
-        && Beats[index - 1].Label == BeatLabel.Normal
-        && !IsPause(index);
+        && Beats[index] is { HasGoodInterval: true, Label: BeatLabel.Normal, EndsPause: false }
+        && Beats[index - 1].Label == BeatLabel.Normal;
+
+    /// <summary>The time that the episodes of a kind take.</summary>
+    public double SecondsOf(EpisodeKind kind) => Episodes.Where(each => each.Kind == kind).Sum(each => each.DurationSeconds);
+
+    /// <summary>The indices of an episode's beats, those at both ends included.</summary>
+    public IEnumerable<int> Within(EpisodeEvent episode) =>
+        Between(episode.Seconds - SameTimeSeconds, episode.EndSeconds + SameTimeSeconds);
 
     /// <summary>The indices of the beats from one time up to another.</summary>
     public IEnumerable<int> Between(double from, double to)
@@ -31,7 +38,8 @@ internal sealed record RhythmLog(
         return Enumerable.Range(first, FirstFrom(to) - first);
     }
 
-    private int FirstFrom(double seconds)
+    /// <summary>The index of the first beat at or after a time.</summary>
+    public int FirstFrom(double seconds)
     {
         int low = 0;
         for (int high = Beats.Count; low < high;)

@@ -3,12 +3,10 @@ using NanoHolter.Analysis;
 
 namespace Holter.Reports.Rhythm;
 
-/// <summary>Gathers a <see cref="RhythmLog"/> as beats, states and gaps stream past, each kind in time order.</summary>
+/// <summary>Gathers a <see cref="RhythmLog"/> as the events stream past.</summary>
 internal sealed class RhythmLogBuilder
 {
     private const int MostWaveSamples = 4096;
-    private const double SameIntervalMs = 20;
-    private const double ShortestQrsSeconds = 0.04;
 
     // Less signal than this between two gaps holds no interval. Joining them also bounds the list.
     private const double ShortestSignalSeconds = 0.25;
@@ -16,34 +14,76 @@ internal sealed class RhythmLogBuilder
     private readonly List<LoggedBeat> _beats = [];
     private readonly List<(double From, SignalState State)> _states = [];
     private readonly List<Stretch> _gaps = [];
+    private readonly EpisodeLog _episodes = new();
+    private readonly BeatJoiner _joiner = new();
+    private readonly List<RunEvent> _runs = [];
     private List<(int Index, BeatRow Row)> _waveSample = [];
     private int _waveStride = 1;
     private int _waveCandidates;
+    private int _joinedBeats;
+    private int _ratesInGoodSignal;
+    private double _endSeconds;
 
-    /// <summary>Whether a beat's RR interval starts at a given beat. It does not where a link lost one between them.</summary>
-    public static bool Follows(BeatRow row, double earlierSeconds) =>
-        row.RrMs is { } rrMs && Math.Abs(((row.TimeSeconds - earlierSeconds) * 1000) - rrMs) < SameIntervalMs;
-
-    public void AddBeat(BeatRow row)
+    public static RhythmLog Build(IEnumerable<StreamEvent> events)
     {
-        bool isGood = row.IsGood == true;
-        bool follows = _beats is [.., { IsGood: true } last] && Follows(row, last.Seconds);
-        _beats.Add(new LoggedBeat(row.TimeSeconds, row.Label ?? BeatLabel.Normal, isGood, isGood && follows));
-        if (_beats[^1] is { HasGoodInterval: true, Label: BeatLabel.Normal } && _waveCandidates++ % _waveStride == 0)
+        var builder = new RhythmLogBuilder();
+        foreach (StreamEvent next in events)
         {
-            SampleWaves(row);
+            builder.Add(next);
+        }
+
+        return builder.Finish();
+    }
+
+    private void Add(StreamEvent next)
+    {
+        _episodes.Add(next);
+        foreach (BeatRow row in _joiner.Add(next))
+        {
+            SampleWaves(_joinedBeats++, row);
+        }
+
+        switch (next)
+        {
+            case RunEvent run:
+                _runs.Add(run);
+                AddState(SignalState.Noisy, run.Seconds);
+                break;
+            case BeatEvent { Row: var row }:
+                _beats.Add(new(row.TimeSeconds, row.Label ?? BeatLabel.Normal, row.IsGood == true, row.HasGoodInterval == true));
+                break;
+            case RhythmNotice { Kind: RhythmEvent.HeartRate } rate when ++_ratesInGoodSignal >= HeartRate.AveragedIntervals:
+                if (_beats is [.., var last])
+                {
+                    _beats[^1] = last with { Bpm = (ushort)rate.Value };
+                }
+
+                break;
+            case StateEvent state:
+                AddState(state.State, state.Seconds);
+                break;
+            case StatusEvent status:
+                AddState(status.Status.SignalState, status.Seconds);
+                break;
+            case GapEvent gap:
+                AddGap(gap.Seconds, gap.EndSeconds);
+                break;
+            case EndEvent:
+                _endSeconds = next.Seconds;
+                break;
         }
     }
 
-    public void AddState(SignalState state, double fromSeconds)
+    private void AddState(SignalState state, double fromSeconds)
     {
         if (_states.Count == 0 || _states[^1].State != state)
         {
             _states.Add((fromSeconds, state));
+            _ratesInGoodSignal = 0;
         }
     }
 
-    public void AddGap(double from, double to)
+    private void AddGap(double from, double to)
     {
         if (_gaps is [.., var last] && from - last.To < ShortestSignalSeconds)
         {
@@ -55,28 +95,29 @@ internal sealed class RhythmLogBuilder
         }
     }
 
-    public RhythmLog Build(double start, double end)
+    private RhythmLog Finish()
     {
-        var log = new RhythmLog(_beats, new SignalTimeline(start, end, _states, _gaps), _waveSample);
-        for (int i = 1; i < _beats.Count; i++)
+        var timeline = new SignalTimeline(_runs[0].Seconds, _endSeconds, _states, _gaps);
+        var log = new RhythmLog(_runs[^1], _beats, _episodes.Finish(), timeline, _waveSample);
+        foreach (EpisodeEvent pause in log.Episodes.Where(episode => episode.Kind == EpisodeKind.Pause))
         {
-            // Noise can hide beats, so a long interval is a pause only where the signal was clear or still.
-            LoggedBeat beat = _beats[i];
-            if (log.IsPause(i) && log.Timeline.Between(_beats[i - 1].Seconds, beat.Seconds).Any(HidesBeats))
+            int end = log.FirstFrom((pause.Seconds + pause.EndSeconds) / 2);
+            if (end < _beats.Count)
             {
-                _beats[i] = new LoggedBeat(beat.Seconds, beat.Label, beat.IsGood, hasGoodInterval: false);
+                _beats[end] = _beats[end] with { EndsPause = true };
             }
         }
 
         return log;
     }
 
-    private static bool HidesBeats(Stretch stretch) =>
-        stretch is { Condition: not (Condition.Good or Condition.Flat), Seconds: > ShortestQrsSeconds };
-
-    private void SampleWaves(BeatRow row)
+    private void SampleWaves(int index, BeatRow row)
     {
-        _waveSample.Add((_beats.Count - 1, row));
+        if (row is { HasGoodInterval: true, Label: BeatLabel.Normal } && _waveCandidates++ % _waveStride == 0)
+        {
+            _waveSample.Add((index, row));
+        }
+
         if (_waveSample.Count == MostWaveSamples)
         {
             _waveSample = [.. _waveSample.Where((_, i) => i % 2 == 0)];

@@ -2,7 +2,7 @@ using NanoHolter.Analysis;
 
 namespace Holter.Reports.Rhythm;
 
-/// <summary>The counts and rates of an hour, or of the whole recording. An episode counts where it starts.</summary>
+/// <summary>The counts and rates of an hour, or of the whole recording. A finding counts where it starts.</summary>
 internal sealed record SpanSummary(
     double From, double To, double AnalysableSeconds, HeartRate Rate,
     int GoodBeats, int NoisyBeats, int Ventricular, int Supraventricular,
@@ -11,10 +11,10 @@ internal sealed record SpanSummary(
     /// <summary>Whether a count of zero means none, and not that nothing could be seen.</summary>
     public bool CanCount => GoodBeats > 0;
 
-    public static SpanSummary Of(RhythmLog log, ILookup<EpisodeKind, Episode> episodes, double from, double to)
+    public static SpanSummary Of(RhythmLog log, ILookup<FindingKind, Finding> findings, double from, double to)
     {
         int Beats(Func<LoggedBeat, bool> counts) => log.Between(from, to).Count(i => counts(log.Beats[i]));
-        int Episodes(EpisodeKind kind) => episodes[kind].Count(episode => episode.From >= from && episode.From < to);
+        int Findings(FindingKind kind) => findings[kind].Count(finding => finding.From >= from && finding.From < to);
 
         return new SpanSummary(
             from,
@@ -25,8 +25,8 @@ internal sealed record SpanSummary(
             Beats(beat => !beat.IsGood),
             Beats(beat => beat is { IsGood: true, Label: BeatLabel.Ventricular }),
             Beats(beat => beat is { IsGood: true, Label: BeatLabel.Supraventricular }),
-            Episodes(EpisodeKind.VentricularRun),
-            Episodes(EpisodeKind.SupraventricularRun),
-            Episodes(EpisodeKind.Pause));
+            Findings(FindingKind.VentricularRun),
+            Findings(FindingKind.SupraventricularRun),
+            Findings(FindingKind.Pause));
     }
 }

@@ -56,7 +56,7 @@ internal sealed class Rehearsal
             StandInFor(BeatStage.Candidate), StandInFor(BeatStage.Review),
             StandInFor(BeatStage.Ventricular), StandInFor(BeatStage.Supraventricular));
         var info = new RecordingInfo("lesson", "ECG", lesson.RateHz);
-        _analyzer = new EcgAnalyzer(AnalyzerFeed.SettingsFor(info), new BeatJoiner(info), pacer, models) { FindsWaves = false };
+        _analyzer = new(AnalyzerFeed.SettingsFor(info), new EventCollector(info), pacer, models) { FindsWaves = false };
     }
 
     public static TrainingSet Rows(

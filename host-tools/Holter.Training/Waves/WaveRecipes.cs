@@ -41,7 +41,7 @@ internal static class WaveRecipes
             var rehearsal = new WaveRehearsal(lesson, stage, tables, () => analyzer!.Waves.BeatSampleIndex / lesson.RateHz);
             var info = new RecordingInfo(lesson.Record, lesson.Lead, lesson.RateHz);
             analyzer = new EcgAnalyzer(
-                AnalyzerFeed.SettingsFor(info), new BeatJoiner(info), new NoPacer(), beatModels, rehearsal.Models);
+                AnalyzerFeed.SettingsFor(info), new EventCollector(info), new NoPacer(), beatModels, rehearsal.Models);
             var feed = new AnalyzerFeed(analyzer);
             feed.Add(lesson.Millivolts);
             feed.Finish();

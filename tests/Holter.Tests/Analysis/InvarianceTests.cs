@@ -70,8 +70,8 @@ public sealed class InvarianceTests
 
         static List<long> BeatsFrom(long first)
         {
-            var joiner = new BeatJoiner(new RecordingInfo("wrap", "ECG", 1));
-            var analyzer = new EcgAnalyzer(new AnalysisSettings(), joiner, new NoPacer());
+            var events = new EventCollector(new RecordingInfo("wrap", "ECG", 1));
+            var analyzer = new EcgAnalyzer(new AnalysisSettings(), events, new NoPacer());
             while (analyzer.SampleCount < first)
             {
                 analyzer.Skip((int)Math.Min(int.MaxValue, first - analyzer.SampleCount));
@@ -80,14 +80,7 @@ public sealed class InvarianceTests
             var feed = new AnalyzerFeed(analyzer);
             feed.Add(SyntheticEcg.Realistic.Samples());
             feed.Finish();
-            joiner.Flush();
-            var indices = new List<long>();
-            while (joiner.TryTake(out BeatRow? row))
-            {
-                indices.Add((long)row.TimeSeconds);
-            }
-
-            return indices;
+            return [.. events.Take().Beats().Select(row => (long)row.TimeSeconds)];
         }
     }
 

@@ -1,6 +1,5 @@
 using Holter.Analysis;
 using Holter.Board;
-using Holter.Formats.Captures;
 using Holter.Signals;
 using NanoHolter.Analysis;
 
@@ -16,21 +15,16 @@ internal enum Route
 /// <summary>All that the firmware said of a signal.</summary>
 internal sealed record Outcome(TestSignal Signal, List<BeatRow> Beats, List<RhythmNotice> Rhythm, List<StateEvent> States)
 {
+    public IReadOnlyList<EpisodeEvent> Episodes { get; init; } = [];
+
     public static Outcome Of(TestSignal signal, Route route = Route.Detect)
     {
-        if (route == Route.Simulate)
+        IDetectionMethod method = route == Route.Simulate ? new BoardMethod(250) : new DeviceMethod();
+        StreamEvent[] events = [.. method.Events(signal.Open())];
+        return new(signal, [.. events.Beats()], [.. events.OfType<RhythmNotice>()], [.. events.OfType<StateEvent>()])
         {
-            StreamEvent[] events = [.. new VirtualBoard(signal.Open(), new BoardOptions()).Events()];
-            return new(
-                signal, [.. Capture.BeatsOf(events)], [.. events.OfType<RhythmNotice>()], [.. events.OfType<StateEvent>()]);
-        }
-
-        var outcome = new Outcome(signal, [], [], []);
-        outcome.Beats.AddRange(DeviceMethod.Detect(
-            signal.Open(),
-            (kind, seconds, value) => outcome.Rhythm.Add(new RhythmNotice(seconds, kind, value)),
-            (state, seconds) => outcome.States.Add(new StateEvent(seconds, state))));
-        return outcome;
+            Episodes = events.Episodes(),
+        };
     }
 
     public IEnumerable<BeatRow> BeatsBetween(double fromSeconds, double toSeconds) =>

@@ -45,7 +45,7 @@ internal sealed class BoardRun
 
     public long MissingFrames { get; }
 
-    public BeatRow[] Beats => [.. Capture.BeatsOf(Events)];
+    public BeatRow[] Beats => [.. Events.Beats()];
 
     public GapEvent[] Gaps => All<GapEvent>();
 

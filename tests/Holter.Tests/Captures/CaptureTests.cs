@@ -29,9 +29,10 @@ public sealed class CaptureTests
             Score = 0.97,
             Label = BeatLabel.Normal,
             IsGood = true,
+            HasGoodInterval = true,
             Waves = new WaveTimes(1.128, 1.144, 1.16, 1.176, null, 1.208, 1.224, 1.24, 1.256, 1.272),
         };
-        Assert.AreEqual(expected, capture.Beats().ElementAt(1));
+        Assert.AreEqual(expected, capture.Events().Beats().ElementAt(1));
         CollectionAssert.AreEqual(
             Enumerable.Range(0, 775).Select(i => i is >= 500 and < 525 ? double.NaN : LinkRig.MicrovoltsAt(i) / 1000.0).ToArray(),
             capture.OpenWaveform().ReadAll());
@@ -126,7 +127,7 @@ public sealed class CaptureTests
     {
         Capture capture = Frames.CaptureOf(Frames.Captured(new LinkRig().Run(20).Drain().UartBytes));
 
-        Assert.HasCount(25, capture.Beats().Where(row => row.Waves.TPeak is not null));
+        Assert.HasCount(25, capture.Events().Beats().Where(row => row.Waves.TPeak is not null));
         Assert.Contains("no waveform", Assert.ThrowsExactly<HolterException>(capture.OpenWaveform).Message);
     }
 

@@ -34,7 +34,7 @@ public sealed class ClockTests
         Capture capture = Frames.CaptureOf(file.ToArray());
 
         double startError = (capture.Info.StartTime!.Value - Start).TotalSeconds;
-        BeatRow[] beats = [.. capture.Beats()];
+        BeatRow[] beats = [.. capture.Events().Beats()];
         Assert.HasCount(Day / 2, beats);
         Assert.IsLessThan(1, beats.Select((row, i) => Math.Abs(startError + row.TimeSeconds - TrueSeconds((i + 1) * 2))).Max());
         Assert.AreEqual(2000 * (1 + error), beats.Average(row => row.RrMs!.Value), 0.5);
@@ -66,7 +66,7 @@ public sealed class ClockTests
 
         Capture capture = Frames.CaptureOf(file.ToArray());
 
-        Assert.AreEqual(500.4, capture.Beats().First(row => row.TimeSeconds > 20).TimeSeconds, 0.1);
+        Assert.AreEqual(500.4, capture.Events().Beats().First(row => row.TimeSeconds > 20).TimeSeconds, 0.1);
         Assert.AreEqual(480, capture.OpenWaveform().ReadAll().Count(double.IsNaN) / 250.0, 0.4);
     }
 
@@ -78,7 +78,7 @@ public sealed class ClockTests
         var file = new MemoryStream();
         Record(new CaptureWriter(file), new LinkRig(), 900, chip => chip + (chip > 400 ? stepSeconds : 0));
 
-        double[] beats = [.. Frames.CaptureOf(file.ToArray()).Beats().Select(row => row.TimeSeconds)];
+        double[] beats = [.. Frames.CaptureOf(file.ToArray()).Events().Beats().Select(row => row.TimeSeconds)];
 
         Assert.IsTrue(beats.Zip(beats.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - 0.8) < 0.001));
     }

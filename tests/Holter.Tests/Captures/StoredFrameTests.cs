@@ -35,7 +35,7 @@ public sealed class StoredFrameTests
         var waves = new WaveTimes(3.8, 3.848, 3.9, 3.96, null, 4.024, 4.048, 4.16, 4.26, 4.352);
         DeviceStatus status = Only<StatusEvent>().Status;
         Assert.AreEqual(new RunEvent(0, 250, new Version(0, 1, 0), 0xABCD, IsRestart: false), Only<RunEvent>());
-        Assert.AreEqual(new BeatEvent(beat, HasGoodInterval: true), Only<BeatEvent>());
+        Assert.AreEqual(new BeatEvent(beat with { HasGoodInterval = true }), Only<BeatEvent>());
         Assert.AreEqual(new RhythmNotice(4, RhythmEvent.HeartRate, 75), Only<RhythmNotice>());
         Assert.AreEqual(new WavesEvent(4, waves), Only<WavesEvent>());
         CollectionAssert.AreEqual(new[] { 1, 1.003, 0.998, 0.9 }, Only<SamplesEvent>().Millivolts);

@@ -33,10 +33,21 @@ public sealed class DetectTests : IDisposable
         CliRun run = CliRun.Of("detect", inputs[0].Path, inputs[1].Path);
         string[] lines = run.Output.TrimEnd().Split('\n');
         Assert.HasCount(1 + (2 * inputs[0].Beats().Length), lines);
-        Assert.EndsWith(",input", lines[0]);
-        Assert.EndsWith($",\"{inputs[0].Path}\"", lines[1]);
+        Assert.EndsWith(",t_offset_s,input,good_interval", lines[0]);
+        Assert.EndsWith($",\"{inputs[0].Path}\",0", lines[1]);
         Assert.Contains("[2/2]", run.Error);
         Assert.AreEqual("'=1+1", BeatTable.TextCell("=1+1"));
+    }
+
+    [TestMethod]
+    public void ATableFromBeforeTheNewerColumnsIsStillReplaced()
+    {
+        var ecg = new SavedEcg(_scratch.PathOf("ecg.csv"));
+        string table = Path.Combine(Directory.CreateDirectory(_scratch.PathOf("out")).FullName, "ecg.csv");
+        File.WriteAllText(table, BeatTable.FirstColumns + "\n");
+
+        Assert.AreEqual(0, CliRun.Of("detect", ecg.Path, "--out-dir", _scratch.PathOf("out")).ExitCode);
+        Assert.EndsWith(",t_offset_s,good_interval", File.ReadLines(table).First());
     }
 
     [TestMethod]

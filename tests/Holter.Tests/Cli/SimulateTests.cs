@@ -44,7 +44,7 @@ public sealed class SimulateTests : IDisposable
 
         Capture capture = Capture.Open(path);
         Assert.IsNull(capture.Damage);
-        CollectionAssert.AreEqual(run.Output.Split('\n')[1..^1], capture.Beats().Select(BeatTable.Line).ToArray());
+        CollectionAssert.AreEqual(run.Output.Split('\n')[1..^1], capture.Events().Beats().Select(BeatTable.Line).ToArray());
         using (IRecording waveform = capture.OpenWaveform())
         {
             Assert.AreEqual(1, waveform.ReadAll()[125], delta: 0.02);

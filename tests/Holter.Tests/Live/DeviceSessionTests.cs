@@ -39,7 +39,7 @@ public sealed class DeviceSessionTests
         await RecordAsync(ABeatEachSecond(), disk);
 
         Capture capture = disk.Read();
-        double[] errors = [.. capture.Beats().Select((beat, i) =>
+        double[] errors = [.. capture.Events().Beats().Select((beat, i) =>
             (capture.Info.StartTime.Value - Start).TotalSeconds + beat.TimeSeconds - ((i + 1) * trueSecondsPerChipSecond))];
         Assert.HasCount(DaySeconds, errors);
         Assert.IsLessThan(1, errors.Max(Math.Abs));
@@ -59,7 +59,7 @@ public sealed class DeviceSessionTests
         Assert.AreEqual(250, capture.Info.RateHz);
         Assert.AreEqual(0, (capture.Info.StartTime.Value - Start).TotalSeconds, 0.2);
         Assert.IsGreaterThan(5, capture.DurationSeconds);
-        Assert.AreEqual(capture.DurationSeconds, capture.Beats().Count(), 1.5);
+        Assert.AreEqual(capture.DurationSeconds, capture.Events().Beats().Count(), 1.5);
     }
 
     private static IEnumerable<(double, byte[])> BoardOutput()

@@ -55,7 +55,7 @@ public sealed class RecordTests : IDisposable
         var capture = Capture.Open(Out);
         Assert.IsTrue(
             capture.OpenWaveform().ReadAll().Skip((int)(unpluggedAt * 250)).Any(double.IsNaN), "The time away is a gap.");
-        double[] beats = [.. capture.Beats().Select(beat => beat.TimeSeconds)];
+        double[] beats = [.. capture.Events().Beats().Select(beat => beat.TimeSeconds)];
         Assert.IsTrue(beats[0] < unpluggedAt && beats[^1] > unpluggedAt);
         Assert.IsTrue(beats.All(beat => Math.Abs(Math.IEEERemainder(beat - beats[0], 1)) < 0.01), string.Join(' ', beats));
     }

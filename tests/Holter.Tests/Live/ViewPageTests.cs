@@ -123,7 +123,8 @@ public sealed class ViewPageTests
         var capture = Capture.Open(path);
         Assert.IsTrue(capture.HasWaveform);
         Assert.IsNull(capture.Damage);
-        Assert.AreEqual(20, capture.Beats().Zip(ecg.Truth().Take(20)).Count(pair => pair.First.Label == pair.Second.Label));
+        Assert.AreEqual(
+            20, capture.Events().Beats().Zip(ecg.Truth().Take(20)).Count(pair => pair.First.Label == pair.Second.Label));
     }
 
     private static Task PlayAsync(Chromium browser, VirtualBoard board, double seconds)

@@ -12,35 +12,33 @@ public sealed class DeviceMethodTests
     [TestMethod]
     public void BeatsGetTheirOwnWavesAndWaitForNoOthers()
     {
-        var joiner = new BeatJoiner(new RecordingInfo("r", "ECG", 100) { StartSeconds = 10 }, () => 350);
-        joiner.OnBeat(new Beat { SampleIndex = 100 });
-        joiner.OnBeat(
-            new Beat { SampleIndex = 200, RrSamples = 100, ScorePercent = 97, Label = BeatLabel.Ventricular, IsGood = true });
-        joiner.OnBeat(new Beat { SampleIndex = 300 });
-        Assert.IsFalse(joiner.TryTake(out _));
+        var events = new EventCollector(new RecordingInfo("r", "ECG", 100) { StartSeconds = 10 }, () => 350);
+        var joiner = new BeatJoiner();
+        events.OnBeat(new Beat { SampleIndex = 100 });
+        events.OnBeat(new Beat
+        {
+            SampleIndex = 200,
+            RrSamples = 100,
+            ScorePercent = 97,
+            Label = BeatLabel.Ventricular,
+            IsGood = true,
+            HasGoodInterval = true,
+        });
+        events.OnBeat(new Beat { SampleIndex = 300 });
+        Assert.IsEmpty(events.Take().SelectMany(joiner.Add));
 
         var waves = new BeatWaves { BeatSampleIndex = 200 };
         Array.ForEach(Enum.GetValues<WavePoint>(), point => waves[point] = point == WavePoint.TPeak ? 25 : BeatWaves.Absent);
-        joiner.OnWaves(waves);
+        events.OnWaves(waves);
         CollectionAssert.AreEqual(
-            new[] { "11.0000,13.5000,,0.00,N,noisy,,,,,,,,,,", "12.0000,13.5000,1000.0,0.97,V,good,,,,,,,,,12.2500," },
-            Taken(joiner).Select(BeatTable.Line).ToArray());
-
-        joiner.Flush();
-        Assert.AreEqual(13, Taken(joiner).Single().TimeSeconds);
+            new[] { "11.0000,13.5000,,0.00,N,noisy,,,,,,,,,,,0", "12.0000,13.5000,1000.0,0.97,V,good,,,,,,,,,12.2500,,1" },
+            events.Take().SelectMany(joiner.Add).Select(BeatTable.Line).ToArray());
+        Assert.AreEqual(13, joiner.Add(new EndEvent(14)).Single().TimeSeconds);
     }
 
     [TestMethod]
-    public void BeatsWhoseWavesNeverComeDoNotPileUp()
-    {
-        var joiner = new BeatJoiner(new RecordingInfo("r", "ECG", 100));
-        for (int beat = 0; beat < 100; beat++)
-        {
-            joiner.OnBeat(new Beat { SampleIndex = 100 * beat });
-        }
-
-        Assert.HasCount(95, Taken(joiner));
-    }
+    public void BeatsWhoseWavesNeverComeDoNotPileUp() => Assert.HasCount(
+        95, Enumerable.Range(0, 100).Select(seconds => new BeatEvent(new BeatRow(seconds))).SelectMany(new BeatJoiner().Add));
 
     [TestMethod]
     public void RowsComeBeforeTheInputEnds()
@@ -59,16 +57,5 @@ public sealed class DeviceMethodTests
         BeatRow[] found = [.. new DeviceMethod().Detect(ecg.Open())];
         Assert.HasCount(15, found);
         Assert.IsLessThan(0.008, found.Zip(ecg.Truth(), (row, truth) => Math.Abs(row.TimeSeconds - truth.TimeSeconds)).Max());
-    }
-
-    private static List<BeatRow> Taken(BeatJoiner joiner)
-    {
-        var rows = new List<BeatRow>();
-        while (joiner.TryTake(out BeatRow? row))
-        {
-            rows.Add(row);
-        }
-
-        return rows;
     }
 }

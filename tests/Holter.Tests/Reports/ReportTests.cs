@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Holter.Analysis;
 using Holter.Datasets.Synthetic;
-using Holter.Formats.Captures;
 using Holter.Reports;
 using Holter.Reports.Page;
 using Holter.Reports.Rhythm;
@@ -57,7 +57,7 @@ public sealed class ReportTests : IDisposable
     {
         var ecg = SyntheticEcg.Base with { MuscleMv = 0.02, WanderMv = 0.3, HumMv = 0.2, Labels = "NNNNNNV" };
 
-        var beat = new Report(ReportInput.Analyse(ecg.Open)).MedianBeat;
+        var beat = new Report(Analyse(ecg.Open)).MedianBeat;
 
         var truth = BeatIntervals.Of(ecg.Truth().ElementAt(2).Waves, 1000);
         Assert.AreEqual(1, beat.Trace.At(0) - beat.Trace.At(-0.3), 0.08);
@@ -72,7 +72,7 @@ public sealed class ReportTests : IDisposable
         double[] samples = SyntheticEcg.Base.Samples();
         Array.Fill(samples, double.NaN, 5000, 2500);
 
-        var report = new Report(ReportInput.Analyse(() => new MemoryRecording(samples, 250)));
+        var report = new Report(Analyse(() => new MemoryRecording(samples, 250)));
 
         Assert.AreEqual(10, report.Log.Timeline.SecondsOf(Condition.Missing), 1e-6);
         Assert.IsInRange(42, 50, report.Total.AnalysableSeconds);
@@ -85,7 +85,7 @@ public sealed class ReportTests : IDisposable
         double[] samples = SyntheticEcg.Base.Samples();
         Array.Fill(samples, 0, 5000, 5000);
 
-        var report = new Report(ReportInput.Analyse(() => new MemoryRecording(samples, 250)));
+        var report = new Report(Analyse(() => new MemoryRecording(samples, 250)));
 
         Assert.IsInRange(18, 33, report.Examples.Single(example => example.Caption.Contains("flat line")).Strip.From);
     }
@@ -97,7 +97,7 @@ public sealed class ReportTests : IDisposable
         var capture = new Holter.Formats.Captures.Capture(
             "ecg.holter", () => new MemoryStream([.. whole[..(whole.Length / 3)], .. whole[(whole.Length * 2 / 3)..]]));
 
-        var report = new Report(CaptureInput.Of(capture));
+        var report = new Report(ReportInput.Of(AnalysedInput.Of(capture)));
 
         Assert.AreEqual(21, report.Log.Timeline.SecondsOf(Condition.Missing), 2);
         Assert.AreEqual((0, 60), (report.Total.Pauses, Math.Round(report.Total.Rate.MeanBpm.Value)));
@@ -110,7 +110,7 @@ public sealed class ReportTests : IDisposable
     public void WithNoGoodBeatThePageCannotTellAndGivesNoFigure(double millivolts, int sampleCount)
     {
         string page =
-            PageOf(ReportInput.Analyse(() => new MemoryRecording([.. Enumerable.Repeat(millivolts, sampleCount)], 250)));
+            PageOf(Analyse(() => new MemoryRecording([.. Enumerable.Repeat(millivolts, sampleCount)], 250)));
 
         string text = TextOf(page);
         foreach (string figure in new[] { "Mean heart rate", "Minimum", "Ventricular beats", "Pauses", "SDNN", "LF", "QT" })
@@ -154,6 +154,8 @@ public sealed class ReportTests : IDisposable
 
     private static double SecondsBefore(int beat) =>
         beat == 60 ? 3 : Script[beat] == 'V' ? 0.4 : Script[beat - 1] == 'V' ? 1.2 : 0.8;
+
+    private static ReportInput Analyse(Func<IRecording> open) => ReportInput.Of(AnalysedInput.Of(open));
 
     private static string PageOf(ReportInput input)
     {

@@ -1,10 +1,9 @@
+using Holter.Analysis;
 using Holter.Reports;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
 using Holter.Signals;
 using NanoHolter.Analysis;
-using Episode = Holter.Reports.Rhythm.Episode;
-using EpisodeKind = Holter.Reports.Rhythm.EpisodeKind;
 
 namespace Holter.Tests.Reports;
 
@@ -14,7 +13,7 @@ public sealed class RhythmTests
     private static readonly RecordingInfo Untimed = new("test", "ECG", 250);
 
     [TestMethod]
-    public void TheExtremesAreOverEightBeatsAndTheMeanIsOverTime()
+    public void OneEarlyBeatSetsNoExtremeAndTheMeanIsOverTime()
     {
         RhythmLog log = Rhythms.Of(
             [.. Enumerable.Repeat(1500.0, 20), .. Enumerable.Repeat(500.0, 60), 250, 750, .. Enumerable.Repeat(500.0, 8)]);
@@ -22,7 +21,7 @@ public sealed class RhythmTests
         var rate = HeartRate.Of(log, 0, log.Timeline.End);
 
         Assert.AreEqual(40, rate.Lowest.Value.Bpm, 1e-6);
-        Assert.AreEqual(60 * 8 / 3.75, rate.Highest.Value.Bpm, 1e-6);
+        Assert.AreEqual(120, rate.Highest.Value.Bpm, 1e-6);
         Assert.AreEqual(60 * 90 / 65.0, rate.MeanBpm.Value, 1e-6);
     }
 
@@ -36,51 +35,48 @@ public sealed class RhythmTests
 
         Assert.AreEqual((60, 60), (Math.Round(rate.Lowest.Value.Bpm), Math.Round(rate.Highest.Value.Bpm)));
         Assert.AreEqual(60, rate.MeanBpm.Value, 1e-6);
-        Assert.IsEmpty(Episode.In(log));
+        Assert.IsEmpty(Finding.In(log));
     }
 
     [TestMethod]
     public void EctopicBeatsInARowAreCoupletsAndRuns()
     {
-        const string Labels = "VNVVNVVVVSNSSNSSSNV?VNVVV";
-
-        IEnumerable<Episode> episodes = Episode.In(Rhythms.Of(Enumerable.Repeat(500.0, Labels.Length - 1), Labels));
+        static string Found(string labels, double rrMs, RhythmLimits limits = null) => string.Join(
+            ", ",
+            Finding.In(Rhythms.Of(Enumerable.Repeat(rrMs, labels.Length - 1), labels, limits))
+                .OrderBy(finding => finding.From).Select(finding => $"{finding.Kind} {finding.BeatCount}"));
 
         Assert.AreEqual(
             "VentricularSingle 1, VentricularCouplet 2, VentricularRun 4, SupraventricularSingle 1, SupraventricularCouplet 2, "
-                + "SupraventricularRun 3, VentricularSingle 1, VentricularSingle 1, VentricularRun 3",
-            string.Join(", ", episodes.Select(episode => $"{episode.Kind} {episode.BeatCount}")));
-        Assert.AreEqual(120, episodes.Last().Bpm, 1e-6);
+                + "SupraventricularRun 3, VentricularSingle 1, VentricularRun 3",
+            Found("VNVVNVVVVSNSSNSSSN?NVNVVV", 500));
+        Assert.AreEqual("VentricularRun 3, EctopicGroup 3", Found("NVVVNNSSSN", 800));
+        Assert.AreEqual(
+            "EctopicGroup 4, VentricularRun 5",
+            Found("NVVVVNVVVVVN", 500, RhythmLimits.Default with { VentricularRunBeats = 5 }));
     }
 
     [TestMethod]
-    public void ALongIntervalIsAPauseOnlyWhereNothingCouldHideABeat()
+    public void ALongIntervalThatTheFirmwareDoubtsIsNoPause()
     {
-        static int Pauses(Action<RhythmLogBuilder> spoil) => Episode.In(Rhythms.Of([1000, 4000, 1000, 1990], "N", spoil)).Count();
-        static Action<RhythmLogBuilder> During(SignalState state) => log =>
-        {
-            log.AddState(state, 4);
-            log.AddState(SignalState.Good, 5);
-        };
+        static IEnumerable<Finding> Found(bool isGood) => Finding.In(RhythmLogBuilder.Build(RhythmStage.Events(
+            [new(1), new(2), new(6) { RrMs = 4000, HasGoodInterval = isGood }, new(7), new(8.99)])));
 
-        Assert.AreEqual(1, Pauses(null));
-        Assert.AreEqual(1, Pauses(During(SignalState.Flat)));
-        Assert.AreEqual(0, Pauses(During(SignalState.Noisy)));
-        Assert.AreEqual(0, Pauses(During(SignalState.LeadOff)));
-        Assert.AreEqual(0, Pauses(log => log.AddGap(3, 4)));
+        Assert.AreEqual(new Finding(FindingKind.Pause, 2, 6, 0), Found(true).Single());
+        Assert.IsEmpty(Found(false));
     }
 
     [TestMethod]
     public void BeatsThatALinkLostMakeNoPause()
     {
-        var builder = new RhythmLogBuilder();
-        builder.AddState(SignalState.Good, 0);
-        Array.ForEach([1, 2, 6, 7], seconds => builder.AddBeat(new BeatRow(seconds) { RrMs = 1000, IsGood = true }));
+        var beats = new[] { 1, 2, 6, 7 }.Select(at => new BeatRow(at) { RrMs = 1000, IsGood = true, HasGoodInterval = true });
 
-        RhythmLog log = builder.Build(0, 8);
+        RhythmLog log = RhythmLogBuilder.Build(DeviceStream.Of(
+            [new RunEvent(0, 250, new Version(), 0, false), .. beats.Select(row => new BeatEvent(row)), new EndEvent(8)]));
 
-        Assert.IsEmpty(Episode.In(log));
-        Assert.AreEqual(2, HeartRate.Of(log, 0, 8).Seconds);
+        Assert.IsEmpty(Finding.In(log));
+        Assert.AreEqual(4, log.Timeline.SecondsOf(Condition.Missing));
+        CollectionAssert.AreEqual(new[] { false, true, false, true }, log.Beats.Select(beat => beat.HasGoodInterval).ToArray());
     }
 
     [TestMethod]
@@ -121,14 +117,14 @@ public sealed class RhythmTests
             string.Concat(Enumerable.Range(0, 300).Select(i => "NNNNNVNNNN" + (i == 222 ? "VVVVVVV" : "VVVNNNN") + "NNN"));
         RhythmLog log =
             Rhythms.Of(Enumerable.Range(1, labels.Length - 1).Select(i => i % 20 != 1 ? 800.0 : i == 3001 ? 3500 : 2100), labels);
-        var episodes = Episode.In(log).ToLookup(episode => episode.Kind);
+        var episodes = Finding.In(log).ToLookup(episode => episode.Kind);
 
-        ILookup<EpisodeKind, Strip> few = StripPlan.For(episodes, log.Timeline, 9);
-        ILookup<EpisodeKind, Strip> all = StripPlan.For(episodes, log.Timeline, 10_000);
+        ILookup<FindingKind, Strip> few = StripPlan.For(episodes, log.Timeline, 9);
+        ILookup<FindingKind, Strip> all = StripPlan.For(episodes, log.Timeline, 10_000);
 
         Assert.AreEqual(9, few.SelectMany(kind => kind).Sum(strip => strip.RowCount));
-        Assert.AreEqual(3.5, few[EpisodeKind.Pause].Max(strip => strip.Episodes[0].Seconds), 1e-6);
-        Assert.AreEqual(7, few[EpisodeKind.VentricularRun].Max(strip => strip.Episodes[0].BeatCount));
+        Assert.AreEqual(3.5, few[FindingKind.Pause].Max(strip => strip.Findings[0].Seconds), 1e-6);
+        Assert.AreEqual(7, few[FindingKind.VentricularRun].Max(strip => strip.Findings[0].BeatCount));
         Assert.IsTrue(episodes.SelectMany(kind => kind).All(episode =>
             all[episode.Kind].Any(strip => strip.From <= episode.From && episode.To <= strip.To)));
     }

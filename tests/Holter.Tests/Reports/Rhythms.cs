@@ -1,3 +1,4 @@
+using Holter.Analysis;
 using Holter.Reports.Rhythm;
 using Holter.Signals;
 using NanoHolter.Analysis;
@@ -9,27 +10,22 @@ internal static class Rhythms
 {
     /// <summary>
     /// A first beat at 1 s, and one after each interval. The labels repeat: N, V and S are good beats, and ? is a noisy one.
-    /// The signal is good throughout, unless <paramref name="spoil"/> adds states or gaps.
     /// </summary>
-    public static RhythmLog Of(IEnumerable<double> intervalsMs, string labels = "N", Action<RhythmLogBuilder> spoil = null)
+    public static RhythmLog Of(IEnumerable<double> intervalsMs, string labels = "N", RhythmLimits limits = null)
     {
-        var log = new RhythmLogBuilder();
-        log.AddState(SignalState.Good, 0);
-        spoil?.Invoke(log);
+        var beats = new List<BeatRow>();
         double seconds = 1;
-        foreach ((int i, double? rrMs) in intervalsMs.Select(ms => (double?)ms).Prepend(null).Index())
+        foreach ((int i, double rrMs) in intervalsMs.Prepend(0).Index())
         {
             char label = labels[i % labels.Length];
-            seconds += (rrMs ?? 0) / 1000;
-            log.AddBeat(new BeatRow(seconds)
+            beats.Add(new BeatRow(seconds += rrMs / 1000)
             {
-                RrMs = rrMs,
                 IsGood = label != '?',
                 Label = label switch { 'N' => BeatLabel.Normal, 'S' => BeatLabel.Supraventricular, _ => BeatLabel.Ventricular },
             });
         }
 
-        return log.Build(0, seconds + 1);
+        return RhythmLogBuilder.Build(RhythmStage.Events(beats, 0, seconds + 1, limits));
     }
 
     /// <summary>Intervals whose length is a function of the time at which they end.</summary>

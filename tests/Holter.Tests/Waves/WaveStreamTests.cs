@@ -74,8 +74,8 @@ public sealed class WaveStreamTests
         var random = new Random(seed);
         var rate = new SampleRate(1000 * rateHz);
         var history = new SignalHistory(rate, delaySamples: 2);
-        var joiner = new BeatJoiner(new RecordingInfo("noise", "ECG", rateHz));
-        var delineator = new WaveDelineator(rate, history, new NoPacer(), joiner, WaveModels.Shipped(new NoPacer()));
+        var events = new EventCollector(new RecordingInfo("noise", "ECG", rateHz));
+        var delineator = new WaveDelineator(rate, history, new NoPacer(), events, WaveModels.Shipped(new NoPacer()));
 
         // The index crosses 2^32 on the way.
         history.Restart(uint.MaxValue - (10L * rateHz));
@@ -90,18 +90,13 @@ public sealed class WaveStreamTests
 
             var label = (BeatLabel)random.Next(3);
             var beat = new Beat { SampleIndex = history.End - rate.Samples(400), RrSamples = rrSamples, Label = label };
-            joiner.OnBeat(beat);
+            events.OnBeat(beat);
             delineator.OnBeat(beat);
         }
 
         delineator.Flush();
 
-        var rows = new List<BeatRow>();
-        while (joiner.TryTake(out BeatRow? row))
-        {
-            rows.Add(row);
-        }
-
+        List<BeatRow> rows = [.. events.Take().Beats().Where(row => row.Waves != WaveTimes.None)];
         Assert.HasCount(40, rows);
         WaveAssert.InOrder(rows);
     });

@@ -1,0 +1,73 @@
+using Holter.Formats;
+using Holter.Formats.Captures;
+using Holter.Signals;
+
+namespace Holter.Analysis;
+
+/// <summary>Where an input's events come from.</summary>
+internal enum EventOrigin
+{
+    /// <summary>A method run on the waveform.</summary>
+    Host,
+
+    /// <summary>A capture of what a device sent.</summary>
+    Device,
+}
+
+/// <summary>Any input as the one event stream, and its waveform. Each reading of either streams the input anew.</summary>
+/// <param name="OpenWaveform">Throws for an input that has no waveform.</param>
+internal sealed record AnalysedInput(
+    RecordingInfo Info, EventOrigin Origin, IEnumerable<StreamEvent> Events, Func<IRecording> OpenWaveform) : IDisposable
+{
+    // Opening a text file reads all of it, so the recording that gave the info is kept for the first reader.
+    private IRecording? _unread;
+
+    public bool HasWaveform { get; init; } = true;
+
+    /// <summary>
+    /// A capture gives what the device sent, unless a method other than the firmware's is asked for.
+    /// However often the input is read, each warning is given once.
+    /// </summary>
+    public static AnalysedInput Open(string path, InputOptions options, Action<string> warn, IDetectionMethod? method = null)
+    {
+        var given = new HashSet<string>();
+        void WarnOnce(string message)
+        {
+            if (given.Add(message))
+            {
+                warn(message);
+            }
+        }
+
+        void WarnOfFile(string message) => WarnOnce($"{path}: {message}");
+
+        return method is null or DeviceMethod && InputFile.Find(path).Format == InputFormat.Capture
+            ? Of(Recording.OpenCapture(path, options, WarnOfFile))
+            : Of(() => Recording.Open(path, options, WarnOnce), method, WarnOfFile);
+    }
+
+    public static AnalysedInput Of(Capture capture) =>
+        new(capture.Info, EventOrigin.Device, DeviceStream.Of(capture.Events().Append(capture.End)), capture.OpenWaveform)
+        {
+            HasWaveform = capture.HasWaveform,
+        };
+
+    public static AnalysedInput Of(Func<IRecording> open, IDetectionMethod? method = null, Action<string>? warn = null)
+    {
+        AnalysedInput input = null!;
+        IRecording Open() => Interlocked.Exchange(ref input._unread, null) ?? open();
+        IEnumerable<StreamEvent> Events()
+        {
+            using IRecording recording = Open();
+            foreach (StreamEvent next in BeatCheck.Watch((method ?? new DeviceMethod()).Events(recording), warn ?? (_ => { })))
+            {
+                yield return next;
+            }
+        }
+
+        IRecording first = open();
+        return input = new AnalysedInput(first.Info, EventOrigin.Host, Events(), Open) { _unread = first };
+    }
+
+    public void Dispose() => _unread?.Dispose();
+}

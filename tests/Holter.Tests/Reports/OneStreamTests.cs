@@ -1,0 +1,81 @@
+using Holter.Analysis;
+using Holter.Board;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
+using Holter.Formats.Captures;
+using Holter.Reports;
+using Holter.Reports.Page;
+using Holter.Reports.Rhythm;
+using Holter.Scoring;
+using Holter.Signals;
+using Holter.Tests.Captures;
+
+namespace Holter.Tests.Reports;
+
+/// <summary>The report counts what the firmware judged, wherever that ran.</summary>
+[TestClass]
+public sealed class OneStreamTests
+{
+    [TestMethod]
+    [DataRow(50, 100, 2000, 3, "Pause 1, VentricularRun 2, VentricularSingle 1")]
+    [DataRow(65, 70, 1500, 5, "Pause 2, VentricularRun 1, VentricularSingle 1, EctopicGroup 1")]
+    public void ARecordingAndItsCaptureGiveOneReportByTheDevicesLimits(int slow, int fast, int pauseMs, int run, string found)
+    {
+        var limits = new RhythmLimits(slow, fast, pauseMs, run);
+        string script = $"{new string('N', 20)}V{new string('N', 12)}VVVV{new string('N', 12)}VVVVVV{new string('N', 45)}";
+        double SecondsBefore(int beat) =>
+            beat == 70 ? 3 : beat == 85 ? 1.7 : script[beat] == 'V' ? 0.4 : script[beat - 1] == 'V' ? 1.2 : 0.8;
+        SyntheticEcg ecg = SyntheticEcg.Base with
+        {
+            Seconds = 80,
+            MuscleMv = 0.01,
+            Labels = script,
+            BeatSeconds = [.. script.Select((_, beat) => 0.5 + Enumerable.Range(1, beat).Sum(SecondsBefore))],
+        };
+        var file = new MemoryStream();
+        BoardOptions options = BoardOptions.Recorder with
+        {
+            Configure = device =>
+                (device.Analysis.BradycardiaBpm, device.Analysis.TachycardiaBpm, device.Analysis.PauseMs,
+                    device.Analysis.VentricularRunBeats) = limits,
+        };
+        Assert.IsNotEmpty(Simulation.Events(ecg.Open(), options, new CaptureWriter(file)).ToArray());
+
+        var ofRecording = new Report(ReportInput.Of(AnalysedInput.Of(ecg.Open, new DeviceMethod { Limits = limits })));
+        var ofCapture = new Report(ReportInput.Of(AnalysedInput.Of(Frames.CaptureOf(file.ToArray()))));
+
+        Assert.AreEqual(
+            found, string.Join(", ", ofCapture.Findings.OrderBy(kind => kind.Key).Select(kind => $"{kind.Key} {kind.Count()}")));
+        Assert.AreEqual(Figures(ofRecording), Figures(ofCapture));
+        Assert.Contains($"Below {slow} bpm", Figures(ofCapture));
+        Assert.Contains($"Pauses of {pauseMs / 1000.0} s or more", Figures(ofCapture));
+    }
+
+    [TestMethod]
+    public void NoPauseOfRecord228HasABeatInsideIt()
+    {
+        string record = Path.Combine(Needs.Database("mitdb"), "228");
+        ReferenceBeats truth = ReferenceBeats.Read(record);
+        RhythmLog log = LogOf(record);
+
+        Assert.IsGreaterThan(2000, log.Beats.Count);
+        Assert.IsEmpty(Finding.In(log).Where(finding => finding.Kind == FindingKind.Pause && truth.Beats.Any(beat =>
+            beat.Sample > truth.SampleAt(finding.From + 0.15) && beat.Sample < truth.SampleAt(finding.To - 0.15))));
+    }
+
+    [TestMethod]
+    public void IntervalsThatTheFirmwareDoubtsStayOutOfRecord208sVariability() =>
+        Assert.AreEqual(27.5, Variability.Of(LogOf(Path.Combine(Needs.Database("mitdb"), "208"))).RmssdMs.Value, 10);
+
+    private static RhythmLog LogOf(string record) =>
+        RhythmLogBuilder.Build(AnalysedInput.Of(() => Recording.Open(record)).Events);
+
+    private static string Figures(Report report)
+    {
+        using var page = new StringWriter();
+        var html = new Html(page);
+        SummarySection.WriteCounts(html, report);
+        HourlyTable.Write(html, report);
+        return $"{page} {report.Variability.IntervalCount} {report.Variability.RmssdMs:F0} {report.Variability.SdnnMs:F0}";
+    }
+}
