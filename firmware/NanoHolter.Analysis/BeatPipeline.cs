@@ -1,40 +1,51 @@
 using NanoHolter.Analysis.Detection;
+using NanoHolter.Analysis.Labels;
 using NanoHolter.Analysis.Quality;
 using NanoHolter.Analysis.Rhythm;
+using NanoHolter.Analysis.Shapes;
 using NanoHolter.Analysis.Trees;
 using NanoHolter.Analysis.Waves;
 
 namespace NanoHolter.Analysis;
 
-/// <summary>From the filtered signal to beats, rhythm and signal state.</summary>
+/// <summary>
+/// Runs the stages from the filtered signal to the events: slope peaks, scored candidates, selected beats, their exact marks and
+/// quality, their labels, and then rhythm and waves.
+/// </summary>
 internal sealed class BeatPipeline
 {
-    // Smoothing widens when the noise floor passes one part in so many of the usual beat, and narrows again at the second.
+    // Smoothing widens when the noise floor passes 1/12 of the dominant beat, and narrows again below 1/24.
     private const int NoisyDivisor = 12;
     private const int QuietDivisor = 24;
 
     // A candidate that only just failed may have been a beat.
     private const int NearMissMargin = -TreeTable.MarginOne;
 
-    public readonly SignalWatch Signal;
-    public readonly CandidateScorer Scorer;
-    public readonly BeatSelector Selector;
-    public readonly BeatFinisher Finisher;
+    public readonly SignalQuality Quality;
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
     private readonly IAnalysisListener _listener;
-    private readonly SlopePeaks _peaks;
     private readonly Wearer _wearer;
+    private readonly SlopePeaks _peaks;
+    private readonly CandidateScorer _scorer;
+    private readonly BeatSelector _selector;
+    private readonly BeatFinisher _finisher;
+    private readonly BeatLabeller _labeller;
     private readonly RhythmWatch _rhythm;
     private readonly WaveDelineator _waves;
+
+    // The stages write their results into these, since nothing may be allocated while running.
+    private readonly Candidate _scored = new Candidate();
+    private readonly TemplateMatch _match;
+
     private long _adaptAt;
     private bool _isNoisy;
 
     public BeatPipeline(
         AnalysisSettings settings, SampleRate rate, SignalHistory history,
-        Classifiers models, WaveDelineator waves, IAnalysisListener listener, IPacer pacer)
+        ModelSource models, WaveDelineator waves, IAnalysisListener listener, IPacer pacer)
     {
         _rate = rate;
         _history = history;
@@ -43,10 +54,12 @@ internal sealed class BeatPipeline
         _peaks = new SlopePeaks(rate, history, pacer);
         _waves = waves;
         _wearer = new Wearer(rate, history, pacer);
-        Signal = new SignalWatch(rate, history, _wearer.Noise, listener, settings.FullScaleMicrovolts);
-        Scorer = new CandidateScorer(rate, history, pacer, models.Candidate, _peaks, _wearer);
-        Selector = new BeatSelector(pacer, models.Review, _wearer);
-        Finisher = new BeatFinisher(rate, history, pacer, models, _wearer, Signal);
+        _match = new TemplateMatch(new BeatShape(rate, history, pacer));
+        Quality = new SignalQuality(rate, history, _wearer.Noise, listener, settings.FullScaleMicrovolts);
+        _scorer = new CandidateScorer(rate, history, pacer, models, _peaks, _wearer);
+        _selector = new BeatSelector(pacer, models, _wearer);
+        _finisher = new BeatFinisher(rate, history, pacer, _wearer, Quality);
+        _labeller = new BeatLabeller(rate, history, pacer, models, _wearer);
         _rhythm = new RhythmWatch(rate, settings, listener, pacer);
     }
 
@@ -55,10 +68,10 @@ internal sealed class BeatPipeline
     {
         _peaks.CatchUp();
         _pacer.KeepSampling();
-        Signal.Observe(inputMicrovolts);
-        if (Signal.State is not (SignalState.Good or SignalState.Noisy))
+        Quality.Observe(inputMicrovolts);
+        if (Quality.State is not (SignalState.Good or SignalState.Noisy))
         {
-            Finisher.Breaks.Add(_history.End);
+            _finisher.Gaps.Add(_history.End);
         }
 
         if (_history.End >= _adaptAt)
@@ -68,7 +81,7 @@ internal sealed class BeatPipeline
 
         Advance();
         _pacer.KeepSampling();
-        _waves.Poll(isBeatInDoubt: !Selector.IsEmpty);
+        _waves.Poll(isBeatInDoubt: !_selector.IsEmpty);
         _pacer.KeepSampling();
     }
 
@@ -76,7 +89,7 @@ internal sealed class BeatPipeline
     public void Flush()
     {
         Advance();
-        Decide(_history.End + _rate.Samples(SignalWatch.LostMs));
+        Decide(_history.End + _rate.Samples(SignalQuality.LostMs));
         _waves.Flush();
         _rhythm.EndRun();
     }
@@ -86,17 +99,17 @@ internal sealed class BeatPipeline
     {
         _peaks.Restart();
         _pacer.KeepSampling();
-        Scorer.Restart();
+        _scorer.Restart();
     }
 
     /// <summary>Tells the stages of samples that are missing, by their indices in the input.</summary>
     public void NoteGap(long first, long end, bool isSeamless)
     {
         _waves.NoteGap(first, end);
-        Finisher.Breaks.Add(first + _history.DelaySamples);
+        _finisher.Gaps.Add(first + _history.DelaySamples);
         if (!isSeamless)
         {
-            Scorer.NoteGap(first, end);
+            _scorer.NoteGap(first, end);
         }
     }
 
@@ -104,7 +117,7 @@ internal sealed class BeatPipeline
     {
         _pacer.KeepSampling();
         _adaptAt = _history.End + _rate.Samples(SlopePeaks.AdaptEveryMs);
-        if (_history.End - Finisher.LastIndex > _rate.Samples(SignalWatch.LostMs) && _wearer.Templates.Usual.Weight != 0)
+        if (_history.End - _finisher.LastIndex > _rate.Samples(SignalQuality.LostMs) && _wearer.Templates.Dominant.Weight != 0)
         {
             // The electrodes may have moved, and what was learnt would then hide the new beats.
             _rhythm.EndRun();
@@ -113,46 +126,69 @@ internal sealed class BeatPipeline
             _pacer.KeepSampling();
         }
 
-        int usualStrength = _wearer.Templates.Usual.Strength;
-        _isNoisy = usualStrength != 0 && _wearer.Noise.Microvolts * (_isNoisy ? QuietDivisor : NoisyDivisor) > usualStrength;
-        _peaks.Adapt(usualStrength, _isNoisy);
+        int dominantStrength = _wearer.Templates.Dominant.Strength;
+        int divisor = _isNoisy ? QuietDivisor : NoisyDivisor;
+        _isNoisy = dominantStrength != 0 && _wearer.Noise.Microvolts * divisor > dominantStrength;
+        _peaks.Adapt(dominantStrength, _isNoisy);
         _pacer.KeepSampling();
     }
 
     private void Advance()
     {
-        if (!Selector.IsEmpty)
+        if (!_selector.IsEmpty)
         {
-            Decide(Scorer.SettledIndex);
+            Decide(_scorer.SettledIndex);
         }
 
-        while (Scorer.TryScoreNext())
+        while (_scorer.TryScoreNext(_scored, _match))
         {
-            if (Scorer.IsDisturbance)
+            if (_scorer.IsDisturbance(_scored))
             {
-                Finisher.Doubts.Add(Scorer.Current.Index);
-                Signal.NoteDisturbance();
+                _finisher.PossibleMisses.Add(_scored.Index);
+                Quality.NoteDisturbance();
                 _pacer.KeepSampling();
             }
 
-            Selector.Offer(Scorer.Current);
-            Decide(Scorer.SettledIndex);
+            _selector.Offer(_scored);
+            Decide(_scorer.SettledIndex);
         }
     }
 
     private void Decide(long settledIndex)
     {
-        while (Selector.TryDecide(settledIndex, out Candidate candidate))
+        while (_selector.TryDecide(settledIndex, out Candidate candidate))
         {
             if (candidate.Margin > 0)
             {
-                Report(Finisher.Complete(candidate));
+                Report(Complete(candidate));
             }
             else if (candidate.Margin > NearMissMargin)
             {
-                Finisher.Doubts.Add(candidate.Index);
+                _finisher.PossibleMisses.Add(candidate.Index);
             }
         }
+    }
+
+    private Beat Complete(Candidate candidate)
+    {
+        // A sure candidate is usually the last that was scored, and then its match is still at hand.
+        if (_match.Shape.Mark != (int)candidate.Index)
+        {
+            _wearer.Templates.Match((int)candidate.Index, _match);
+        }
+
+        Beat beat = _finisher.Complete(candidate, _match);
+        RrTracker rr = _wearer.Rr;
+        int rrMs = _rate.Milliseconds(beat.RrSamples);
+        Template template = _wearer.Templates.Learn(_match, candidate.Strength, rr.OrMean(rrMs), rr);
+        beat.Label = _labeller.Label(candidate, _match, template, rrMs);
+        _pacer.KeepSampling();
+        if (beat.RrSamples != 0)
+        {
+            rr.AddInterval(rrMs, beat.HasGoodInterval);
+        }
+
+        return beat;
     }
 
     private void Report(Beat beat)
@@ -160,7 +196,7 @@ internal sealed class BeatPipeline
         _pacer.KeepSampling();
         _listener.OnBeat(beat);
         _pacer.KeepSampling();
-        _rhythm.Add(beat, Signal.State == SignalState.Good);
+        _rhythm.Add(beat, Quality.State == SignalState.Good);
         _waves.OnBeat(beat);
     }
 }

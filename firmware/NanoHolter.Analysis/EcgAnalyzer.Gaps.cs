@@ -3,18 +3,28 @@ using NanoHolter.Analysis.Detection;
 
 namespace NanoHolter.Analysis;
 
-// Missing samples, and the start and end of the input, which are gaps too.
+// Handles missing samples. A short gap is filled with the last value, so that the filters and the beat search run on across it.
+// In a long gap the filling stops, all pending events are reported, and the next sample starts the analysis afresh.
+// The time before the first sample and the time after Finish are treated as long gaps.
 public sealed partial class EcgAnalyzer
 {
-    // A gap is filled with the last value for this long, which lets the beats just before it be scored. Then analysis stops.
+    // A beat is scored only once some signal has followed it. Filling for this long lets the last beat before a gap be scored.
     private const int FillMs = CandidateScorer.LookAheadMs + 50;
 
-    // Within so short a gap a step is the heart's own. After a longer one it is the baseline's.
+    // The level may differ on the two sides of a gap. Across a gap this short, the step is taken to be part of the ECG.
+    // Across a longer one it is taken to be a shift of the baseline, and is hidden from the filters.
     private const int SeamlessMs = 24;
 
+    // No real sample has come since the last Skip.
     private bool _isInGap = true;
+
+    // The gap has outlasted FillMs, and the analysis waits to be restarted.
     private bool _isStopped = true;
+
+    // How many more samples of this gap may be filled.
     private int _fillLeft;
+
+    // While Finish fills, the index at which the real input ended.
     private long _inputEnd = long.MaxValue;
 
     /// <summary>Passes over missing samples. Time stays true, and no RR interval spans them.</summary>
@@ -35,7 +45,7 @@ public sealed partial class EcgAnalyzer
         _fillLeft = _isInGap ? _fillLeft : _rate.Samples(FillMs);
         int filling = IntMath.Min(sampleCount, _fillLeft);
         _fillLeft -= filling;
-        Beats.NoteGap(first, first + sampleCount, IsGapSeamless());
+        _beats.NoteGap(first, first + sampleCount, IsGapSeamless());
         if (!_isStopped)
         {
             Fill(filling);
@@ -43,13 +53,13 @@ public sealed partial class EcgAnalyzer
 
         if (_isStopped && first < _inputEnd)
         {
-            Beats.Signal.NoteLongGap(first);
+            _beats.Quality.NoteLongGap(first);
         }
 
         _history.End = first + sampleCount;
         _isInGap = true;
 
-        // The next sample then ends its block at once, which leads to Resume.
+        // Making the block due after one more sample gets Resume called, with no test for a gap on every sample in Add.
         _due = _filled + 1;
     }
 
@@ -58,7 +68,7 @@ public sealed partial class EcgAnalyzer
     {
         if (sampleCount > 0)
         {
-            Beats.Signal.NoteLeadOff(SampleCount);
+            _beats.Quality.NoteLeadOff(SampleCount);
         }
 
         Skip(sampleCount);
@@ -69,7 +79,7 @@ public sealed partial class EcgAnalyzer
     /// </summary>
     public void Finish()
     {
-        // The filling is no input, so the count stands still meanwhile, and the history's end is put back.
+        // The end is handled as a long gap. Its filled samples were never input, so they must not count in SampleCount.
         _inputEnd = SampleCount;
         Skip(_rate.Samples(FillMs));
         _history.End = _inputEnd;
@@ -91,22 +101,23 @@ public sealed partial class EcgAnalyzer
         if (_fillLeft == 0)
         {
             _isStopped = true;
-            Beats.Flush();
+            _beats.Flush();
         }
     }
 
+    /// <summary>Takes the first sample after a gap.</summary>
     private void Resume(int microvolts)
     {
         _pacer.KeepSampling();
         LeaveGap();
-        Beats.Signal.Resume(_history.End, _isStopped);
+        _beats.Quality.Resume(_history.End, _isStopped);
         _pacer.KeepSampling();
         if (_isStopped)
         {
             _isStopped = false;
             _filter.Settle(microvolts);
             _history.Restart(_history.End);
-            Beats.Restart();
+            _beats.Restart();
         }
         else if (!IsGapSeamless())
         {

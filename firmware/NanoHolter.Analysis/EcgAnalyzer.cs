@@ -7,8 +7,8 @@ namespace NanoHolter.Analysis;
 /// <summary>Turns one ECG lead into beats, waves, rhythm events and a signal state, as the samples arrive.</summary>
 public sealed partial class EcgAnalyzer
 {
-    internal readonly BeatPipeline Beats;
-    internal readonly WaveDelineator Waves;
+    /// <summary>The largest step from one sample to the next that <see cref="AddSmooth"/> may be given.</summary>
+    internal const int SmoothStepMicrovolts = SpikeEraser.JumpMicrovolts;
 
     // Samples are analysed in blocks, which spreads the cost of calls and field loads over many of them.
     private const int BlockMs = 160;
@@ -18,8 +18,11 @@ public sealed partial class EcgAnalyzer
     private readonly SpikeEraser _spikes;
     private readonly EcgFilter _filter;
     private readonly SignalHistory _history;
+    private readonly BeatPipeline _beats;
+    private readonly WaveDelineator _waves;
 
-    // The block begins with the end of the last one, and can stretch, so that a spike is seen with both its flanks.
+    // The raw samples that wait to be filtered. A pacing spike must be seen with the signal on both its sides. So the block
+    // begins with the last _carried samples of the block before, and its end, _due, is put off after a jump.
     private readonly int[] _block;
     private readonly int _carried;
     private int _filled;
@@ -28,30 +31,36 @@ public sealed partial class EcgAnalyzer
 
     private int _lastMicrovolts;
 
-    /// <summary>Allocates all that the analysis will ever need.</summary>
+    /// <summary>For samples that can wait, such as those of a file. Allocates all that the analysis will ever need.</summary>
     /// <exception cref="ArgumentException">A setting is out of its range.</exception>
-    public EcgAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer)
-        : this(settings, listener, pacer, Classifiers.Shipped(pacer))
+    public EcgAnalyzer(AnalysisSettings settings, IAnalysisListener listener)
+        : this(settings, listener, new NoPacer())
     {
     }
 
-    internal EcgAnalyzer(
-        AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, Classifiers models, WaveModels? waveModels = null)
+    /// <summary>For a device, which must go on reading its chip while the analysis works: see <see cref="IPacer"/>.</summary>
+    /// <exception cref="ArgumentException">A setting is out of its range.</exception>
+    public EcgAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer)
+        : this(settings, listener, pacer, new ModelSource(pacer))
+    {
+    }
+
+    internal EcgAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, ModelSource models)
     {
         _rate = new SampleRate(settings.RateMillihertz);
         _pacer = pacer;
         _spikes = new SpikeEraser(_rate, pacer);
         _filter = new EcgFilter(_rate);
         _history = new SignalHistory(_rate, _filter.DelaySamples);
-        Waves = new WaveDelineator(_rate, _history, pacer, listener, waveModels ?? WaveModels.Shipped(pacer));
-        Beats = new BeatPipeline(settings, _rate, _history, models, Waves, listener, pacer);
+        _waves = new WaveDelineator(_rate, _history, pacer, listener, models);
+        _beats = new BeatPipeline(settings, _rate, _history, models, _waves, listener, pacer);
         _filled = _carried = _spikes.ReachSamples;
         _due = _filled + 1;
         _block = new int[_carried + _rate.Samples(BlockMs) + LongestStretch];
     }
 
     /// <summary>Identifies the model tables that this build holds.</summary>
-    public static ushort ModelVersion => unchecked((ushort)(Classifiers.Checksum ^ WaveModels.Checksum));
+    public static ushort ModelVersion => unchecked((ushort)ModelSource.Checksum);
 
     /// <summary>Samples added or skipped so far, which is the index of the next one.</summary>
     public long SampleCount
@@ -66,8 +75,8 @@ public sealed partial class EcgAnalyzer
     /// <summary>Whether beats are delineated. Turn it off to shed load.</summary>
     public bool FindsWaves
     {
-        get => Waves.IsEnabled;
-        set => Waves.IsEnabled = value;
+        get => _waves.IsEnabled;
+        set => _waves.IsEnabled = value;
     }
 
     private int LongestStretch => 2 * _carried;
@@ -86,18 +95,43 @@ public sealed partial class EcgAnalyzer
         _block[filled] = _lastMicrovolts = microvolts;
         if ((_filled = filled + 1) == _due)
         {
-            if (_isInGap)
+            EndBlock();
+        }
+    }
+
+    /// <summary>
+    /// Does what <see cref="Add"/> does for each sample, at a fraction of the cost. The caller has checked that no step,
+    /// including that from the sample before, exceeds <see cref="SmoothStepMicrovolts"/>.
+    /// </summary>
+    internal void AddSmooth(int[] microvolts, int offset, int count)
+    {
+        while (count > 0)
+        {
+            int run = _due - _filled < count ? _due - _filled : count;
+            Array.Copy(microvolts, offset, _block, _filled, run);
+            offset += run;
+            count -= run;
+            _lastMicrovolts = microvolts[offset - 1];
+            if ((_filled += run) == _due)
             {
-                Resume(microvolts);
-            }
-            else
-            {
-                AnalyseBlock();
+                EndBlock();
             }
         }
     }
 
-    /// <summary>A jump may be a spike, so the block must not end before the far flank has come.</summary>
+    private void EndBlock()
+    {
+        if (_isInGap)
+        {
+            Resume(_lastMicrovolts);
+        }
+        else
+        {
+            AnalyseBlock();
+        }
+    }
+
+    /// <summary>A jump may be a spike, so the block must not end before the signal after it has come.</summary>
     private void StretchBlock()
     {
         if (!_isInGap)
@@ -120,6 +154,6 @@ public sealed partial class EcgAnalyzer
         Array.Copy(_block, _filled - _carried, _block, 0, _carried);
         _filled = _carried;
         _due = UsualBlockEnd;
-        Beats.Tick(_lastMicrovolts);
+        _beats.Tick(_lastMicrovolts);
     }
 }

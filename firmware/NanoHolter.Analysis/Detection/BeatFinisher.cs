@@ -1,96 +1,79 @@
-using NanoHolter.Analysis.Labels;
 using NanoHolter.Analysis.Quality;
 using NanoHolter.Analysis.Shapes;
 using NanoHolter.Analysis.Trees;
 
 namespace NanoHolter.Analysis.Detection;
 
-/// <summary>Gives an accepted candidate its exact position, its interval, its label and its quality.</summary>
+/// <summary>Gives an accepted candidate its exact position, its interval and its quality.</summary>
 internal sealed class BeatFinisher
 {
-    // What makes a beat clear; see IsClear. Doubt is in thousandths.
+    // What makes a beat clear; see IsClear.
     private const int GoodMargin = 3 * TreeTable.MarginOne;
     private const int QuietGoodMargin = 3 * TreeTable.MarginOne / 2;
     private const int QuietNoiseFloors = 30;
     private const int QuietRejectedDivisor = 4;
     private const int FamiliarBeats = 5;
-    private const int MostDoubtIfFamiliar = 400;
-    private const int MostDoubtIfStrange = 150;
+    private const int MostUncertainPermilleIfFamiliar = 400;
+    private const int MostUncertainPermilleIfNew = 150;
 
     // A mark one sample off would not fit its template so well.
-    private const int AlignedLikeness = 985;
+    private const int AlignedCorrelationPermille = 985;
     private const int LongestLagMs = 8;
 
-    // A shape of its own at under a quarter of the usual beat may be a lone P wave.
+    // A shape of its own at under a quarter of the dominant beat may be a lone P wave.
     private const int FaintDivisor = 4;
     private const int LeastNoiseFloors = 2;
 
     /// <summary>Where the signal was missing or lost. No interval spans these.</summary>
-    public readonly Blemishes Breaks = new Blemishes();
+    public readonly ArtefactMarks Gaps = new ArtefactMarks();
 
     /// <summary>Where a beat may have been missed or hidden. An interval that spans one is not good.</summary>
-    public readonly Blemishes Doubts = new Blemishes();
+    public readonly ArtefactMarks PossibleMisses = new ArtefactMarks();
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
     private readonly Wearer _wearer;
-    private readonly BeatLabeller _labeller;
-    private readonly SignalWatch _signal;
+    private readonly SignalQuality _quality;
     private readonly Beat _beat = new Beat();
 
     private long _lastIndex = BeatSelector.LongAgo;
 
-    public BeatFinisher(
-        SampleRate rate, SignalHistory history, IPacer pacer, Classifiers models, Wearer wearer, SignalWatch signal)
+    public BeatFinisher(SampleRate rate, SignalHistory history, IPacer pacer, Wearer wearer, SignalQuality quality)
     {
         _rate = rate;
         _history = history;
         _pacer = pacer;
         _wearer = wearer;
-        _signal = signal;
-        _labeller = new BeatLabeller(rate, history, pacer, models, wearer);
+        _quality = quality;
     }
 
     /// <summary>The last beat, as an index into the history.</summary>
     public long LastIndex => _lastIndex;
 
-    public Beat Complete(Candidate candidate)
+    /// <summary>The beat, still without its label. The candidate's index moves to the exact mark.</summary>
+    public Beat Complete(Candidate candidate, TemplateMatch match)
     {
-        // A sure candidate is usually the last that was scored, and then its shape is still at hand.
-        if (_wearer.Shape.Mark != (int)candidate.Index)
+        if (match.IsClose && match.NearestCorrelation < AlignedCorrelationPermille)
         {
-            _wearer.Shape.Read((int)candidate.Index);
-            _wearer.Templates.Compare(_wearer.Shape);
-        }
-
-        if (_wearer.Templates.HasMatch && _wearer.Templates.NearestLikeness < AlignedLikeness)
-        {
-            AlignWithTemplate(candidate);
+            AlignWithTemplate(candidate, match);
         }
 
         _pacer.KeepSampling();
         long index = candidate.Index;
         int intervalSamples = TakeInterval(index);
-        int intervalMs = _rate.Milliseconds(intervalSamples);
-        bool mayFollowAMiss = Doubts.TakeUpTo(index);
-        bool isClear = IsClear(candidate) && (!mayFollowAMiss || _signal.State == SignalState.Good);
+        bool mayFollowAMiss = PossibleMisses.TakeUpTo(index);
+        bool isClear = IsClear(candidate, match) && (!mayFollowAMiss || _quality.State == SignalState.Good);
 
         Beat beat = _beat;
         bool lastWasGood = beat.IsGood;
         beat.SampleIndex = index > _history.DelaySamples ? index - _history.DelaySamples : 0;
         beat.RrSamples = intervalSamples;
         beat.ScorePercent = Percent(candidate.Margin);
-        beat.Label = _labeller.Label(candidate, intervalMs);
         _pacer.KeepSampling();
-        beat.IsGood = _signal.Judge(beat.SampleIndex, isClear);
+        beat.IsGood = _quality.Judge(beat.SampleIndex, isClear);
         _pacer.KeepSampling();
         beat.HasGoodInterval = !mayFollowAMiss && beat.IsGood && lastWasGood && intervalSamples != 0;
-        if (intervalSamples != 0)
-        {
-            _wearer.Rr.AddInterval(intervalMs, beat.HasGoodInterval);
-        }
-
         return beat;
     }
 
@@ -109,10 +92,10 @@ internal sealed class BeatFinisher
     /// <summary>
     /// Template matching (Zhai et al. 2023): the whole shape places the mark more steadily than its tip, which noise moves.
     /// </summary>
-    private void AlignWithTemplate(Candidate candidate)
+    private void AlignWithTemplate(Candidate candidate, TemplateMatch match)
     {
-        BeatShape shape = _wearer.Shape;
-        short[] template = _wearer.Templates.Nearest.Points;
+        BeatShape shape = match.Shape;
+        short[] template = match.Nearest.Points;
         int mark = (int)candidate.Index;
         int best = shape.FitAt(mark, template);
         int step = 1;
@@ -136,31 +119,32 @@ internal sealed class BeatFinisher
 
     /// <summary>
     /// Noise can fool the model outright, so a high score is not enough: the decisions around the beat must have been clear too.
-    /// A beat of a well-known shape is allowed more doubt around it.
-    /// On a quiet baseline doubt comes from the rhythm, and is allowed.
+    /// A beat of a well-known shape may have more uncertain decisions around it. On a quiet baseline they come from the
+    /// rhythm and not from noise, so there any number is allowed.
     /// </summary>
-    private bool IsClear(Candidate candidate)
+    private bool IsClear(Candidate candidate, TemplateMatch match)
     {
-        TemplateBank templates = _wearer.Templates;
-        bool isFamiliar = templates.HasMatch && templates.Nearest.Weight >= FamiliarBeats * Template.BeatWeight;
-        bool isUsual = templates.HasMatch && templates.Nearest == templates.Usual;
+        Template dominant = _wearer.Templates.Dominant;
+        bool isFamiliar = match.IsClose && match.Nearest.Weight >= FamiliarBeats * Template.BeatWeight;
+        bool isDominant = match.IsClose && match.Nearest == dominant;
         bool isFaint = candidate.Strength < LeastNoiseFloors * _wearer.Noise.Microvolts
-            || (!isUsual && FaintDivisor * candidate.Strength < templates.Usual.Strength);
+            || (!isDominant && FaintDivisor * candidate.Strength < dominant.Strength);
         if (isFaint)
         {
             return false;
         }
 
-        bool isQuiet = QuietNoiseFloors * _wearer.Noise.Microvolts < templates.Usual.Strength
-            && QuietRejectedDivisor * _wearer.RejectedStrength < templates.Usual.Strength;
+        bool isQuiet = QuietNoiseFloors * _wearer.Noise.Microvolts < dominant.Strength
+            && QuietRejectedDivisor * _wearer.RejectedStrength < dominant.Strength;
+        int mostUncertainPermille = isFamiliar ? MostUncertainPermilleIfFamiliar : MostUncertainPermilleIfNew;
         return (isQuiet && candidate.Margin >= QuietGoodMargin)
-            || (candidate.Margin >= GoodMargin && _wearer.Rr.Doubt < (isFamiliar ? MostDoubtIfFamiliar : MostDoubtIfStrange));
+            || (candidate.Margin >= GoodMargin && _wearer.Rr.UncertainPermille < mostUncertainPermille);
     }
 
     private int TakeInterval(long index)
     {
         long samples = index - _lastIndex;
-        bool isBroken = Breaks.TakeUpTo(index) || samples > _rate.Samples(SignalWatch.LostMs);
+        bool isBroken = Gaps.TakeUpTo(index) || samples > _rate.Samples(SignalQuality.LostMs);
         _lastIndex = index;
         return isBroken ? 0 : (int)samples;
     }

@@ -1,3 +1,4 @@
+using NanoHolter.Analysis.Models;
 using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Trees;
 
@@ -17,26 +18,27 @@ internal sealed class BeatSelector
     public const long LongAgo = -1_000_000;
 
     public const int SureMargin = 7 * TreeTable.MarginOne / 2;
-    public const int HopelessMargin = -4 * TreeTable.MarginOne;
+    public const int RejectedMargin = -4 * TreeTable.MarginOne;
 
     // Two edges of one wide complex may both score well. The steeper lies nearer the R peak, so its score gets a bonus.
     private const int MarginPerStrengthShare = 32;
-    private const int PatienceMs = 1100;
+    private const int LongestWaitMs = 1100;
     private const int RivalMs = 360;
     private const int Capacity = 7;
 
     private readonly IPacer _pacer;
     private readonly IClassifier _model;
     private readonly Wearer _wearer;
+    private readonly int[] _features = new int[(int)ReviewFeature.Count];
     private readonly Candidate[] _waiting = new Candidate[Capacity];
     private int _count;
     private long _lastBeatIndex = LongAgo;
     private int _lastBeatMargin;
 
-    public BeatSelector(IPacer pacer, IClassifier model, Wearer wearer)
+    public BeatSelector(IPacer pacer, ModelSource models, Wearer wearer)
     {
         _pacer = pacer;
-        _model = model;
+        _model = models.Trees(ReviewModel.Words);
         _wearer = wearer;
         for (int i = 0; i < Capacity; i++)
         {
@@ -46,12 +48,9 @@ internal sealed class BeatSelector
 
     public bool IsEmpty => _count == 0;
 
-    /// <summary>The candidate that is to be decided next.</summary>
-    public Candidate Oldest => _waiting[0];
-
     public void Offer(Candidate scored)
     {
-        if (scored.Margin <= HopelessMargin || _wearer.Rr.MsBetween(_lastBeatIndex, scored.Index) < RefractoryMs)
+        if (scored.Margin <= RejectedMargin || _wearer.Rr.MsBetween(_lastBeatIndex, scored.Index) < RefractoryMs)
         {
             return;
         }
@@ -60,7 +59,7 @@ internal sealed class BeatSelector
         slot.Index = scored.Index;
         slot.Strength = scored.Strength;
         slot.Margin = scored.Margin;
-        slot.Likeness = scored.Likeness;
+        slot.Correlation = scored.Correlation;
     }
 
     /// <summary>
@@ -78,22 +77,23 @@ internal sealed class BeatSelector
         _pacer.KeepSampling();
         bool isSure = decided.Margin >= SureMargin;
         bool hasSeenEnough = isSure || _waiting[_count - 1].Margin >= SureMargin;
-        if (_count < Capacity && _wearer.Rr.MsBetween(decided.Index, settledIndex) < (hasSeenEnough ? RefractoryMs : PatienceMs))
+        int waitMs = hasSeenEnough ? RefractoryMs : LongestWaitMs;
+        if (_count < Capacity && _wearer.Rr.MsBetween(decided.Index, settledIndex) < waitMs)
         {
             return false;
         }
 
         if (IsOutranked(decided))
         {
-            decided.Margin = HopelessMargin;
+            decided.Margin = RejectedMargin;
         }
         else if (!isSure)
         {
             Measure(decided);
-            decided.Margin = _model.Margin(_wearer.Features);
+            decided.Margin = _model.Margin(_features, decided.Index);
         }
 
-        if (decided.Margin > HopelessMargin)
+        if (decided.Margin > RejectedMargin)
         {
             _wearer.Rr.AddDecision(isSure);
         }
@@ -131,12 +131,12 @@ internal sealed class BeatSelector
         RrTracker rr = _wearer.Rr;
         _pacer.KeepSampling();
         int beforeMs = rr.MsBetween(_lastBeatIndex, candidate.Index);
-        int misfitMs = IntMath.Abs(beforeMs - rr.UsualMs);
+        int deviationMs = IntMath.Abs(beforeMs - rr.MeanMs);
         int afterMs = RrTracker.LongestMs;
-        int nextMargin = HopelessMargin;
+        int nextMargin = RejectedMargin;
         int nextStrength = 0;
-        int rivalMargin = HopelessMargin;
-        int betterTimedMargin = HopelessMargin;
+        int rivalMargin = RejectedMargin;
+        int betterTimedMargin = RejectedMargin;
         for (int i = 1; i < _count; i++)
         {
             _pacer.KeepSampling();
@@ -147,7 +147,7 @@ internal sealed class BeatSelector
                 rivalMargin = IntMath.Max(rivalMargin, later.Margin);
             }
 
-            if (IntMath.Abs(beforeMs + laterMs - rr.UsualMs) < misfitMs)
+            if (IntMath.Abs(beforeMs + laterMs - rr.MeanMs) < deviationMs)
             {
                 betterTimedMargin = IntMath.Max(betterTimedMargin, later.Margin);
             }
@@ -162,10 +162,10 @@ internal sealed class BeatSelector
         }
 
         _pacer.KeepSampling();
-        int[] features = _wearer.Features;
+        int[] features = _features;
         features[(int)ReviewFeature.Margin] = candidate.Margin / Candidate.MarginPerFeatureUnit;
-        features[(int)ReviewFeature.Likeness] = candidate.Likeness;
-        features[(int)ReviewFeature.ShareOfUsual] = IntMath.Share(candidate.Strength, _wearer.Templates.Usual.Strength);
+        features[(int)ReviewFeature.Correlation] = candidate.Correlation;
+        features[(int)ReviewFeature.ShareOfDominant] = IntMath.Share(candidate.Strength, _wearer.Templates.Dominant.Strength);
         features[(int)ReviewFeature.ShareOfNext] = IntMath.Share(candidate.Strength, nextStrength);
         features[(int)ReviewFeature.LastMargin] = _lastBeatMargin / Candidate.MarginPerFeatureUnit;
         features[(int)ReviewFeature.NextMargin] = nextMargin / Candidate.MarginPerFeatureUnit;
@@ -174,12 +174,12 @@ internal sealed class BeatSelector
         _pacer.KeepSampling();
         features[(int)ReviewFeature.BeforeIn4Ms] = beforeMs / 4;
         features[(int)ReviewFeature.AfterIn4Ms] = afterMs / 4;
-        features[(int)ReviewFeature.TimelinessBefore] = IntMath.Share(beforeMs, rr.UsualMs);
-        features[(int)ReviewFeature.TimelinessAfter] = IntMath.Share(afterMs, rr.UsualMs);
-        features[(int)ReviewFeature.TimelinessWithout] = IntMath.Share(beforeMs + afterMs, rr.UsualMs);
+        features[(int)ReviewFeature.RrRatioBefore] = IntMath.Share(beforeMs, rr.MeanMs);
+        features[(int)ReviewFeature.RrRatioAfter] = IntMath.Share(afterMs, rr.MeanMs);
+        features[(int)ReviewFeature.RrRatioWithout] = IntMath.Share(beforeMs + afterMs, rr.MeanMs);
         features[(int)ReviewFeature.ShareOfLastInterval] = IntMath.Share(beforeMs, rr.LastMs);
-        features[(int)ReviewFeature.Misfit] = IntMath.Share(misfitMs, rr.UsualMs);
+        features[(int)ReviewFeature.RrDeviation] = IntMath.Share(deviationMs, rr.MeanMs);
         features[(int)ReviewFeature.Irregularity] = rr.Irregularity;
-        features[(int)ReviewFeature.Doubt] = rr.Doubt;
+        features[(int)ReviewFeature.UncertainPermille] = rr.UncertainPermille;
     }
 }

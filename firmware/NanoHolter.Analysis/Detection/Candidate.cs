@@ -9,9 +9,12 @@ internal sealed class Candidate
     /// <summary>The snapped mark, as an index into the history.</summary>
     public long Index;
 
+    /// <summary>The height of its steepest edge, in microvolts.</summary>
     public int Strength;
+
+    /// <summary>The log-odds that it is a beat, in units of 1 / <see cref="Trees.TreeTable.MarginOne"/>.</summary>
     public int Margin;
 
     /// <summary>To the nearest template.</summary>
-    public int Likeness;
+    public int Correlation;
 }

@@ -1,3 +1,4 @@
+using NanoHolter.Analysis.Models;
 using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Shapes;
 using NanoHolter.Analysis.Trees;
@@ -18,17 +19,14 @@ internal sealed class CandidateScorer
     private const int GapMarginMs = 32;
     private const int SearchingMs = 1500;
 
-    // A peak this many times weaker than both the usual beat and a neighbour within a T wave's reach is that neighbour's wave.
-    private const int DwarfingFactor = 4;
+    // A peak this many times weaker than both the dominant beat and a close neighbour is that neighbour's P or T wave.
+    private const int QrsToWaveRatio = 4;
     private const int TWaveReachMs = 400;
     private const int LatestTWaveMs = 600;
 
     // These two bring a measure near the strength of a beat, where a share resolves best.
     private const int NoiseWeight = 8;
     private const int ActivityDivisor = 4;
-
-    /// <summary>The candidate last scored.</summary>
-    public readonly Candidate Current = new Candidate();
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
@@ -37,6 +35,7 @@ internal sealed class CandidateScorer
     private readonly SlopePeaks _peaks;
     private readonly PeakSnap _snap;
     private readonly Wearer _wearer;
+    private readonly int[] _features = new int[(int)CandidateFeature.Count];
     private readonly Template _previousShape = new Template();
     private readonly int _lookAheadSamples;
 
@@ -50,12 +49,12 @@ internal sealed class CandidateScorer
     private int _likelyStrength;
 
     public CandidateScorer(
-        SampleRate rate, SignalHistory history, IPacer pacer, IClassifier model, SlopePeaks peaks, Wearer wearer)
+        SampleRate rate, SignalHistory history, IPacer pacer, ModelSource models, SlopePeaks peaks, Wearer wearer)
     {
         _rate = rate;
         _history = history;
         _pacer = pacer;
-        _model = model;
+        _model = models.Trees(CandidateModel.Words);
         _peaks = peaks;
         _wearer = wearer;
         _snap = new PeakSnap(rate, history, pacer);
@@ -67,32 +66,36 @@ internal sealed class CandidateScorer
         _history.IndexOf(_nextPeak == _peaks.Count ? _peaks.SettledPosition : _peaks.PositionOf(_nextPeak))
         - _rate.Samples(PeakSnap.ReachMs);
 
-    /// <summary>Whether <see cref="Current"/> is no beat, too late for a T wave, and yet large enough to hide a beat.</summary>
-    public bool IsDisturbance => Current.Margin <= 0 && _wearer.Templates.Usual.Weight != 0
-        && Current.Strength > _wearer.Templates.Usual.Strength && Current.Index - _likelyIndex > _rate.Samples(LatestTWaveMs);
+    /// <summary>Whether a scored candidate is no beat, too late for a T wave, and yet large enough to hide a beat.</summary>
+    public bool IsDisturbance(Candidate scored) => scored.Margin <= 0 && _wearer.Templates.Dominant.Weight != 0
+        && scored.Strength > _wearer.Templates.Dominant.Strength && scored.Index - _likelyIndex > _rate.Samples(LatestTWaveMs);
 
-    /// <summary>Scores the next peak into <see cref="Current"/>, if enough signal has followed it.</summary>
-    public bool TryScoreNext()
+    /// <summary>
+    /// Scores the next peak into <paramref name="candidate"/>, if enough signal has followed it. Unless the peak is rejected
+    /// unseen, its shape and its correlations go into <paramref name="match"/>.
+    /// </summary>
+    public bool TryScoreNext(Candidate candidate, TemplateMatch match)
     {
         if (_nextPeak == _peaks.Count || (int)_history.End - _peaks.PositionOf(_nextPeak) < _lookAheadSamples)
         {
             return false;
         }
 
-        Candidate candidate = Current;
         _pacer.KeepSampling();
         int position = _peaks.PositionOf(_nextPeak);
         int nextStrength = StrongestAfter(position);
         candidate.Strength = _peaks.StrengthOf(_nextPeak);
         candidate.Index = _history.IndexOf(position);
-        candidate.Margin = BeatSelector.HopelessMargin;
-        if (!IsDwarfed(candidate.Index, DwarfingFactor * candidate.Strength, nextStrength) && TrySnap(position, candidate))
+        candidate.Margin = BeatSelector.RejectedMargin;
+        if (!IsPOrTWave(candidate.Index, QrsToWaveRatio * candidate.Strength, nextStrength)
+            && TrySnap(position, candidate, out int polarity))
         {
             int mark = (int)candidate.Index;
-            MeasureShape(mark, candidate);
+            _wearer.Templates.Match(mark, match);
+            MeasureShape(candidate, match, polarity);
             MeasureSurroundings(mark, candidate.Strength, nextStrength);
-            MeasureTiming(candidate);
-            candidate.Margin = _model.Margin(_wearer.Features);
+            MeasureTiming(candidate, match.Shape);
+            candidate.Margin = _model.Margin(_features, candidate.Index);
         }
 
         Remember(candidate);
@@ -118,47 +121,45 @@ internal sealed class CandidateScorer
     }
 
     /// <summary>Spares the model the P and T waves of a clean signal, which are half of all peaks.</summary>
-    private bool IsDwarfed(long index, int giantStrength, int nextStrength)
+    private bool IsPOrTWave(long index, int qrsStrength, int nextStrength)
     {
         _pacer.KeepSampling();
-        return _wearer.Templates.Usual.Strength > giantStrength && (nextStrength > giantStrength
-            || (_likelyStrength > giantStrength && index - _likelyIndex < _rate.Samples(TWaveReachMs)));
+        return _wearer.Templates.Dominant.Strength > qrsStrength && (nextStrength > qrsStrength
+            || (_likelyStrength > qrsStrength && index - _likelyIndex < _rate.Samples(TWaveReachMs)));
     }
 
-    private bool TrySnap(int position, Candidate candidate)
+    private bool TrySnap(int position, Candidate candidate, out int polarity)
     {
-        Template usual = _wearer.Templates.Usual;
-        long index = candidate.Index = _history.IndexOf(_snap.MarkNear(position, usual.Weight == 0 ? 0 : usual.Polarity));
+        Template dominant = _wearer.Templates.Dominant;
+        int mark = _snap.MarkNear(position, dominant.Weight == 0 ? 0 : dominant.Polarity, out polarity);
+        long index = candidate.Index = _history.IndexOf(mark);
         _pacer.KeepSampling();
         return (index < _blindFrom || index > _blindUntil) && index > _history.Start + _rate.Samples(GapMarginMs);
     }
 
-    private void MeasureShape(int mark, Candidate candidate)
+    private void MeasureShape(Candidate candidate, TemplateMatch match, int polarity)
     {
-        int[] features = _wearer.Features;
-        BeatShape shape = _wearer.Shape;
-        TemplateBank templates = _wearer.Templates;
-        shape.Read(mark);
-        Morphology.Measure(shape, _snap.Polarity, features, _pacer);
+        int[] features = _features;
+        BeatShape shape = match.Shape;
+        Morphology.Measure(shape, polarity, features, _pacer);
         features[(int)CandidateFeature.SpreadMs] = shape.SpreadMs;
         features[(int)CandidateFeature.Steepness] = IntMath.Share(candidate.Strength, shape.AmplitudeMicrovolts);
 
-        templates.Compare(shape);
         _pacer.KeepSampling();
-        Template usual = templates.Usual;
-        features[(int)CandidateFeature.UsualLikeness] = templates.UsualLikeness;
-        features[(int)CandidateFeature.NearestLikeness] = candidate.Likeness = templates.NearestLikeness;
-        features[(int)CandidateFeature.CoreMisfit] = usual.Weight == 0 ? 0 : usual.CoreMisfitOf(shape, _pacer);
+        Template dominant = _wearer.Templates.Dominant;
+        features[(int)CandidateFeature.DominantCorrelation] = match.DominantCorrelation;
+        features[(int)CandidateFeature.NearestCorrelation] = candidate.Correlation = match.NearestCorrelation;
+        features[(int)CandidateFeature.CoreResidual] = dominant.Weight == 0 ? 0 : dominant.CoreResidualOf(shape, _pacer);
         _pacer.KeepSampling();
-        features[(int)CandidateFeature.UsualSteadiness] = usual.Weight == 0 ? 0 : usual.Steadiness;
-        features[(int)CandidateFeature.ShareOfUsual] =
-            IntMath.Share(candidate.Strength, usual.Weight == 0 ? _peaks.RecentStrength : usual.Strength);
+        features[(int)CandidateFeature.DominantConsistency] = dominant.Weight == 0 ? 0 : dominant.Consistency;
+        features[(int)CandidateFeature.ShareOfDominant] =
+            IntMath.Share(candidate.Strength, dominant.Weight == 0 ? _peaks.RecentStrength : dominant.Strength);
         features[(int)CandidateFeature.ShareOfNoise] = IntMath.Share(candidate.Strength, NoiseWeight * _wearer.Noise.Microvolts);
     }
 
     private void MeasureSurroundings(int mark, int strength, int nextStrength)
     {
-        int[] features = _wearer.Features;
+        int[] features = _features;
         _pacer.KeepSampling();
         features[(int)CandidateFeature.ShareOfPrevious] = IntMath.Share(strength, _peaks.StrengthOf(_nextPeak - 1));
         features[(int)CandidateFeature.ShareOfNext] = IntMath.Share(strength, nextStrength);
@@ -168,12 +169,12 @@ internal sealed class CandidateScorer
         features[(int)CandidateFeature.ShareOfActivityAfter] = IntMath.Share(strength, Activity(mark, 1));
     }
 
-    private void MeasureTiming(Candidate candidate)
+    private void MeasureTiming(Candidate candidate, BeatShape shape)
     {
-        int[] features = _wearer.Features;
+        int[] features = _features;
         RrTracker rr = _wearer.Rr;
         int sinceBeatMs = rr.MsBetween(_likelyIndex, candidate.Index);
-        features[(int)CandidateFeature.EchoLikeness] = sinceBeatMs > SearchingMs ? EchoLikeness() : 0;
+        features[(int)CandidateFeature.PreviousCorrelation] = sinceBeatMs > SearchingMs ? PreviousCorrelation(shape) : 0;
         if (sinceBeatMs < BeatSelector.RefractoryMs)
         {
             sinceBeatMs = rr.MsBetween(_earlierLikelyIndex, candidate.Index);
@@ -181,23 +182,23 @@ internal sealed class CandidateScorer
 
         features[(int)CandidateFeature.ShareOfLastBeat] = IntMath.Share(candidate.Strength, _likelyStrength);
         features[(int)CandidateFeature.SinceBeatIn4Ms] = sinceBeatMs / 4;
-        features[(int)CandidateFeature.Timeliness] = IntMath.Share(sinceBeatMs, rr.UsualMs);
-        features[(int)CandidateFeature.UsualRrIn4Ms] = rr.UsualMs / 4;
+        features[(int)CandidateFeature.RrRatio] = IntMath.Share(sinceBeatMs, rr.MeanMs);
+        features[(int)CandidateFeature.MeanRrIn4Ms] = rr.MeanMs / 4;
         features[(int)CandidateFeature.Irregularity] = rr.Irregularity;
-        features[(int)CandidateFeature.Doubt] = rr.Doubt;
+        features[(int)CandidateFeature.UncertainPermille] = rr.UncertainPermille;
     }
 
     /// <summary>
     /// With no beats to learn from, a shape that repeats is the best sign of a heart too fast to leave a baseline.
     /// </summary>
-    private int EchoLikeness()
+    private int PreviousCorrelation(BeatShape shape)
     {
         _pacer.KeepSampling();
-        int likeness = _previousShape.LikenessTo(_wearer.Shape);
+        int correlation = _previousShape.CorrelationWith(shape);
         _previousShape.Forget();
-        _previousShape.LearnShape(_wearer.Shape, _pacer);
+        _previousShape.LearnShape(shape, _pacer);
         _pacer.KeepSampling();
-        return likeness;
+        return correlation;
     }
 
     private int StrongestAfter(int position)
@@ -213,7 +214,7 @@ internal sealed class CandidateScorer
     }
 
     /// <summary>
-    /// How much the signal bends on one side of a mark, beyond the QRS. Bends ignore wander, and most of a T wave.
+    /// The summed second differences on one side of a mark, beyond the QRS. They ignore wander, and most of a T wave.
     /// </summary>
     private int Activity(int mark, int direction)
     {
@@ -223,19 +224,19 @@ internal sealed class CandidateScorer
         int position = mark + (direction * _rate.Samples(ActivityStartMs));
         int value = signal[position & mask];
         int step = value - signal[(position - stride) & mask];
-        int bends = 0;
+        int curvature = 0;
         _pacer.KeepSampling();
         for (int i = 0; i < ActivitySteps; i++)
         {
             position += stride;
             int nextStep = signal[position & mask] - value;
-            bends += nextStep > step ? nextStep - step : step - nextStep;
+            curvature += nextStep > step ? nextStep - step : step - nextStep;
             value += nextStep;
             step = nextStep;
         }
 
         _pacer.KeepSampling();
-        return bends / ActivityDivisor;
+        return curvature / ActivityDivisor;
     }
 
     private void Remember(Candidate candidate)

@@ -19,8 +19,8 @@ internal sealed class PeakSnap
     private const int RToSMs = 56;
     private const int FootMs = 40;
 
-    // The side of the wearer's usual mark is favoured, so that the mark does not hop between R and S.
-    private const int UsualSideBonusPercent = 25;
+    // The side of the wearer's dominant mark is favoured, so that the mark does not hop between R and S.
+    private const int DominantSideBonusPercent = 25;
 
     private readonly SignalHistory _history;
     private readonly SampleRate _rate;
@@ -39,10 +39,8 @@ internal sealed class PeakSnap
         _farShoulder = rate.Samples(FarShoulderMs);
     }
 
-    /// <summary>1 if the last mark was on a crest, -1 if in a trough.</summary>
-    public int Polarity { get; private set; }
-
-    public int MarkNear(int edge, int usualPolarity)
+    /// <summary>The R mark beside an edge. A polarity is 1 for a crest, -1 for a trough, and 0 where it is not known.</summary>
+    public int MarkNear(int edge, int dominantPolarity, out int polarity)
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
@@ -75,16 +73,16 @@ internal sealed class PeakSnap
         int first = Climb(firstPolarity > 0 ? crest : trough, firstPolarity);
         _pacer.KeepSampling();
         int second = Climb(firstPolarity > 0 ? trough : crest, -firstPolarity);
-        bool isFirst = IsFirstTheR(first, second, firstPolarity, usualPolarity);
-        Polarity = isFirst ? firstPolarity : -firstPolarity;
+        bool isFirst = IsFirstTheR(first, second, firstPolarity, dominantPolarity);
+        polarity = isFirst ? firstPolarity : -firstPolarity;
         return isFirst ? first : second;
     }
 
-    private bool IsFirstTheR(int first, int second, int firstPolarity, int usualPolarity)
+    private bool IsFirstTheR(int first, int second, int firstPolarity, int dominantPolarity)
     {
         _pacer.KeepSampling();
-        int firstWeight = firstPolarity * (100 + (usualPolarity == firstPolarity ? UsualSideBonusPercent : 0));
-        int secondWeight = -firstPolarity * (100 + (usualPolarity == -firstPolarity ? UsualSideBonusPercent : 0));
+        int firstWeight = firstPolarity * (100 + (dominantPolarity == firstPolarity ? DominantSideBonusPercent : 0));
+        int secondWeight = -firstPolarity * (100 + (dominantPolarity == -firstPolarity ? DominantSideBonusPercent : 0));
         if (firstWeight * Prominence(first) / 100 * (100 + FirstBonusPercent) > secondWeight * Prominence(second))
         {
             return true;

@@ -6,8 +6,8 @@ namespace NanoHolter.Analysis.Detection;
 internal enum ReviewFeature
 {
     Margin,
-    Likeness,
-    ShareOfUsual,
+    Correlation,
+    ShareOfDominant,
     ShareOfNext,
     LastMargin,
     NextMargin,
@@ -15,11 +15,13 @@ internal enum ReviewFeature
     BetterTimedMargin,
     BeforeIn4Ms,
     AfterIn4Ms,
-    TimelinessBefore,
-    TimelinessAfter,
-    TimelinessWithout,
+    RrRatioBefore,
+    RrRatioAfter,
+    RrRatioWithout,
     ShareOfLastInterval,
-    Misfit,
+    RrDeviation,
     Irregularity,
-    Doubt,
+    UncertainPermille,
+
+    Count,
 }

@@ -89,10 +89,10 @@ internal sealed class SlopePeaks
     }
 
     /// <summary>
-    /// Follows the wearer and the noise. The threshold rests on the weaker of the usual beat and the recent peaks,
+    /// Follows the wearer and the noise. The threshold rests on the weaker of the dominant beat and the recent peaks,
     /// so that neither a burst of noise nor a fall in amplitude hides beats for long.
     /// </summary>
-    public void Adapt(int usualStrength, bool isNoisy)
+    public void Adapt(int dominantStrength, bool isNoisy)
     {
         _strongestBefore = _strongestLately;
         _strongestLately = 0;
@@ -106,7 +106,7 @@ internal sealed class SlopePeaks
             _edgeGain = strides * strides;
         }
 
-        int level = usualStrength == 0 ? RecentStrength : IntMath.Min(usualStrength, RecentStrength);
+        int level = dominantStrength == 0 ? RecentStrength : IntMath.Min(dominantStrength, RecentStrength);
         long threshold = IntMath.Max(level / ThresholdDivisor, WeakestMicrovolts) * _edgeGain;
         _thresholdSquared = threshold * threshold;
     }

@@ -2,7 +2,8 @@ namespace NanoHolter.Analysis.Filters;
 
 /// <summary>
 /// Draws a straight line through pacing spikes before the low-pass can widen them into something like a QRS.
-/// A spike is tall, over within 8 ms either side of its tip, and has calm flanks. The narrowest QRS still falls steeply there.
+/// A spike is tall, over within 8 ms either side of its tip, and has a calm signal beyond that.
+/// The narrowest QRS still falls steeply there.
 /// </summary>
 internal sealed class SpikeEraser
 {
@@ -12,9 +13,9 @@ internal sealed class SpikeEraser
     private const int LowestMicrovolts = 2000;
     private const int HalfWidthMs = 8;
 
-    // A spike's feet differ by under half its height, and each flank moves by under a quarter.
+    // A spike's feet differ by under half its height, and the signal beyond each foot moves by under a quarter.
     private const int FeetDivisor = 2;
-    private const int FlankDivisor = 4;
+    private const int CalmDivisor = 4;
 
     private readonly IPacer _pacer;
     private readonly int _halfWidth;
@@ -54,7 +55,7 @@ internal sealed class SpikeEraser
         int height = IntMath.Abs(microvolts[tip] - ((left + right) / 2));
         return height > LowestMicrovolts
             && FeetDivisor * IntMath.Abs(left - right) < height
-            && FlankDivisor * IntMath.Abs(left - microvolts[tip - ReachSamples]) < height
-            && FlankDivisor * IntMath.Abs(right - microvolts[tip + ReachSamples]) < height;
+            && CalmDivisor * IntMath.Abs(left - microvolts[tip - ReachSamples]) < height
+            && CalmDivisor * IntMath.Abs(right - microvolts[tip + ReachSamples]) < height;
     }
 }

@@ -1,14 +1,15 @@
 namespace NanoHolter.Analysis.Quality;
 
 /// <summary>
-/// Tracks the median bend of the signal over 8 ms. Heartbeats are too brief to move a median, so this is the noise.
+/// Tracks the median of the signal's curvature, which is the magnitude of its second difference over 8 ms.
+/// Heartbeats are too brief to move a median, so this is the noise.
 /// </summary>
 internal sealed class NoiseFloor
 {
     private const int StrideMs = 8;
     private const int FractionBits = 4;
-    private const int PaceShift = 3;
-    private const int SlowestPace = 4;
+    private const int StepShift = 3;
+    private const int SmallestStep = 4;
     private const int FirstReadingCount = 4;
     private const int StillMemoryReadings = 32;
 
@@ -28,24 +29,24 @@ internal sealed class NoiseFloor
 
     public int Microvolts => _median >> FractionBits;
 
-    /// <summary>Returns the newest bend, in microvolts.</summary>
+    /// <summary>Returns the newest curvature, in microvolts.</summary>
     public int TakeReading()
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
         int middle = (int)_history.End - 1 - _stride;
-        int bend = signal[(middle + _stride) & mask] + signal[(middle - _stride) & mask] - (2 * signal[middle & mask]);
-        bend = bend < 0 ? -bend : bend;
-        StillPermille += ((bend <= 1 ? 1000 : 0) - StillPermille) / StillMemoryReadings;
+        int curvature = signal[(middle + _stride) & mask] + signal[(middle - _stride) & mask] - (2 * signal[middle & mask]);
+        curvature = curvature < 0 ? -curvature : curvature;
+        StillPermille += ((curvature <= 1 ? 1000 : 0) - StillPermille) / StillMemoryReadings;
         if (_firstReadings < FirstReadingCount)
         {
             // A median takes seconds to climb, and a recording may begin in noise.
-            _median += ((bend << FractionBits) - _median) / ++_firstReadings;
-            return bend;
+            _median += ((curvature << FractionBits) - _median) / ++_firstReadings;
+            return curvature;
         }
 
-        int pace = (_median >> PaceShift) + SlowestPace;
-        _median = bend << FractionBits > _median ? _median + pace : _median > pace ? _median - pace : 0;
-        return bend;
+        int step = (_median >> StepShift) + SmallestStep;
+        _median = curvature << FractionBits > _median ? _median + step : _median > step ? _median - step : 0;
+        return curvature;
     }
 }

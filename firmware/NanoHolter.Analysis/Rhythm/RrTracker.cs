@@ -10,21 +10,22 @@ internal sealed class RrTracker
     private const int MemoryBeats = 8;
     private const int DoubtfulMemoryBeats = 24;
 
-    public int UsualMs = FirstGuessMs;
+    public int MeanMs = FirstGuessMs;
     public int LastMs = FirstGuessMs;
 
-    /// <summary>The mean change from one interval to the next, as a share of the usual interval.</summary>
+    /// <summary>The mean change from one interval to the next, as a share of the mean interval.</summary>
     public int Irregularity;
 
     /// <summary>The share of recent decisions that were not clear, in thousandths.</summary>
-    public int Doubt;
+    public int UncertainPermille;
 
     private readonly SampleRate _rate;
     private int _intervals;
 
     public RrTracker(SampleRate rate) => _rate = rate;
 
-    public bool IsKnown => _intervals > 0;
+    /// <summary>The interval, or the mean where the interval is unknown (0) or is the first.</summary>
+    public int OrMean(int rrMs) => rrMs != 0 && _intervals > 0 ? rrMs : MeanMs;
 
     /// <summary>The time from one index to a later one, up to <see cref="LongestMs"/>.</summary>
     public int MsBetween(long earlier, long later)
@@ -39,20 +40,20 @@ internal sealed class RrTracker
         int memory = isSure ? IntMath.Min(_intervals, MemoryBeats) : _intervals;
         if (_intervals > 1)
         {
-            // A pause or a missed beat says little of the usual interval.
-            ms = IntMath.Min(ms, 2 * UsualMs);
-            Irregularity += (IntMath.Share(IntMath.Abs(ms - LastMs), UsualMs) - Irregularity) / memory;
+            // A pause or a missed beat says little of the mean interval.
+            ms = IntMath.Min(ms, 2 * MeanMs);
+            Irregularity += (IntMath.Share(IntMath.Abs(ms - LastMs), MeanMs) - Irregularity) / memory;
         }
 
-        UsualMs += (ms - UsualMs) / memory;
+        MeanMs += (ms - MeanMs) / memory;
         LastMs = ms;
     }
 
-    public void AddDecision(bool isSure) => Doubt += ((isSure ? 0 : 1000) - Doubt) / MemoryBeats;
+    public void AddDecision(bool isSure) => UncertainPermille += ((isSure ? 0 : 1000) - UncertainPermille) / MemoryBeats;
 
     public void Forget()
     {
-        UsualMs = LastMs = FirstGuessMs;
+        MeanMs = LastMs = FirstGuessMs;
         Irregularity = _intervals = 0;
     }
 }

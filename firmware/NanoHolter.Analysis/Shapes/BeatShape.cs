@@ -10,7 +10,7 @@ internal sealed class BeatShape
     public const int PointCount = 15;
     public const int Centre = PointCount / 2;
 
-    /// <summary>Close together on the R wave and sparse on its flanks. The symmetry keeps offset and trend independent.</summary>
+    /// <summary>Close together on the R wave and sparse far from it. The symmetry keeps offset and trend independent.</summary>
     public static readonly short[] TimesMs = { -112, -84, -60, -40, -24, -16, -8, 0, 8, 16, 24, 40, 60, 84, 112 };
 
     public readonly int[] Points = new int[PointCount];

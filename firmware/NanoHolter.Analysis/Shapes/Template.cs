@@ -3,7 +3,7 @@ namespace NanoHolter.Analysis.Shapes;
 /// <summary>The running mean of the beats of one shape, and of how they are timed.</summary>
 internal sealed class Template
 {
-    public const int FullLikeness = 1000;
+    public const int FullCorrelation = 1000;
     public const int BeatWeight = 1024;
 
     private const int CorePoints = 4;
@@ -21,17 +21,17 @@ internal sealed class Template
     public int SpreadMs;
     public int Sharpness;
 
-    /// <summary>The interval before these beats against the usual one, as a share.</summary>
-    public int Timeliness;
+    /// <summary>The interval before these beats against the mean interval, as a share.</summary>
+    public int RrRatio;
 
     /// <summary>The interval after these beats against the one before them, as a share.</summary>
-    public int Rebound;
+    public int NextRrRatio;
 
-    /// <summary>How closely these beats follow the template.</summary>
-    public int Steadiness;
+    /// <summary>The mean correlation of these beats with the template.</summary>
+    public int Consistency;
 
-    /// <summary>How like the usual beat these beats are.</summary>
-    public int UsualLikeness;
+    /// <summary>The mean correlation of these beats with the dominant template.</summary>
+    public int DominantCorrelation;
 
     private int _energy = 1;
     private int _memoryBeats;
@@ -39,7 +39,7 @@ internal sealed class Template
     public int Polarity => Points[BeatShape.Centre] < 0 ? -1 : 1;
 
     /// <summary>The squared correlation with a shape, with the correlation's sign, in thousandths.</summary>
-    public int LikenessTo(BeatShape shape)
+    public int CorrelationWith(BeatShape shape)
     {
         short[] points = Points;
         int[] other = shape.Points;
@@ -49,19 +49,19 @@ internal sealed class Template
             product += points[i] * other[i];
         }
 
-        return (int)((long)FullLikeness * product * (product < 0 ? -product : product) / ((long)_energy * shape.Energy));
+        return (int)((long)FullCorrelation * product * (product < 0 ? -product : product) / ((long)_energy * shape.Energy));
     }
 
     /// <summary>
     /// How far a shape's steps within 40 ms of the mark differ from the template's, at their true sizes, as a share.
-    /// Motion bends the flanks of a beat long before it changes these.
+    /// Motion distorts the ends of a shape long before it changes these.
     /// </summary>
-    public int CoreMisfitOf(BeatShape shape, IPacer pacer)
+    public int CoreResidualOf(BeatShape shape, IPacer pacer)
     {
         short[] points = Points;
         int[] other = shape.Points;
         int gain = IntMath.Min(UnitGain * shape.AmplitudeMicrovolts / (AmplitudeMicrovolts + 1), LargestGain);
-        int misfit = 0;
+        int residual = 0;
         int travel = 0;
         for (int i = BeatShape.Centre - CorePoints; i < BeatShape.Centre + CorePoints; i++)
         {
@@ -72,17 +72,17 @@ internal sealed class Template
 
             int step = points[i + 1] - points[i];
             int error = ((other[i + 1] - other[i]) * gain / UnitGain) - step;
-            misfit += error < 0 ? -error : error;
+            residual += error < 0 ? -error : error;
             travel += step < 0 ? -step : step;
         }
 
-        return IntMath.Share(misfit, travel);
+        return IntMath.Share(residual, travel);
     }
 
     public void Forget()
     {
         Weight = _memoryBeats = 0;
-        Rebound = IntMath.EvenShare;
+        NextRrRatio = IntMath.EvenShare;
     }
 
     public void LearnShape(BeatShape shape, IPacer pacer)
@@ -108,7 +108,7 @@ internal sealed class Template
         Weight += BeatWeight;
     }
 
-    /// <summary>A running mean moved towards a new value, at the pace at which the shape is learnt.</summary>
+    /// <summary>A running mean moved towards a new value, as fast as the shape is learnt.</summary>
     public int Blend(int mean, int value)
     {
         int change = value - mean;

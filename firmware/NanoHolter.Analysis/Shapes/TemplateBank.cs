@@ -1,35 +1,33 @@
+using NanoHolter.Analysis.Rhythm;
+
 namespace NanoHolter.Analysis.Shapes;
 
 /// <summary>
-/// The shapes that this wearer's beats take, and which of them is the usual one.
-/// Weights fade with every beat, so the usual shape is relearnt when another takes over.
+/// The shapes that this wearer's beats take, and which of them is the dominant one.
+/// Weights fade with every beat, so the dominant shape is relearnt when another takes over.
 /// </summary>
 internal sealed class TemplateBank
 {
     private const int TemplateCount = 6;
-    private const int MatchLikeness = 890;
 
-    // So close to the usual shape that no other need be tried.
-    private const int CloseLikeness = 950;
+    // So close to the dominant shape that no other need be tried.
+    private const int CloseCorrelationPermille = 950;
 
+    // Each beat takes 1/64 off every weight.
     private const int FadeShift = 6;
+    private const int NextRrMemoryBeats = 4;
 
-    // In bigeminy the ectopic shape is as common as the usual one, so weight alone cannot choose between them.
+    // In bigeminy the ectopic shape is as common as the dominant one, so weight alone cannot choose between them.
     private const int ContenderDivisor = 4;
-    private const int TimelinessPerSpreadMs = 7;
+    private const int RrRatioPerSpreadMs = 7;
     private const int HeaviestMerit = 30;
 
-    /// <summary>The template of the wearer's usual beat. Its weight and strength are 0 until a beat is learnt.</summary>
-    public Template Usual;
-
-    /// <summary>The template most like the shape last compared.</summary>
-    public Template Nearest;
-
-    public int UsualLikeness;
-    public int NearestLikeness;
+    /// <summary>The template of the wearer's dominant beat. Its weight and strength are 0 until a beat is learnt.</summary>
+    public Template Dominant;
 
     private readonly Template[] _templates = new Template[TemplateCount];
     private readonly IPacer _pacer;
+    private Template _lastLearnt;
 
     public TemplateBank(IPacer pacer)
     {
@@ -39,18 +37,19 @@ internal sealed class TemplateBank
             _templates[i] = new Template();
         }
 
-        Usual = Nearest = _templates[0];
+        Dominant = _lastLearnt = _templates[0];
         Forget();
     }
 
-    public bool HasMatch => NearestLikeness >= MatchLikeness;
-
-    public void Compare(BeatShape shape)
+    /// <summary>Reads the shape at a mark, and compares it with the templates.</summary>
+    public void Match(int mark, TemplateMatch result)
     {
+        BeatShape shape = result.Shape;
+        shape.Read(mark);
         _pacer.KeepSampling();
-        Nearest = Usual;
-        NearestLikeness = UsualLikeness = Usual.Weight == 0 ? 0 : Usual.LikenessTo(shape);
-        if (UsualLikeness >= CloseLikeness)
+        result.Nearest = Dominant;
+        result.NearestCorrelation = result.DominantCorrelation = Dominant.Weight == 0 ? 0 : Dominant.CorrelationWith(shape);
+        if (result.DominantCorrelation >= CloseCorrelationPermille)
         {
             return;
         }
@@ -58,42 +57,47 @@ internal sealed class TemplateBank
         _pacer.KeepSampling();
         foreach (Template template in _templates)
         {
-            if (template != Usual && template.Weight != 0)
+            if (template != Dominant && template.Weight != 0)
             {
                 _pacer.KeepSampling();
-                int likeness = template.LikenessTo(shape);
-                if (likeness > NearestLikeness)
+                int correlation = template.CorrelationWith(shape);
+                if (correlation > result.NearestCorrelation)
                 {
-                    Nearest = template;
-                    NearestLikeness = likeness;
+                    result.Nearest = template;
+                    result.NearestCorrelation = correlation;
                 }
             }
         }
     }
 
-    /// <summary>Adds the beat last compared to its template, or lets it replace the rarest one. Returns that template.</summary>
-    public Template Learn(BeatShape shape, int strength, int timeliness)
+    /// <summary>
+    /// Adds a beat to the template that it matches, or lets it replace the rarest one, and returns that template.
+    /// <paramref name="earlier"/> holds the intervals before this beat's.
+    /// </summary>
+    public Template Learn(TemplateMatch match, int strength, int rrMs, RrTracker earlier)
     {
         _pacer.KeepSampling();
-        if (Usual.Weight == 0)
+        _lastLearnt.NextRrRatio += (IntMath.Share(rrMs, earlier.LastMs) - _lastLearnt.NextRrRatio) / NextRrMemoryBeats;
+        if (Dominant.Weight == 0)
         {
-            // The first beat is the usual one.
-            Nearest = Usual;
-            NearestLikeness = UsualLikeness = Template.FullLikeness;
+            // The first beat is the dominant one.
+            match.Nearest = Dominant;
+            match.NearestCorrelation = match.DominantCorrelation = Template.FullCorrelation;
         }
 
-        Template rarest = Usual == _templates[0] ? _templates[1] : _templates[0];
+        Template rarest = Dominant == _templates[0] ? _templates[1] : _templates[0];
         foreach (Template other in _templates)
         {
             other.Weight -= other.Weight >> FadeShift;
-            if (other.Weight < rarest.Weight && other != Usual)
+            if (other.Weight < rarest.Weight && other != Dominant)
             {
                 rarest = other;
             }
         }
 
-        Template template = HasMatch ? Nearest : rarest;
-        if (!HasMatch)
+        BeatShape shape = match.Shape;
+        Template template = _lastLearnt = match.IsClose ? match.Nearest : rarest;
+        if (!match.IsClose)
         {
             template.Forget();
         }
@@ -104,12 +108,13 @@ internal sealed class TemplateBank
         template.SpreadMs = template.Blend(template.SpreadMs, shape.SpreadMs);
         template.AmplitudeMicrovolts = template.Blend(template.AmplitudeMicrovolts, shape.AmplitudeMicrovolts);
         template.Sharpness = template.Blend(template.Sharpness, shape.Sharpness);
-        template.Timeliness = template.Blend(template.Timeliness, timeliness);
-        template.Steadiness = template.Blend(template.Steadiness, IntMath.Max(NearestLikeness, MatchLikeness));
-        template.UsualLikeness = template.Blend(template.UsualLikeness, UsualLikeness);
-        if (template != Usual)
+        template.RrRatio = template.Blend(template.RrRatio, IntMath.Share(rrMs, earlier.MeanMs));
+        template.Consistency =
+            template.Blend(template.Consistency, IntMath.Max(match.NearestCorrelation, TemplateMatch.MatchCorrelationPermille));
+        template.DominantCorrelation = template.Blend(template.DominantCorrelation, match.DominantCorrelation);
+        if (template != Dominant)
         {
-            ChooseUsual();
+            ChooseDominant();
         }
 
         return template;
@@ -124,8 +129,8 @@ internal sealed class TemplateBank
         }
     }
 
-    /// <summary>Among the common shapes, the usual one is the narrowest and the least premature.</summary>
-    private void ChooseUsual()
+    /// <summary>Among the common shapes, the dominant one is the narrowest and the least premature.</summary>
+    private void ChooseDominant()
     {
         _pacer.KeepSampling();
         int heaviest = 0;
@@ -141,12 +146,12 @@ internal sealed class TemplateBank
             if (template.Weight * ContenderDivisor > heaviest)
             {
                 _pacer.KeepSampling();
-                int merit = template.Timeliness - (TimelinessPerSpreadMs * template.SpreadMs)
+                int merit = template.RrRatio - (RrRatioPerSpreadMs * template.SpreadMs)
                     + (HeaviestMerit * template.Weight / heaviest);
                 if (merit > best)
                 {
                     best = merit;
-                    Usual = template;
+                    Dominant = template;
                 }
             }
         }

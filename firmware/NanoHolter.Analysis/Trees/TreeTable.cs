@@ -5,13 +5,20 @@ namespace NanoHolter.Analysis.Trees;
 /// Word 0 is the depth d, word 1 the base margin and word 2 the margin of one count in a leaf.
 /// Each tree is then complete, in level order: 2^d - 1 splits, and 2^d leaves as signed bytes, the left of a pair in the low one.
 /// A split is <c>threshold * 32 + feature</c>, and leads right where the feature exceeds the threshold.
+/// A model that reads beyond its 32nd feature has <see cref="WideFlag"/> in word 0. Its splits hold only the feature, and each
+/// tree's thresholds follow its leaves.
 /// </summary>
 internal sealed class TreeTable : IClassifier
 {
     public const int MarginOne = 1024;
+
+    /// <summary>Once a margin is this far from zero the remaining trees almost never change the verdict.</summary>
+    public const int CertainMargin = 5 * MarginOne;
+
     public const int HeaderLength = 3;
     public const int FeatureBits = 5;
-    public const int MaxFeatures = 1 << FeatureBits;
+    public const int NarrowFeatures = 1 << FeatureBits;
+    public const int WideFlag = 256;
 
     /// <summary>Thresholds lie within plus and minus this, so features beyond it all look alike.</summary>
     public const int FeatureLimit = 1023;
@@ -30,16 +37,19 @@ internal sealed class TreeTable : IClassifier
         _decisiveMargin = decisiveMargin;
     }
 
-    public static int TreeLength(int depth) => (3 << (depth - 1)) - 1;
+    /// <summary>The words of one tree, given word 0 of its table.</summary>
+    public static int TreeLength(int layout) =>
+        layout < WideFlag ? (3 << (layout - 1)) - 1 : (5 << (layout - WideFlag - 1)) - 2;
 
-    public int Margin(int[] features)
+    public int Margin(int[] features, long sampleIndex = 0)
     {
         short[] words = _words;
-        int depth = words[0];
+        int depth = words[0] & (WideFlag - 1);
         int margin = words[1];
         int leafUnit = words[2];
         int firstLeaf = 1 << depth;
-        int treeLength = TreeLength(depth);
+        int treeLength = TreeLength(words[0]);
+        int toThreshold = words[0] < WideFlag ? 0 : treeLength - firstLeaf + 1;
         int wordsBetweenPolls = treeLength * (depth < LevelsBetweenPolls ? LevelsBetweenPolls / depth : 1);
         int lastWord = words.Length - 1;
 
@@ -52,12 +62,23 @@ internal sealed class TreeTable : IClassifier
             do
             {
                 int node = 1;
-                do
+                if (toThreshold == 0)
                 {
-                    int split = words[beforeRoot + node];
-                    node += node + (features[split & (MaxFeatures - 1)] > split >> FeatureBits ? 1 : 0);
+                    do
+                    {
+                        int split = words[beforeRoot + node];
+                        node += node + (features[split & (NarrowFeatures - 1)] > split >> FeatureBits ? 1 : 0);
+                    }
+                    while (node < firstLeaf);
                 }
-                while (node < firstLeaf);
+                else
+                {
+                    do
+                    {
+                        node += node + (features[words[beforeRoot + node]] > words[beforeRoot + node + toThreshold] ? 1 : 0);
+                    }
+                    while (node < firstLeaf);
+                }
 
                 margin += leafUnit * (sbyte)(words[beforeRoot + ((firstLeaf + node) >> 1)] >> ((node & 1) << 3));
                 beforeRoot += treeLength;

@@ -12,7 +12,7 @@ internal sealed class BoundaryTable : IBoundaryModel
     public const int OneMs = 1024;
     public const int FullSteepness = 64;
 
-    private const int PauseMask = 3;
+    private const int PollMask = 3;
 
     private readonly short[] _weights;
     private readonly IPacer _pacer;
@@ -23,7 +23,7 @@ internal sealed class BoundaryTable : IBoundaryModel
         _pacer = pacer;
     }
 
-    public void Locate(Outline outline)
+    public void Locate(Outline outline, long beatSampleIndex = 0)
     {
         _pacer.KeepSampling();
         short[] weights = _weights;
@@ -65,7 +65,7 @@ internal sealed class BoundaryTable : IBoundaryModel
                 offset += weights[word + 3] * steepness;
             }
 
-            if ((index & PauseMask) == 0)
+            if ((index & PollMask) == 0)
             {
                 _pacer.KeepSampling();
             }

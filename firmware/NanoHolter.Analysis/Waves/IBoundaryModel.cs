@@ -1,8 +1,10 @@
 namespace NanoHolter.Analysis.Waves;
 
-/// <summary>Says where a wave starts and ends. Training stands in for it to see the firmware's own outlines.</summary>
+/// <summary>A model of where a wave starts and ends, as a stage gets it from <see cref="ModelSource"/>.</summary>
 internal interface IBoundaryModel
 {
-    /// <summary>Sets <see cref="Outline.Onset"/> and <see cref="Outline.Offset"/>.</summary>
-    void Locate(Outline outline);
+    /// <summary>
+    /// Sets <see cref="Outline.Onset"/> and <see cref="Outline.Offset"/>. Only training uses the index of the wave's beat.
+    /// </summary>
+    void Locate(Outline outline, long beatSampleIndex);
 }

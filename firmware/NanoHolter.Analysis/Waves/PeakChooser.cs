@@ -14,8 +14,8 @@ internal sealed class PeakChooser
     public int Prominence;
     public int Margin;
 
-    /// <summary>For the beat in hand; see <see cref="HeartPace.UsualTPeakMs"/>.</summary>
-    public int UsualTPeakMs;
+    /// <summary>For the beat in hand; see <see cref="HeartRateEstimate.ExpectedTPeakMs"/>.</summary>
+    public int ExpectedTPeakMs;
 
     /// <summary>The sign of the T wave just before the window, or 0.</summary>
     public int TSign;
@@ -43,20 +43,20 @@ internal sealed class PeakChooser
     }
 
     /// <summary>Sets what all the candidates of a beat share.</summary>
-    public void BeginBeat(HeartPace pace)
+    public void BeginBeat(HeartRateEstimate heartRate)
     {
-        UsualTPeakMs = pace.UsualTPeakMs;
-        _features[(int)PeakFeature.UsualRr] = pace.UsualRrMs / 2;
-        _features[(int)PeakFeature.Irregularity] = pace.Irregularity;
+        ExpectedTPeakMs = heartRate.ExpectedTPeakMs;
+        _features[(int)PeakFeature.MeanRr] = heartRate.MeanRrMs / 2;
+        _features[(int)PeakFeature.Irregularity] = heartRate.Irregularity;
         _features[(int)PeakFeature.QrsMs] = _qrs.OffsetMs - _qrs.OnsetMs;
     }
 
-    public void Choose(WaveWindow window, bool hasPrevious, IClassifier classifier)
+    public void Choose(WaveWindow window, bool hasPrevious, IClassifier classifier, long beatSampleIndex)
     {
         _peaks.Find(window, _qrs.Height / FaintestQrsDivisor);
         int[] prominences = _peaks.Prominences;
         int weakest = prominences[0] / WeakestRivalDivisor;
-        _features[(int)PeakFeature.Turns] = 64 * window.TurnCount / (window.Last - window.First);
+        _features[(int)PeakFeature.Extrema] = 64 * window.ExtremumCount / (window.Last - window.First);
         Margin = NoMargin;
         for (int rank = 0; rank < ProminentPeaks.Capacity && prominences[rank] > weakest && Margin < ConvincingMargin; rank++)
         {
@@ -70,7 +70,7 @@ internal sealed class PeakChooser
             _pacer.KeepSampling();
             DescribeShape(window, index, sign * prominence);
             DescribeRecurrence(window, index, sign * prominence, hasPrevious);
-            int margin = classifier.Margin(_features);
+            int margin = classifier.Margin(_features, beatSampleIndex);
             if (margin > Margin)
             {
                 Best.Peak = index;
@@ -119,7 +119,7 @@ internal sealed class PeakChooser
         features[(int)PeakFeature.TimeMs] = timeMs;
         features[(int)PeakFeature.GapMs] = timeMs < 0 ? _qrs.OnsetMs - timeMs : timeMs - _qrs.OffsetMs;
         features[(int)PeakFeature.RoomMs] = timeMs < 0 ? timeMs - window.MsAt(window.First) : window.MsAt(window.Last) - timeMs;
-        features[(int)PeakFeature.Phase] = 128 * (timeMs + timeMs - _qrs.OnsetMs - _qrs.OffsetMs) / UsualTPeakMs;
+        features[(int)PeakFeature.Phase] = 128 * (timeMs + timeMs - _qrs.OnsetMs - _qrs.OffsetMs) / ExpectedTPeakMs;
     }
 
     private void DescribeSize(int prominence, int rival, int sign)
@@ -129,7 +129,7 @@ internal sealed class PeakChooser
         features[(int)PeakFeature.ShareOfRival] = scaled / (prominence + rival);
         features[(int)PeakFeature.ShareOfThird] = scaled / (prominence + _peaks.Prominences[2]);
         features[(int)PeakFeature.ShareOfQrs] = scaled / (prominence + _qrs.Height);
-        features[(int)PeakFeature.WayOfQrs] = sign * _qrs.Balance;
+        features[(int)PeakFeature.QrsPolarity] = sign * _qrs.Balance;
         features[(int)PeakFeature.SignOfT] = sign * TSign;
     }
 
@@ -143,8 +143,8 @@ internal sealed class PeakChooser
         features[(int)PeakFeature.DropNearAfter] = Scale * (top - levels[index + 2]) / unit;
         features[(int)PeakFeature.DropFarBefore] = Scale * (top - levels[index - 4]) / unit;
         features[(int)PeakFeature.DropFarAfter] = Scale * (top - levels[index + 4]) / unit;
-        int unrest = levels[index - 4] - levels[IntMath.Max(index - 8, window.First)];
-        features[(int)PeakFeature.UnrestBefore] = IntMath.Abs(Scale * unrest / unit);
+        int drift = levels[index - 4] - levels[IntMath.Max(index - 8, window.First)];
+        features[(int)PeakFeature.DriftBefore] = IntMath.Abs(Scale * drift / unit);
     }
 
     private void DescribeRecurrence(WaveWindow window, int index, int unit, bool hasPrevious)

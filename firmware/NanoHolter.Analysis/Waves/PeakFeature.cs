@@ -25,13 +25,13 @@ internal enum PeakFeature
     ShareOfThird,
 
     /// <summary>The crests and troughs in 64 steps of the window, which noise and fibrillation raise.</summary>
-    Turns,
+    Extrema,
 
     /// <summary>The height against that of the QRS complex.</summary>
     ShareOfQrs,
 
     /// <summary>How far the QRS complex points the candidate's way, from -256 to 256.</summary>
-    WayOfQrs,
+    QrsPolarity,
 
     /// <summary>For P, 1 if the T wave before it pointed the same way and -1 if the other. Otherwise 0.</summary>
     SignOfT,
@@ -48,7 +48,7 @@ internal enum PeakFeature
     /// <summary>
     /// How far the level moves from eight steps before the peak to four: hardly at all, where the wave leaves a baseline.
     /// </summary>
-    UnrestBefore,
+    DriftBefore,
 
     /// <summary>The height of the previous beat's signal at the same place.</summary>
     Recurrence,
@@ -56,10 +56,10 @@ internal enum PeakFeature
     /// <summary>How far the slopes around the peak differ from the previous beat's; -1 without one.</summary>
     Mismatch,
 
-    /// <summary>The usual RR interval, in units of 2 ms.</summary>
-    UsualRr,
+    /// <summary>The mean RR interval, in units of 2 ms.</summary>
+    MeanRr,
 
-    /// <summary>The usual change from one RR interval to the next, in thousandths; -1 until known.</summary>
+    /// <summary>The mean change from one RR interval to the next, in thousandths; -1 until known.</summary>
     Irregularity,
 
     /// <summary>The width of the QRS complex.</summary>

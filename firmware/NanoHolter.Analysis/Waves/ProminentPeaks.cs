@@ -20,11 +20,11 @@ internal sealed class ProminentPeaks
     {
         Prominences[0] = Prominences[1] = Prominences[2] = 0;
         int[] levels = window.Levels;
-        byte[] turns = window.Turns;
-        for (int turn = window.TurnCount - 1; turn >= 0; turn--)
+        byte[] extrema = window.Extrema;
+        for (int extremum = window.ExtremumCount - 1; extremum >= 0; extremum--)
         {
             // The bases are two and four steps away, not as far as a higher peak: a broad swell of the baseline is no wave.
-            int index = turns[turn];
+            int index = extrema[extremum];
             int top = levels[index];
             int sign = top > levels[index + 1] ? 1 : -1;
             int near = sign * (top - levels[index - 2]);
@@ -40,7 +40,7 @@ internal sealed class ProminentPeaks
             {
                 faintest = Rank(index, prominence, faintest);
             }
-            else if ((turn & 1) == 0)
+            else if ((extremum & 1) == 0)
             {
                 _pacer.KeepSampling();
             }

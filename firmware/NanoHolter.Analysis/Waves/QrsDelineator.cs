@@ -16,22 +16,22 @@ internal sealed class QrsDelineator
     public int OffsetMs;
 
     private const int StepMs = 16;
-    private const int ShortestFlankMs = 20;
-    private const int LongestFlankMs = 180;
+    private const int ShortestSideMs = 20;
+    private const int LongestSideMs = 180;
     private const int KneeDivisor = 6;
     private const int ScanStrideMs = 6;
 
     // The filters ring by a few percent of a sharp R, which is no Q or S.
     private const int ShallowestDivisor = 32;
 
-    private readonly BeatClock _clock;
+    private readonly BeatTimeAxis _axis;
     private readonly IPacer _pacer;
     private readonly IBoundaryModel _boundaries;
     private readonly Outline _outline = new Outline(StepsBefore, StepsAfter, contextCount: 1);
 
-    public QrsDelineator(BeatClock clock, IPacer pacer, IBoundaryModel boundaries)
+    public QrsDelineator(BeatTimeAxis axis, IPacer pacer, IBoundaryModel boundaries)
     {
-        _clock = clock;
+        _axis = axis;
         _pacer = pacer;
         _boundaries = boundaries;
         _outline.Levels = new int[StepsBefore + 1 + StepsAfter];
@@ -45,14 +45,14 @@ internal sealed class QrsDelineator
         outline.First = StepsBefore - Within(-earliestMs / StepMs, 0, StepsBefore);
         outline.Last = StepsBefore + Within(latestMs / StepMs, 0, StepsAfter);
         Read(outline);
-        _boundaries.Locate(outline);
+        _boundaries.Locate(outline, _axis.BeatSampleIndex);
         _pacer.KeepSampling();
         int onsetMs = IntMath.Max(outline.Onset / BoundaryTable.OneMs, earliestMs);
         int offsetMs = IntMath.Min(outline.Offset / BoundaryTable.OneMs, latestMs);
-        OnsetMs = Within(onsetMs, -LongestFlankMs, -ShortestFlankMs);
-        OffsetMs = Within(offsetMs, ShortestFlankMs, LongestFlankMs);
+        OnsetMs = Within(onsetMs, -LongestSideMs, -ShortestSideMs);
+        OffsetMs = Within(offsetMs, ShortestSideMs, LongestSideMs);
 
-        int stride = _clock.Samples(ScanStrideMs);
+        int stride = _axis.Samples(ScanStrideMs);
         Place(OnsetMs, -stride, WavePoint.QrsOnset, WavePoint.QPeak, waves);
         Place(OffsetMs, stride, WavePoint.QrsOffset, WavePoint.SPeak, waves);
     }
@@ -61,25 +61,25 @@ internal sealed class QrsDelineator
 
     private void Place(int boundaryMs, int stride, WavePoint boundary, WavePoint deflection, BeatWaves waves)
     {
-        bool isCutOff = _clock.IsCutOff(boundaryMs);
-        int samples = _clock.Samples(boundaryMs);
+        bool isCutOff = _axis.IsCutOff(boundaryMs);
+        int samples = _axis.Samples(boundaryMs);
         waves[boundary] = isCutOff ? BeatWaves.Absent : samples;
         waves[deflection] = isCutOff ? BeatWaves.Absent : OppositeDeflection(samples, stride);
     }
 
     private void Read(Outline outline)
     {
-        short[] signal = _clock.Microvolts;
-        int mask = _clock.Mask;
+        short[] signal = _axis.Microvolts;
+        int mask = _axis.Mask;
         int[] levels = outline.Levels;
-        int step = StepMs * _clock.OneMs;
-        int position = _clock.FinePosition(StepMs * (outline.First - StepsBefore));
+        int step = StepMs * _axis.OneMs;
+        int position = _axis.FinePosition(StepMs * (outline.First - StepsBefore));
         int lowest = short.MaxValue;
         int highest = short.MinValue;
         _pacer.KeepSampling();
         for (int i = outline.First, last = outline.Last; i <= last; i++, position += step)
         {
-            int level = levels[i] = signal[(position >> BeatClock.FractionBits) & mask];
+            int level = levels[i] = signal[(position >> BeatTimeAxis.FractionBits) & mask];
             if (level > highest)
             {
                 highest = level;
@@ -109,10 +109,10 @@ internal sealed class QrsDelineator
     private int OppositeDeflection(int boundary, int stride)
     {
         _pacer.KeepSampling();
-        short[] signal = _clock.Microvolts;
-        int mask = _clock.Mask;
+        short[] signal = _axis.Microvolts;
+        int mask = _axis.Mask;
         int sign = _outline.Sign;
-        int position = _clock.Mark;
+        int position = _axis.Mark;
         int baseline = IntMath.Max(
             sign * signal[(position + boundary) & mask], sign * signal[(position + boundary + stride) & mask]);
         int deepest = baseline - (Height / ShallowestDivisor);
@@ -125,7 +125,7 @@ internal sealed class QrsDelineator
             if (level < deepest)
             {
                 deepest = level;
-                found = position - _clock.Mark;
+                found = position - _axis.Mark;
             }
 
             if ((left & 7) == 0)

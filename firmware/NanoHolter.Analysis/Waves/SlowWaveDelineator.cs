@@ -11,7 +11,7 @@ internal sealed class SlowWaveDelineator
 
     private const int MarginMemory = 3;
     private const int OwnMarginTenths = 4;
-    private const int ShortestFlankMs = 16;
+    private const int ShortestSideMs = 16;
     private const int TailMs = 16;
     private const int KneeDivisor = 8;
     private const int AmpleRoomBeforeMs = 250;
@@ -21,7 +21,7 @@ internal sealed class SlowWaveDelineator
     private const int MostFollowedBeats = 7;
     private const int FollowMargin = 0;
 
-    private readonly BeatClock _clock;
+    private readonly BeatTimeAxis _axis;
     private readonly IPacer _pacer;
     private readonly WaveWindow _window;
     private readonly PeakChooser _chooser;
@@ -29,7 +29,7 @@ internal sealed class SlowWaveDelineator
     private readonly IBoundaryModel _boundaries;
     private readonly int _leastMargin;
     private bool _hasPrevious;
-    private int _usualMargin;
+    private int _meanMargin;
 
     // The wave that the last search chose, and for how many more beats it may be followed.
     private int _chosenIndex;
@@ -38,10 +38,10 @@ internal sealed class SlowWaveDelineator
 
     /// <summary>A wave whose margin is no more than <paramref name="leastMargin"/> is doubtful, and reported absent.</summary>
     public SlowWaveDelineator(
-        BeatClock clock, IPacer pacer, WaveWindow window, PeakChooser chooser,
+        BeatTimeAxis axis, IPacer pacer, WaveWindow window, PeakChooser chooser,
         IClassifier peaks, IBoundaryModel boundaries, int leastMargin)
     {
-        _clock = clock;
+        _axis = axis;
         _pacer = pacer;
         _window = window;
         _chooser = chooser;
@@ -58,16 +58,16 @@ internal sealed class SlowWaveDelineator
 
     /// <summary>
     /// Seeks the wave strictly between two times from R. If it is there, sets the three points from <paramref name="onset"/> on.
-    /// Only a beat that <paramref name="isUsual"/> is remembered.
+    /// Only a beat that <paramref name="isConducted"/>, and so is not ventricular, is remembered.
     /// </summary>
-    public bool Delineate(int fromMs, int toMs, bool isUsual, WavePoint onset, BeatWaves waves)
+    public bool Delineate(int fromMs, int toMs, bool isConducted, WavePoint onset, BeatWaves waves)
     {
         _pacer.KeepSampling();
 
         // The window keeps clear of the QRS complex. At high rates P lies on the tail of T, so its window reaches back over that.
         int firstMs = fromMs + (onset == WavePoint.POnset ? -TailMs : _window.StepMs / 2);
         int lastMs = toMs - (_window.StepMs / 2);
-        if (isUsual && _followsLeft > 0 && Follow(firstMs, lastMs))
+        if (isConducted && _followsLeft > 0 && Follow(firstMs, lastMs))
         {
             return Place(fromMs, toMs, onset, waves);
         }
@@ -78,9 +78,9 @@ internal sealed class SlowWaveDelineator
             return false;
         }
 
-        _chooser.Choose(_window, _hasPrevious, _peaks);
-        bool isFound = IsCredible(isUsual) && Place(fromMs, toMs, onset, waves);
-        if (isUsual)
+        _chooser.Choose(_window, _hasPrevious, _peaks, _axis.BeatSampleIndex);
+        bool isFound = IsCredible(isConducted) && Place(fromMs, toMs, onset, waves);
+        if (isConducted)
         {
             Remember(isFound);
         }
@@ -108,39 +108,39 @@ internal sealed class SlowWaveDelineator
     }
 
     /// <summary>Waves come in runs, and so does their absence: the recent beats' margins outweigh this one's.</summary>
-    private bool IsCredible(bool isUsual)
+    private bool IsCredible(bool isConducted)
     {
         int margin = IntMath.Min(_chooser.Margin, -PeakChooser.NoMargin);
-        int usualMargin = _hasPrevious ? _usualMargin + ((margin - _usualMargin) / MarginMemory) : margin;
-        if (isUsual)
+        int meanMargin = _hasPrevious ? _meanMargin + ((margin - _meanMargin) / MarginMemory) : margin;
+        if (isConducted)
         {
-            _usualMargin = usualMargin;
+            _meanMargin = meanMargin;
         }
 
-        return margin > PeakChooser.NoMargin && usualMargin + (OwnMarginTenths * (margin - usualMargin) / 10) > _leastMargin;
+        return margin > PeakChooser.NoMargin && meanMargin + (OwnMarginTenths * (margin - meanMargin) / 10) > _leastMargin;
     }
 
     private bool Place(int fromMs, int toMs, WavePoint onset, BeatWaves waves)
     {
         _pacer.KeepSampling();
-        BeatClock clock = _clock;
+        BeatTimeAxis axis = _axis;
         int peakMs = _chooser.Best.PeakMs;
-        int peak = clock.Samples(peakMs);
-        int earliest = clock.Samples(fromMs) + 1;
-        int latest = clock.Samples(toMs) - 1;
+        int peak = axis.Samples(peakMs);
+        int earliest = axis.Samples(fromMs) + 1;
+        int latest = axis.Samples(toMs) - 1;
         if (peak <= earliest || peak >= latest)
         {
             return false;
         }
 
         Outline outline = Describe(fromMs, toMs);
-        _boundaries.Locate(outline);
+        _boundaries.Locate(outline, _axis.BeatSampleIndex);
         _pacer.KeepSampling();
-        int onsetMs = peakMs + IntMath.Min(outline.Onset / BoundaryTable.OneMs, -ShortestFlankMs);
-        int offsetMs = peakMs + IntMath.Max(outline.Offset / BoundaryTable.OneMs, ShortestFlankMs);
-        waves[onset] = clock.IsCutOff(onsetMs) ? BeatWaves.Absent : IntMath.Max(clock.Samples(onsetMs), earliest);
+        int onsetMs = peakMs + IntMath.Min(outline.Onset / BoundaryTable.OneMs, -ShortestSideMs);
+        int offsetMs = peakMs + IntMath.Max(outline.Offset / BoundaryTable.OneMs, ShortestSideMs);
+        waves[onset] = axis.IsCutOff(onsetMs) ? BeatWaves.Absent : IntMath.Max(axis.Samples(onsetMs), earliest);
         waves[onset + 1] = peak;
-        waves[onset + 2] = clock.IsCutOff(offsetMs) ? BeatWaves.Absent : IntMath.Min(clock.Samples(offsetMs), latest);
+        waves[onset + 2] = axis.IsCutOff(offsetMs) ? BeatWaves.Absent : IntMath.Min(axis.Samples(offsetMs), latest);
         return true;
     }
 
@@ -153,7 +153,7 @@ internal sealed class SlowWaveDelineator
         outline.Knee = (_chooser.Prominence / KneeDivisor) + 1;
         outline.Context[(int)WaveContext.RoomBeforeMs] = IntMath.Min(outline.PeakMs - fromMs, AmpleRoomBeforeMs);
         outline.Context[(int)WaveContext.RoomAfterMs] = IntMath.Min(toMs - outline.PeakMs, AmpleRoomAfterMs);
-        outline.Context[(int)WaveContext.UsualTPeakMs] = _chooser.UsualTPeakMs;
+        outline.Context[(int)WaveContext.ExpectedTPeakMs] = _chooser.ExpectedTPeakMs;
         return outline;
     }
 }

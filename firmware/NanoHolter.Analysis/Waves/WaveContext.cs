@@ -12,8 +12,8 @@ internal enum WaveContext
     /// <summary>The same from the peak to the wave after.</summary>
     RoomAfterMs,
 
-    /// <summary><see cref="HeartPace.UsualTPeakMs"/>: waves narrow as the rate rises.</summary>
-    UsualTPeakMs,
+    /// <summary><see cref="HeartRateEstimate.ExpectedTPeakMs"/>: waves narrow as the rate rises.</summary>
+    ExpectedTPeakMs,
 
     Count,
 }

@@ -1,3 +1,4 @@
+using NanoHolter.Analysis.Models;
 using NanoHolter.Analysis.Trees;
 
 namespace NanoHolter.Analysis.Waves;
@@ -28,11 +29,14 @@ internal sealed class WaveDelineator
     private const int LeastPMargin = -TreeTable.MarginOne / 2;
     private const int LeastTMargin = -7 * TreeTable.MarginOne / 4;
 
+    // Once a margin is this far from zero the remaining trees hardly ever change the choice.
+    private const int DecisiveMargin = 3 * TreeTable.MarginOne;
+
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
     private readonly IAnalysisListener _listener;
-    private readonly BeatClock _clock;
-    private readonly HeartPace _pace = new HeartPace();
+    private readonly BeatTimeAxis _axis;
+    private readonly HeartRateEstimate _heartRate = new HeartRateEstimate();
     private readonly QrsDelineator _qrs;
     private readonly PeakChooser _chooser;
     private readonly SlowWaveDelineator _p;
@@ -46,26 +50,27 @@ internal sealed class WaveDelineator
     /// <summary>The sample after the last point of the beat before the waiting one.</summary>
     private long _previousEnd = int.MinValue;
 
-    public WaveDelineator(SampleRate rate, SignalHistory history, IPacer pacer, IAnalysisListener listener, WaveModels models)
+    public WaveDelineator(SampleRate rate, SignalHistory history, IPacer pacer, IAnalysisListener listener, ModelSource models)
     {
         _history = history;
         _pacer = pacer;
         _listener = listener;
         _usualWaitSamples = rate.Samples(UsualWaitMs);
-        _clock = new BeatClock(rate, history);
-        _qrs = new QrsDelineator(_clock, pacer, models.QrsBounds);
+        _axis = new BeatTimeAxis(rate, history);
+        _qrs = new QrsDelineator(_axis, pacer, models.Boundaries(QrsBoundsModel.Words));
         _chooser = new PeakChooser(pacer, _qrs);
-        var pWindow = new WaveWindow(_clock, pacer, PEarliestMs, PLatestMs, PStepMs);
-        var tWindow = new WaveWindow(_clock, pacer, TEarliestMs, TLatestMs, TStepMs);
-        _p = new SlowWaveDelineator(_clock, pacer, pWindow, _chooser, models.PPeak, models.PBounds, LeastPMargin);
-        _t = new SlowWaveDelineator(_clock, pacer, tWindow, _chooser, models.TPeak, models.TBounds, LeastTMargin);
+        var pWindow = new WaveWindow(_axis, pacer, PEarliestMs, PLatestMs, PStepMs);
+        var tWindow = new WaveWindow(_axis, pacer, TEarliestMs, TLatestMs, TStepMs);
+        _p = new SlowWaveDelineator(
+            _axis, pacer, pWindow, _chooser,
+            models.Trees(PPeakModel.Words, DecisiveMargin), models.Boundaries(PBoundsModel.Words), LeastPMargin);
+        _t = new SlowWaveDelineator(
+            _axis, pacer, tWindow, _chooser,
+            models.Trees(TPeakModel.Words, DecisiveMargin), models.Boundaries(TBoundsModel.Words), LeastTMargin);
     }
 
     /// <summary>Whether new beats are delineated. The heart rate is followed either way.</summary>
     public bool IsEnabled { get; set; } = true;
-
-    /// <summary>The R mark of the beat that waits, or that is being delineated.</summary>
-    public long BeatSampleIndex => _waves.BeatSampleIndex;
 
     /// <summary>Takes a beat that has just been reported, and reports the waves of the one before it.</summary>
     public void OnBeat(Beat beat)
@@ -74,10 +79,10 @@ internal sealed class WaveDelineator
         long sinceLast = beat.SampleIndex - _waves.BeatSampleIndex;
         bool follows = beat.RrSamples > 0 && beat.RrSamples == sinceLast;
         bool isVentricular = beat.Label == BeatLabel.Ventricular;
-        int rrMs = _clock.Milliseconds(sinceLast);
+        int rrMs = _axis.Milliseconds(sinceLast);
         if (follows)
         {
-            _pace.Add(rrMs, isVentricular || _isVentricular);
+            _heartRate.Add(rrMs, isVentricular || _isVentricular);
         }
 
         if (_isWaiting)
@@ -85,9 +90,9 @@ internal sealed class WaveDelineator
             Delineate(rrMs);
         }
 
-        if (!follows && rrMs == BeatClock.FarMs)
+        if (!follows && rrMs == BeatTimeAxis.FarMs)
         {
-            _pace.Forget();
+            _heartRate.Forget();
             _p.Forget();
             _t.Forget();
             _chooser.TSign = 0;
@@ -99,7 +104,7 @@ internal sealed class WaveDelineator
     }
 
     /// <summary>Keeps waves out of missing input, which the history fills with a held value.</summary>
-    public void NoteGap(long firstIndex, long endIndex) => _clock.NoteGap(firstIndex, endIndex);
+    public void NoteGap(long firstIndex, long endIndex) => _axis.NoteGap(firstIndex, endIndex);
 
     /// <summary>Reports a beat that has waited too long for the next. Call it about every 100 ms.</summary>
     public void Poll(bool isBeatInDoubt)
@@ -107,7 +112,7 @@ internal sealed class WaveDelineator
         long waited = _history.End - _waves.BeatSampleIndex;
         if (_isWaiting && waited >= (isBeatInDoubt ? _usualWaitSamples * LongestWaitMs / UsualWaitMs : _usualWaitSamples))
         {
-            Delineate(BeatClock.FarMs);
+            Delineate(BeatTimeAxis.FarMs);
         }
     }
 
@@ -116,7 +121,7 @@ internal sealed class WaveDelineator
     {
         if (_isWaiting)
         {
-            Delineate(BeatClock.FarMs);
+            Delineate(BeatTimeAxis.FarMs);
         }
     }
 
@@ -125,23 +130,23 @@ internal sealed class WaveDelineator
         _pacer.KeepSampling();
         _isWaiting = false;
         BeatWaves waves = _waves;
-        _clock.Set(waves.BeatSampleIndex);
+        _axis.Set(waves.BeatSampleIndex);
 
         // The beat has the time from the end of the last one until the next QRS, and some of that one's P, may begin.
-        int earliestMs = IntMath.Max(_clock.EarliestMs, -_clock.Milliseconds(waves.BeatSampleIndex - _previousEnd));
-        int latestMs = IntMath.Min(_clock.LatestMs, nextBeatMs - IntMath.Min(nextBeatMs / NextBeatsShare, NextBeatsLongestMs));
+        int earliestMs = IntMath.Max(_axis.EarliestMs, -_axis.Milliseconds(waves.BeatSampleIndex - _previousEnd));
+        int latestMs = IntMath.Min(_axis.LatestMs, nextBeatMs - IntMath.Min(nextBeatMs / NextBeatsShare, NextBeatsLongestMs));
         _qrs.Delineate(earliestMs, latestMs, waves);
         _pacer.KeepSampling();
-        _chooser.BeginBeat(_pace);
+        _chooser.BeginBeat(_heartRate);
 
         // No P wave leads to a ventricular beat.
-        if (_isVentricular || !_p.Delineate(earliestMs, _qrs.OnsetMs, isUsual: true, WavePoint.POnset, waves))
+        if (_isVentricular || !_p.Delineate(earliestMs, _qrs.OnsetMs, isConducted: true, WavePoint.POnset, waves))
         {
             waves[WavePoint.POnset] = waves[WavePoint.PPeak] = waves[WavePoint.POffset] = BeatWaves.Absent;
         }
 
         _chooser.TSign = 0;
-        latestMs = IntMath.Min(latestMs, _qrs.OffsetMs + (3 * _chooser.UsualTPeakMs / 2) + TTailMs);
+        latestMs = IntMath.Min(latestMs, _qrs.OffsetMs + (3 * _chooser.ExpectedTPeakMs / 2) + TTailMs);
         if (_t.Delineate(_qrs.OffsetMs, latestMs, !_isVentricular, WavePoint.TOnset, waves))
         {
             _chooser.TSign = _isVentricular ? 0 : _chooser.Best.Sign;
@@ -150,7 +155,7 @@ internal sealed class WaveDelineator
         else
         {
             waves[WavePoint.TOnset] = waves[WavePoint.TPeak] = waves[WavePoint.TOffset] = BeatWaves.Absent;
-            _previousEnd = waves.BeatSampleIndex + _clock.Samples(_qrs.OffsetMs) + 1;
+            _previousEnd = waves.BeatSampleIndex + _axis.Samples(_qrs.OffsetMs) + 1;
         }
 
         _pacer.KeepSampling();

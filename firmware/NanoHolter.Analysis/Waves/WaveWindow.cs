@@ -13,10 +13,10 @@ internal sealed class WaveWindow
 
     public readonly int StepMs;
 
-    /// <summary>The indices at which the levels turn. Crests and troughs alternate.</summary>
-    public readonly byte[] Turns;
+    /// <summary>The indices of the local extrema of the levels. Crests and troughs alternate.</summary>
+    public readonly byte[] Extrema;
 
-    public int TurnCount;
+    public int ExtremumCount;
 
     /// <summary>
     /// The levels of this beat, and of the last one that was kept. Each is the sum of four samples, half a step apart.
@@ -31,18 +31,18 @@ internal sealed class WaveWindow
     // A second over 2 pi times the corner frequency.
     private const int HighPassTimeConstantMs = 159_155 / EcgFilter.HighPassMillihertz;
 
-    private readonly BeatClock _clock;
+    private readonly BeatTimeAxis _axis;
     private readonly IPacer _pacer;
     private readonly int _originMs;
 
-    public WaveWindow(BeatClock clock, IPacer pacer, int earliestMs, int latestMs, int stepMs)
+    public WaveWindow(BeatTimeAxis axis, IPacer pacer, int earliestMs, int latestMs, int stepMs)
     {
-        _clock = clock;
+        _axis = axis;
         _pacer = pacer;
         _originMs = earliestMs - (Padding * stepMs);
         StepMs = stepMs;
-        Turns = new byte[((latestMs - earliestMs) / stepMs) + 1];
-        Levels = new int[Turns.Length + (2 * Padding)];
+        Extrema = new byte[((latestMs - earliestMs) / stepMs) + 1];
+        Levels = new int[Extrema.Length + (2 * Padding)];
         Previous = new int[Levels.Length];
     }
 
@@ -76,31 +76,31 @@ internal sealed class WaveWindow
 
     private void Scan(int[] levels, int first, int last)
     {
-        short[] signal = _clock.Microvolts;
-        int mask = _clock.Mask;
-        int halfStep = StepMs / 2 * _clock.OneMs;
-        int position = _clock.FinePosition(MsAt(first) - (3 * StepMs / 4));
-        int before = signal[(position >> BeatClock.FractionBits) & mask]
-            + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
+        short[] signal = _axis.Microvolts;
+        int mask = _axis.Mask;
+        int halfStep = StepMs / 2 * _axis.OneMs;
+        int position = _axis.FinePosition(MsAt(first) - (3 * StepMs / 4));
+        int before = signal[(position >> BeatTimeAxis.FractionBits) & mask]
+            + signal[((position += halfStep) >> BeatTimeAxis.FractionBits) & mask];
 
         // The high-pass bends the baseline after each QRS by as much as a low T is tall. Adding back the integral undoes that.
         int areaDivisor = (HighPassTimeConstantMs + StepMs) / (2 * StepMs);
         int area = 0;
         int lastLevel = 0;
         int direction = 0;
-        int turnCount = 0;
+        int extremumCount = 0;
         _pacer.KeepSampling();
         for (int i = first; i <= last; i++)
         {
-            int after = signal[((position += halfStep) >> BeatClock.FractionBits) & mask]
-                + signal[((position += halfStep) >> BeatClock.FractionBits) & mask];
+            int after = signal[((position += halfStep) >> BeatTimeAxis.FractionBits) & mask]
+                + signal[((position += halfStep) >> BeatTimeAxis.FractionBits) & mask];
             int level = levels[i] = before + after + ((area += before) / areaDivisor);
             before = after;
             if (direction * (level - lastLevel) <= 0 && level != lastLevel && i > first)
             {
                 if (direction != 0)
                 {
-                    Turns[turnCount++] = (byte)(i - 1);
+                    Extrema[extremumCount++] = (byte)(i - 1);
                 }
 
                 direction = level > lastLevel ? 1 : -1;
@@ -113,6 +113,6 @@ internal sealed class WaveWindow
             }
         }
 
-        TurnCount = turnCount;
+        ExtremumCount = extremumCount;
     }
 }

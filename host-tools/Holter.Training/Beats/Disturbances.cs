@@ -1,19 +1,19 @@
 namespace Holter.Training.Beats;
 
-/// <summary>What a moving body and a poor contact do to an ECG. Each method changes a lesson's samples in place.</summary>
+/// <summary>What a moving body and a poor contact do to an ECG. Each method changes a record's samples in place.</summary>
 /// <param name="noises">Recorded noises, the one of electrode motion first.</param>
-internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
+internal sealed class Disturbances(IReadOnlyList<TrainingRecord> noises, Random random)
 {
     /// <summary>
     /// Adds recorded noise to the later part, at -10 to 14 dB as the Noise Stress Test counts it.
     /// Played faster, it looks more like beats.
     /// </summary>
-    public void AddRecordedNoise(Lesson lesson)
+    public void AddRecordedNoise(TrainingRecord record)
     {
-        Lesson source = noises[random.Next(5) < 3 ? 0 : random.Next(1, noises.Count)];
+        TrainingRecord source = noises[random.Next(5) < 3 ? 0 : random.Next(1, noises.Count)];
         double speed = random.Spread(0.7, 2);
-        double seconds = (lesson.Seconds * speed) + 1;
-        double[] noise = source.Slice(Between(0, source.Seconds - seconds), seconds).Resampled(lesson.RateHz, speed).Millivolts;
+        double seconds = (record.Seconds * speed) + 1;
+        double[] noise = source.Slice(Between(0, source.Seconds - seconds), seconds).Resampled(record.RateHz, speed).Millivolts;
         if (random.Next(2) == 0)
         {
             // Half an hour of each noise is all there is, and backwards it has other shapes.
@@ -21,19 +21,19 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
         }
 
         // The Noise Stress Test takes a beat for a sine wave of the same height from lowest to highest point.
-        double signalRmsMv = lesson.BeatHeightMv() / Math.Sqrt(8);
-        double gain = Sign() * signalRmsMv / Math.Pow(10, Between(-10, 14) / 20) / ShortTermRms(noise, (int)lesson.RateHz);
-        int first = random.Next(4) == 0 ? 0 : (int)(Between(0.1, 0.3) * lesson.Millivolts.Length);
-        for (int i = first; i < lesson.Millivolts.Length; i++)
+        double signalRmsMv = record.BeatHeightMv() / Math.Sqrt(8);
+        double gain = Sign() * signalRmsMv / Math.Pow(10, Between(-10, 14) / 20) / ShortTermRms(noise, (int)record.RateHz);
+        int first = random.Next(4) == 0 ? 0 : (int)(Between(0.1, 0.3) * record.Millivolts.Length);
+        for (int i = first; i < record.Millivolts.Length; i++)
         {
-            lesson.Millivolts[i] += gain * (noise[i] - noise[first]);
+            record.Millivolts[i] += gain * (noise[i] - noise[first]);
         }
     }
 
     /// <summary>Changes the gain by up to sixfold, every 10 to 25 s.</summary>
-    public void AddGainSteps(Lesson lesson)
+    public void AddGainSteps(TrainingRecord record)
     {
-        double[] samples = lesson.Millivolts;
+        double[] samples = record.Millivolts;
         double baseline = samples[0];
         double gain = 1;
         for (int i = 0, nextStep = 0; i < samples.Length; i++)
@@ -41,54 +41,54 @@ internal sealed class Disturbances(IReadOnlyList<Lesson> noises, Random random)
             if (i == nextStep)
             {
                 gain = gain > 1 ? Between(0.4, 0.7) : Between(1.2, 2.6);
-                nextStep += (int)(Between(10, 25) * lesson.RateHz);
+                nextStep += (int)(Between(10, 25) * record.RateHz);
             }
 
-            baseline += (samples[i] - baseline) / lesson.RateHz;
+            baseline += (samples[i] - baseline) / record.RateHz;
             samples[i] = gain * (samples[i] - baseline);
         }
     }
 
     /// <summary>Buries a few seconds in noise far taller than the beats, and drops the beats there from the truth.</summary>
-    public Lesson WithBurst(Lesson lesson)
+    public TrainingRecord WithBurst(TrainingRecord record)
     {
-        int first = random.Next(3) == 0 ? 0 : random.Next(lesson.Millivolts.Length / 2);
-        int end = Math.Min(lesson.Millivolts.Length, first + (int)(Between(2, 7) * lesson.RateHz));
-        AddColouredNoise(lesson.Millivolts.AsSpan(first..end), lesson.RateHz, lesson.BeatHeightMv() * Between(4, 30));
-        return lesson with
+        int first = random.Next(3) == 0 ? 0 : random.Next(record.Millivolts.Length / 2);
+        int end = Math.Min(record.Millivolts.Length, first + (int)(Between(2, 7) * record.RateHz));
+        AddColouredNoise(record.Millivolts.AsSpan(first..end), record.RateHz, record.BeatHeightMv() * Between(4, 30));
+        return record with
         {
-            Reference = lesson.Reference with
+            Reference = record.Reference with
             {
-                Beats = [.. lesson.Reference.Beats.Where(beat => beat.Sample < first || beat.Sample >= end)],
+                Beats = [.. record.Reference.Beats.Where(beat => beat.Sample < first || beat.Sample >= end)],
             },
         };
     }
 
     /// <summary>Adds sudden steps of the baseline, as when an electrode shifts.</summary>
-    public void AddSteps(Lesson lesson)
+    public void AddSteps(TrainingRecord record)
     {
-        double heightMv = lesson.BeatHeightMv();
+        double heightMv = record.BeatHeightMv();
         double levelMv = 0;
-        for (int i = 0; i < lesson.Millivolts.Length; i++)
+        for (int i = 0; i < record.Millivolts.Length; i++)
         {
-            levelMv += random.NextDouble() * lesson.RateHz < 0.3 ? Sign() * heightMv * random.Spread(0.3, 10) : 0;
-            lesson.Millivolts[i] += levelMv;
+            levelMv += random.NextDouble() * record.RateHz < 0.3 ? Sign() * heightMv * random.Spread(0.3, 10) : 0;
+            record.Millivolts[i] += levelMv;
         }
     }
 
     /// <summary>Adds one-sample pacing spikes, just before beats and alone.</summary>
-    public void AddSpikes(Lesson lesson)
+    public void AddSpikes(TrainingRecord record)
     {
         double heightMv = Sign() * Between(1, 6);
         double leadSeconds = Between(0.04, 0.12);
         IEnumerable<long> paced = random.Next(2) == 0
-            ? lesson.Reference.Beats.Select(beat => beat.Sample - (long)(leadSeconds * lesson.RateHz))
+            ? record.Reference.Beats.Select(beat => beat.Sample - (long)(leadSeconds * record.RateHz))
             : [];
         IEnumerable<long> alone =
-            Enumerable.Range(0, (int)(lesson.Seconds / 2)).Select(_ => random.NextInt64(lesson.Millivolts.Length));
+            Enumerable.Range(0, (int)(record.Seconds / 2)).Select(_ => random.NextInt64(record.Millivolts.Length));
         foreach (long sample in paced.Concat(alone).Where(sample => sample >= 0))
         {
-            lesson.Millivolts[sample] += heightMv;
+            record.Millivolts[sample] += heightMv;
         }
     }
 

@@ -18,6 +18,8 @@ internal sealed record TrainingOptions(string DataFolder, int Seed = 1, int? Tre
 internal sealed class TrainingRun(
     Recipe recipe, TrainingOptions options, IReadOnlyDictionary<string, short[]> earlierTables, Action<string> progress)
 {
+    private readonly Dictionary<string, short[]> _tables = new(earlierTables);
+
     /// <summary>Seeds everything random in the recipe.</summary>
     public int Seed => options.Seed;
 
@@ -28,12 +30,14 @@ internal sealed class TrainingRun(
 
     public void Report(string message) => progress($"{recipe.Name}: {message}");
 
-    /// <summary>Another model's table: the one trained earlier in this run, or else the shipped one.</summary>
-    public short[] Table(string modelName) => earlierTables.GetValueOrDefault(modelName) ?? ShippedTables.Find(modelName)
-        ?? throw new HolterException($"The model '{recipe.Name}' builds on '{modelName}'. Train that one first.");
+    /// <summary>
+    /// The models for one record: those trained earlier in this run, or else the shipped ones. A recipe must intercept every
+    /// later model that affects its features, or its result would depend on the build that trained it.
+    /// </summary>
+    public TrainingModels Models() => new(_tables);
 
-    /// <summary>The table of a model that this recipe has just fitted, for a recipe that works in several passes.</summary>
-    public short[] Table(TreeModel model) => TreeTableBuilder.Build(model, recipe.FeatureNames);
+    /// <summary>Makes <see cref="Models"/> hold a model just fitted, for a recipe that works in several passes.</summary>
+    public void Use(TreeModel model) => _tables[recipe.Name] = TreeTableBuilder.Build(model, recipe.FeatureNames);
 
     /// <summary>Trains with the recipe's objective, the run's seed and the user's overrides, and stamps the model.</summary>
     public TreeModel Fit(TrainingSet rows, BoosterSettings settings)

@@ -6,15 +6,15 @@ namespace Holter.Training;
 internal static class TableCost
 {
     // The IL of TreeTable.Margin in a Release build, with a pacer that does nothing.
-    private const int InstructionsPerCall = 59;
+    private const int InstructionsPerCall = 72;
     private const int InstructionsPerPause = 25;
-    private const int InstructionsPerTree = 30;
+    private const int InstructionsPerTree = 32;
     private const int InstructionsPerLevel = 23;
 
     /// <summary>The IL instructions of one scoring that walks every tree.</summary>
     public static int Instructions(short[] words)
     {
-        int depth = words[0];
+        int depth = TreeTableBuilder.Depth(words);
         int trees = TreeTableBuilder.TreeCount(words);
         int treesPerPause = Math.Max(1, TreeTable.LevelsBetweenPolls / depth);
         int pauses = (trees + treesPerPause - 1) / treesPerPause;
@@ -22,7 +22,10 @@ internal static class TableCost
         return InstructionsPerCall + (pauses * InstructionsPerPause) + (trees * instructionsPerWalk);
     }
 
+    public static string Size(short[] words) =>
+        $"{TreeTableBuilder.TreeCount(words)} trees of depth {TreeTableBuilder.Depth(words)}";
+
     public static string Describe(short[] words) =>
-        $"{TreeTableBuilder.TreeCount(words)} trees of depth {words[0]}, {words.Length * sizeof(short)} bytes " +
+        $"{Size(words)}, {words.Length * sizeof(short)} bytes " +
         $"of flash and of heap, about {Instructions(words)} IL instructions a scoring, checksum {TableSource.Checksum(words):X8}";
 }

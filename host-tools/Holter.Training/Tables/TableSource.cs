@@ -34,7 +34,7 @@ internal static class TableSource
         IEnumerable<short[]> lines = treeWords[TreeTable.HeaderLength..].Chunk(TreeTable.TreeLength(treeWords[0]))
             .SelectMany(tree => tree.Chunk(WordsPerLine))
             .Prepend(treeWords[..TreeTable.HeaderLength]);
-        return Write(recipe, treeWords, $"{TreeTableBuilder.TreeCount(treeWords)} trees of depth {treeWords[0]}", lines);
+        return Write(recipe, treeWords, TableCost.Size(treeWords), lines);
     }
 
     public static string Write(Recipe recipe, short[] words, string kind, IEnumerable<short[]> wordsByLine)

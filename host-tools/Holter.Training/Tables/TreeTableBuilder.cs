@@ -24,16 +24,18 @@ internal static class TreeTableBuilder
     public static short[] Build(
         TreeModel model, IReadOnlyList<string> deviceFeatures, int otherTableBytes = 0, IReadOnlyList<string>? columnNames = null)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(deviceFeatures.Count, TreeTable.MaxFeatures);
         int[] deviceIndexOf = MapFeatures(model, [.. deviceFeatures], columnNames ?? model.FeatureNames);
         int depth = Math.Max(1, model.Depth);
-        CheckSize(model.Trees.Length, depth, otherTableBytes);
+        bool isWide = model.Trees.SelectMany(tree => tree.Nodes)
+            .Any(node => !node.IsLeaf && deviceIndexOf[node.Feature] >= TreeTable.NarrowFeatures);
+        CheckSize(model.Trees.Length, depth, isWide, otherTableBytes);
 
         int firstLeaf = 1 << depth;
-        int treeLength = TreeTable.TreeLength(depth);
+        int layout = isWide ? depth + TreeTable.WideFlag : depth;
+        int treeLength = TreeTable.TreeLength(layout);
         int leafUnit = LeafUnit(model);
         short[] words = new short[TreeTable.HeaderLength + (model.Trees.Length * treeLength)];
-        words[0] = (short)depth;
+        words[0] = (short)layout;
         words[1] = MarginWord(model.BaseMargin, "base margin");
         words[2] = (short)leafUnit;
         for (int i = 0; i < model.Trees.Length; i++)
@@ -54,13 +56,20 @@ internal static class TreeTableBuilder
             }
 
             // A leaf above the last level becomes a split whose two sides are alike.
-            words[beforeRoot + position] = node.IsLeaf
-                ? (short)0
-                : SplitWord(node.Value, deviceIndexOf[node.Feature], deviceFeatures);
+            int feature = node.IsLeaf ? 0 : deviceIndexOf[node.Feature];
+            short threshold = node.IsLeaf ? (short)0 : Threshold(node.Value, deviceFeatures[feature]);
+            words[beforeRoot + position] = (short)(isWide ? feature : (threshold << TreeTable.FeatureBits) + feature);
+            if (isWide)
+            {
+                words[beforeRoot + position + treeLength - firstLeaf + 1] = threshold;
+            }
+
             Place(nodes, node.IsLeaf ? id : node.Left, beforeRoot, 2 * position);
             Place(nodes, node.IsLeaf ? id : node.Left + 1, beforeRoot, (2 * position) + 1);
         }
     }
+
+    public static int Depth(short[] words) => words[0] % TreeTable.WideFlag;
 
     public static int TreeCount(short[] words) => (words.Length - TreeTable.HeaderLength) / TreeTable.TreeLength(words[0]);
 
@@ -100,9 +109,10 @@ internal static class TreeTableBuilder
         return [.. names.Select(name => Array.IndexOf(deviceFeatures, name))];
     }
 
-    private static void CheckSize(int trees, int depth, int otherTableBytes)
+    private static void CheckSize(int trees, int depth, bool isWide, int otherTableBytes)
     {
-        double bytes = sizeof(short) * (TreeTable.HeaderLength + (trees * ((1.5 * Math.Pow(2, depth)) - 1)));
+        double splits = Math.Pow(2, depth) - 1;
+        double bytes = sizeof(short) * (TreeTable.HeaderLength + (trees * (((isWide ? 2 : 1) * splits) + ((splits + 1) / 2))));
         int free = AssemblyTableBytes - ReservedBytes - otherTableBytes;
         if (bytes > free)
         {
@@ -112,14 +122,14 @@ internal static class TreeTableBuilder
         }
     }
 
-    private static short SplitWord(float condition, int feature, IReadOnlyList<string> names)
+    private static short Threshold(float condition, string feature)
     {
         // XGBoost leads right from the condition on. For integers that is: above the last integer below it.
         double threshold = Math.Ceiling(condition) - 1;
         return Math.Abs(threshold) <= TreeTable.FeatureLimit
-            ? (short)(((int)threshold << TreeTable.FeatureBits) + feature)
+            ? (short)threshold
             : throw new HolterException(
-                $"The model splits '{names[feature]}' at {condition}, and thresholds end at ±{TreeTable.FeatureLimit}. " +
+                $"The model splits '{feature}' at {condition}, and thresholds end at ±{TreeTable.FeatureLimit}. " +
                 "Clamp the features to that range and train again.");
     }
 

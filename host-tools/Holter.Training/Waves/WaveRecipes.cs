@@ -1,9 +1,5 @@
 using System.Text.Json;
-using Holter.Analysis;
-using Holter.Signals;
-using Holter.Training.Beats;
 using Holter.Training.Linear;
-using NanoHolter.Analysis;
 using NanoHolter.Analysis.Waves;
 
 namespace Holter.Training.Waves;
@@ -11,7 +7,7 @@ namespace Holter.Training.Waves;
 /// <summary>Trains each of the delineator's models on what the firmware asks of it while it runs the models before it.</summary>
 internal static class WaveRecipes
 {
-    public static IReadOnlyList<string> PeakFeatureNames { get; } = Enum.GetNames<PeakFeature>()[..(int)PeakFeature.Count];
+    public static IReadOnlyList<string> PeakFeatureNames { get; } = StoredFeatureNames.Of<PeakFeature>();
 
     public static IReadOnlyList<Recipe> InTrainingOrder { get; } =
     [
@@ -22,31 +18,17 @@ internal static class WaveRecipes
         SlowBoundaries(WaveStage.PBounds),
     ];
 
-    private static string NameOf(WaveStage stage) => JsonNamingPolicy.KebabCaseLower.ConvertName(stage.ToString());
+    public static string NameOf(WaveStage stage) => JsonNamingPolicy.KebabCaseLower.ConvertName(stage.ToString());
 
     private static Boundaries SlowBoundaries(WaveStage stage) => new(
-        stage, Enum.GetNames<WaveContext>()[..(int)WaveContext.Count],
-        SlowWaveDelineator.StepsEachSide, SlowWaveDelineator.StepsEachSide);
+        stage, StoredFeatureNames.Of<WaveContext>(), SlowWaveDelineator.StepsEachSide, SlowWaveDelineator.StepsEachSide);
 
-    /// <summary>Plays every lesson through the whole analysis, so that the models learn on the detector's own beats.</summary>
-    private static List<T> Rehearse<T>(TrainingRun run, WaveStage stage, Func<WaveRehearsal, T> notes)
+    /// <summary>Runs every record through the whole analysis, so that the models learn on the detector's own beats.</summary>
+    private static List<T> Extract<T>(TrainingRun run, WaveStage stage, Func<WaveFeatureExtractor, T> rowsOf)
     {
         run.Report("reading and varying the training records");
-        var tables = Enum.GetValues<WaveStage>().Where(each => each < stage)
-            .ToDictionary(each => each, each => run.Table(NameOf(each)));
-        Classifiers beatModels = BeatRecipe.Models(run);
-        return new WaveCurriculum(run.Database, run.Seed).Study(lesson =>
-        {
-            EcgAnalyzer? analyzer = null;
-            var rehearsal = new WaveRehearsal(lesson, stage, tables, () => analyzer!.Waves.BeatSampleIndex / lesson.RateHz);
-            var info = new RecordingInfo(lesson.Record, lesson.Lead, lesson.RateHz);
-            analyzer = new EcgAnalyzer(
-                AnalyzerFeed.SettingsFor(info), new EventCollector(info), new NoPacer(), beatModels, rehearsal.Models);
-            var feed = new AnalyzerFeed(analyzer);
-            feed.Add(lesson.Millivolts);
-            feed.Finish();
-            return notes(rehearsal);
-        });
+        return new WaveDataSet(run.Database, run.Seed)
+            .Map(record => rowsOf(new WaveFeatureExtractor(record, stage).Run(run.Models())));
     }
 
     private sealed class Boundaries(WaveStage stage, string[] context, int stepsBefore, int stepsAfter) : LinearRecipe
@@ -62,7 +44,7 @@ internal static class WaveRecipes
         ];
 
         public override IReadOnlyList<LinearRow> Rows(TrainingRun run) =>
-            [.. Rehearse(run, stage, rehearsal => rehearsal.BoundaryRows).SelectMany(rows => rows)];
+            [.. Extract(run, stage, extractor => extractor.BoundaryRows).SelectMany(rows => rows)];
     }
 
     private sealed class Peaks(WaveStage stage, BoosterSettings settings) : ModelRecipe
@@ -73,8 +55,7 @@ internal static class WaveRecipes
 
         public override TreeModel Train(TrainingRun run)
         {
-            var rows = new TrainingSet(FeatureNames);
-            Rehearse(run, stage, rehearsal => rehearsal.PeakRows).ForEach(rows.Append);
+            var rows = TrainingSet.Join(FeatureNames, Extract(run, stage, extractor => extractor.PeakRows));
             return run.Fit(rows, settings with { Parameters = [("min_child_weight", 30), ("lambda", 10), ("max_bin", 64)] });
         }
     }

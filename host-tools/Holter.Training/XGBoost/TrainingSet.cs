@@ -21,6 +21,17 @@ internal sealed class TrainingSet(IReadOnlyList<string> featureNames)
 
     public ReadOnlySpan<float> Weights => CollectionsMarshal.AsSpan(_weights);
 
+    public static TrainingSet Join(IReadOnlyList<string> featureNames, IEnumerable<TrainingSet> parts)
+    {
+        var all = new TrainingSet(featureNames);
+        foreach (TrainingSet part in parts)
+        {
+            all.Append(part);
+        }
+
+        return all;
+    }
+
     public ReadOnlySpan<float> Row(int index) => Values.Slice(index * FeatureNames.Count, FeatureNames.Count);
 
     /// <summary>The summed weights of the rows labelled 0, and of those labelled 1.</summary>

@@ -1,5 +1,7 @@
-using Holter.Signals;
 using Holter.Training;
+using NanoHolter.Analysis;
+using NanoHolter.Analysis.Models;
+using NanoHolter.Analysis.Trees;
 
 namespace Holter.Tests.Training;
 
@@ -88,14 +90,16 @@ public sealed class ModelCommandTests
     {
         TrainingSamples.NeedsXGBoost();
         var trainer = new ModelTrainer(new TrainingOptions("unused", Seed: 7, Trees: 3, Depth: 2), _ => { });
-        var second = new SampleRecipe("second", buildsOn: "first");
-        Assert.Contains("Train that one first", Assert.ThrowsExactly<HolterException>(() => trainer.Train(second)).Message);
+        var second = new SampleRecipe("review");
 
-        DeviceModel first = trainer.Train(new SampleRecipe("first", buildsOn: null)).Model;
+        DeviceModel first = trainer.Train(new SampleRecipe("candidate")).Model;
         trainer.Train(second);
+
         Assert.AreEqual(
-            (3, 2, "first"), (first.Model.Trees.Length, first.Model.Depth, first.Model.Attributes[DeviceModel.NameAttribute]));
-        CollectionAssert.AreEqual(first.Words, second.Earlier);
+            (3, 2, "candidate"),
+            (first.Model.Trees.Length, first.Model.Depth, first.Model.Attributes[DeviceModel.NameAttribute]));
+        int[] features = new int[TrainingSamples.Features.Length];
+        Assert.AreEqual(new TreeTable(first.Words, new NoPacer()).Margin(features), second.Candidate.Margin(features, 0));
     }
 
     private static CliRun Export(string json, string fileName, params string[] arguments)
@@ -105,17 +109,17 @@ public sealed class ModelCommandTests
         return CliRun.Of(["model", "export", folder.PathOf(fileName), .. arguments]);
     }
 
-    private sealed class SampleRecipe(string name, string buildsOn) : ModelRecipe
+    private sealed class SampleRecipe(string name) : ModelRecipe
     {
         public override string Name => name;
 
         public override IReadOnlyList<string> FeatureNames => TrainingSamples.Features;
 
-        public short[] Earlier { get; private set; }
+        public IClassifier Candidate { get; private set; }
 
         public override TreeModel Train(TrainingRun run)
         {
-            Earlier = buildsOn is null ? null : run.Table(buildsOn);
+            Candidate = run.Models().Trees(CandidateModel.Words);
             return run.Fit(TrainingSamples.Rows(200, run.Seed), new BoosterSettings(20, 5, 0.3));
         }
     }

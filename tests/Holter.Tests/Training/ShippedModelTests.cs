@@ -62,7 +62,7 @@ public sealed class ShippedModelTests
         object table = Create(
             "NanoHolter.Analysis.Trees.TreeTable", EmptyTable(depth, trees), Create("NanoHolter.Analysis.NoPacer"), int.MaxValue);
         long before = Meter.Instructions;
-        table.GetType().GetMethod("Margin").Invoke(table, [new int[1]]);
+        table.GetType().GetMethod("Margin").Invoke(table, [new int[1], 0L]);
         return Meter.Instructions - before;
     }
 

@@ -38,6 +38,18 @@ public sealed class TreeTableBuilderTests
     }
 
     [TestMethod]
+    public void AModelMayReadAnyNumberOfFeatures()
+    {
+        TreeModel model = ModelJson.Parse();
+        string[] names = ["a", .. Enumerable.Range(0, 298).Select(i => $"other{i}"), "b"];
+        var table = new TreeTable(TreeTableBuilder.Build(model, names), new NoPacer());
+        foreach ((int a, int b) in new[] { (0, 2), (-4, 3), (-3, 3) })
+        {
+            Assert.AreEqual(model.Margin([a, b]) * TreeTable.MarginOne, table.Margin([a, .. new int[298], b]), Rounding);
+        }
+    }
+
+    [TestMethod]
     [DataRow(new string[0])]
     [DataRow(new[] { "f0", "f1" })]
     public void UnnamedColumnsAreTheFirmwaresInOrderOrMustBeNamed(string[] names)

@@ -75,7 +75,7 @@ public sealed class WaveStreamTests
         var rate = new SampleRate(1000 * rateHz);
         var history = new SignalHistory(rate, delaySamples: 2);
         var events = new EventCollector(new RecordingInfo("noise", "ECG", rateHz));
-        var delineator = new WaveDelineator(rate, history, new NoPacer(), events, WaveModels.Shipped(new NoPacer()));
+        var delineator = new WaveDelineator(rate, history, new NoPacer(), events, new ModelSource(new NoPacer()));
 
         // The index crosses 2^32 on the way.
         history.Restart(uint.MaxValue - (10L * rateHz));

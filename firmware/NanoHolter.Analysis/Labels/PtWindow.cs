@@ -1,9 +1,9 @@
 namespace NanoHolter.Analysis.Labels;
 
 /// <summary>
-/// A stretch beside the QRS, where the P or the T wave lies, and how far a beat departs there from the usual one.
+/// Five points in the window of the P or the T wave, and how far a beat differs there from the dominant beats.
 /// </summary>
-internal sealed class Flank
+internal sealed class PtWindow
 {
     private const int PointCount = 5;
     private const int MemoryBeats = 8;
@@ -11,46 +11,46 @@ internal sealed class Flank
     /// <summary>The summed departure of the beat last read, in microvolts.</summary>
     public int Change;
 
-    /// <summary>The mean of <see cref="Change"/> over usual beats.</summary>
-    public int UsualChange;
+    /// <summary>The mean of <see cref="Change"/> over dominant beats.</summary>
+    public int DominantChange;
 
     /// <summary>The sum of the points of the beat last read, in microvolts.</summary>
     public int Sum;
 
-    private readonly short[] _usual = new short[PointCount];
+    private readonly short[] _dominant = new short[PointCount];
     private readonly int _firstOffset;
     private readonly int _stride;
 
-    public Flank(int firstOffsetSamples, int strideSamples)
+    public PtWindow(int firstOffsetSamples, int strideSamples)
     {
         _firstOffset = firstOffsetSamples;
         _stride = strideSamples;
     }
 
-    public void Read(SignalHistory history, int mark, int level, bool isUsual)
+    public void Read(SignalHistory history, int mark, int level, bool isDominant)
     {
         short[] signal = history.Microvolts;
-        short[] usual = _usual;
+        short[] dominant = _dominant;
         int position = mark + _firstOffset;
         int change = 0;
         int sum = 0;
         for (int i = 0; i < PointCount; i++, position += _stride)
         {
             int value = signal[position & history.Mask] - level;
-            int departure = value - usual[i];
+            int departure = value - dominant[i];
             sum += value;
             change += departure < 0 ? -departure : departure;
-            if (isUsual)
+            if (isDominant)
             {
-                usual[i] = (short)(usual[i] + (departure / MemoryBeats));
+                dominant[i] = (short)(dominant[i] + (departure / MemoryBeats));
             }
         }
 
         Change = change;
         Sum = sum;
-        if (isUsual)
+        if (isDominant)
         {
-            UsualChange += (change - UsualChange) / MemoryBeats;
+            DominantChange += (change - DominantChange) / MemoryBeats;
         }
     }
 }

@@ -7,9 +7,9 @@ using Holter.Signals;
 namespace Holter.Training.Beats;
 
 /// <summary>
-/// The lessons of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.
+/// The records of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.
 /// </summary>
-internal sealed class Curriculum
+internal sealed class BeatDataSet
 {
     private const int ExcerptsPerRecord = 25;
     private const float NoisyWeight = 0.6f;
@@ -26,7 +26,7 @@ internal sealed class Curriculum
     private readonly Disturbances _disturb;
 
     /// <param name="database">Gives the folder of a database.</param>
-    public Curriculum(Func<string, string> database, int seed)
+    public BeatDataSet(Func<string, string> database, int seed)
     {
         _database = database;
         _random = new Random(seed);
@@ -34,10 +34,10 @@ internal sealed class Curriculum
         _disturb = new Disturbances([.. noises.Select(ReadNoise)], _random);
     }
 
-    public IReadOnlyList<Lesson> Lessons()
+    public IReadOnlyList<TrainingRecord> Records()
     {
-        var synthetic = new SyntheticLessons(_disturb, _random);
-        var sketched = new SketchedLessons(_disturb, _random);
+        var synthetic = new SyntheticRecords(_disturb, _random);
+        var sketched = new SketchedRecords(_disturb, _random);
         return
         [
             .. Holters("mitdb"), .. Holters("svdb"), .. Holters("nsrdb", NsrdbSeconds), .. RestingLeads(),
@@ -46,65 +46,65 @@ internal sealed class Curriculum
         ];
     }
 
-    private static Lesson Read(string path, string lead, ReferenceBeats reference)
+    private static TrainingRecord Read(string path, string lead, ReferenceBeats reference)
     {
         using IRecording recording = Recording.Open(path, new InputOptions(lead));
-        return new Lesson(recording.Info.RateHz, recording.ReadAll(), reference);
+        return new TrainingRecord(recording.Info.RateHz, recording.ReadAll(), reference);
     }
 
-    private Lesson ReadNoise(string record) =>
+    private TrainingRecord ReadNoise(string record) =>
         Read(Path.Combine(_database("nstdb"), record), DataSplits.TrainingNoiseLead, new ReferenceBeats(1, []));
 
     private IEnumerable<string> TrainingRecords(string database) =>
         WfdbHeader.RecordsIn(_database(database))
             .Where(path => DataSplits.IsTraining(database, Path.GetFileNameWithoutExtension(path)));
 
-    private IEnumerable<Lesson> Holters(string database, double seconds = 3600)
+    private IEnumerable<TrainingRecord> Holters(string database, double seconds = 3600)
     {
         foreach (string path in TrainingRecords(database))
         {
             var reference = ReferenceBeats.Read(path);
-            Lesson first = Read(path, "0", reference).Slice(0, seconds);
+            TrainingRecord first = Read(path, "0", reference).Slice(0, seconds);
             yield return first;
 
             // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
-            Lesson second = Read(path, "1", reference).Slice(0, seconds) with { Weight = SecondLeadWeight };
+            TrainingRecord second = Read(path, "1", reference).Slice(0, seconds) with { Weight = SecondLeadWeight };
             yield return second;
 
             for (int i = 0; i < ExcerptsPerRecord; i++)
             {
-                Lesson whole = i % 5 == 4 ? second : first;
+                TrainingRecord whole = i % 5 == 4 ? second : first;
                 bool mayTakeNoise = DataSplits.MayTakeNoise(Path.GetFileNameWithoutExtension(path));
-                Lesson excerpt = whole.Slice(_random.Between(0, whole.Seconds - ExcerptSeconds), ExcerptSeconds);
+                TrainingRecord excerpt = whole.Slice(_random.Between(0, whole.Seconds - ExcerptSeconds), ExcerptSeconds);
                 yield return Disturbed(excerpt, mayTakeNoise);
             }
         }
     }
 
-    private Lesson Disturbed(Lesson excerpt, bool mayTakeNoise)
+    private TrainingRecord Disturbed(TrainingRecord excerpt, bool mayTakeNoise)
     {
-        Lesson lesson = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4));
+        TrainingRecord record = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4));
 
         // Of twelve excerpts eight get recorded noise, three another disturbance, and one none.
         switch (_random.Next(12))
         {
             case 0:
-                _disturb.AddGainSteps(lesson);
-                return lesson;
+                _disturb.AddGainSteps(record);
+                return record;
             case 1:
-                return _disturb.WithBurst(lesson);
+                return _disturb.WithBurst(record);
             case 2:
-                _disturb.AddSteps(lesson);
-                return lesson;
+                _disturb.AddSteps(record);
+                return record;
             case > 3 when mayTakeNoise:
-                _disturb.AddRecordedNoise(lesson);
-                return lesson with { Weight = lesson.Weight * NoisyWeight };
+                _disturb.AddRecordedNoise(record);
+                return record with { Weight = record.Weight * NoisyWeight };
             default:
-                return lesson;
+                return record;
         }
     }
 
-    private IEnumerable<Lesson> RestingLeads()
+    private IEnumerable<TrainingRecord> RestingLeads()
     {
         foreach (string path in TrainingRecords("ludb"))
         {
@@ -112,8 +112,8 @@ internal sealed class Curriculum
             _random.Shuffle(leads);
             foreach (string lead in leads.Take(LudbLeadsPerRecord))
             {
-                Lesson lesson = Read(path, lead, ReferenceBeats.Read(path, lead).WithUnscoredEnds());
-                yield return lesson.Resampled(_random.OneOf(RatesHz)) with { TeachesLabels = false };
+                TrainingRecord record = Read(path, lead, ReferenceBeats.Read(path, lead).WithUnscoredEnds());
+                yield return record.Resampled(_random.OneOf(RatesHz)) with { HasLabels = false };
             }
         }
     }

@@ -1,7 +1,7 @@
 namespace NanoHolter.Analysis.Quality;
 
 /// <summary>Decides which beats are good, and keeps one steady state for the signal.</summary>
-internal sealed class SignalWatch
+internal sealed class SignalQuality
 {
     /// <summary>With no beat for this long the signal is lost. A shorter silence on a live baseline is a pause.</summary>
     public const int LostMs = 10_000;
@@ -31,14 +31,14 @@ internal sealed class SignalWatch
 
     private int _lastInputMicrovolts;
     private long _lastChange;
-    private long _lastLively;
+    private long _lastActivity;
     private long _lastGoodBeat;
     private long _recoveredAt;
     private long _stateSince;
-    private bool _baselineIsLively;
+    private bool _baselineHasNoise;
     private int _trust = FirstTrust;
 
-    public SignalWatch(
+    public SignalQuality(
         SampleRate rate, SignalHistory history, NoiseFloor noise, IAnalysisListener listener, int fullScaleMicrovolts)
     {
         if (fullScaleMicrovolts <= 0)
@@ -65,12 +65,12 @@ internal sealed class SignalWatch
         int filtered = _history.Microvolts[((int)now - 1) & _history.Mask];
         if (IntMath.Abs(inputMicrovolts) >= _fullScaleMicrovolts || filtered is short.MaxValue or -short.MaxValue)
         {
-            _lastLively = _lastChange = now;
+            _lastActivity = _lastChange = now;
             Lose(SignalState.Saturated, now);
         }
         else if (IsFlat(inputMicrovolts, now))
         {
-            Lose(SignalState.Flat, _lastLively);
+            Lose(SignalState.Flat, _lastActivity);
         }
         else if (State == SignalState.Good)
         {
@@ -88,10 +88,10 @@ internal sealed class SignalWatch
     /// <summary>Takes the detector's view of a beat, and says whether the beat is good.</summary>
     public bool Judge(long sampleIndex, bool isClear)
     {
-        _lastLively = _lastLively > sampleIndex ? _lastLively : sampleIndex;
+        _lastActivity = _lastActivity > sampleIndex ? _lastActivity : sampleIndex;
 
         // A simulator's baseline is still between beats anyway, so its stillness cannot tell a pause from a lost signal.
-        _baselineIsLively = _noise.StillPermille < MostStillPermille;
+        _baselineHasNoise = _noise.StillPermille < MostStillPermille;
         if (!isClear || sampleIndex < _recoveredAt)
         {
             Distrust(NoisyBeatCost);
@@ -125,29 +125,30 @@ internal sealed class SignalWatch
     {
         if (gapWasLong || State == SignalState.LeadOff)
         {
-            _lastLively = _lastChange = index;
+            _lastActivity = _lastChange = index;
             Enter(SignalState.Noisy, index);
         }
     }
 
     private bool IsFlat(int inputMicrovolts, long now)
     {
-        int bend = _noise.TakeReading();
-        if (bend != 0 || inputMicrovolts != _lastInputMicrovolts)
+        int curvature = _noise.TakeReading();
+        if (curvature != 0 || inputMicrovolts != _lastInputMicrovolts)
         {
             _lastInputMicrovolts = inputMicrovolts;
             _lastChange = now;
         }
 
-        if (bend > (State == SignalState.Flat ? NoLongerFlatMicrovolts : _baselineIsLively ? StillMicrovolts : FlatMicrovolts))
+        int limit = State == SignalState.Flat ? NoLongerFlatMicrovolts : _baselineHasNoise ? StillMicrovolts : FlatMicrovolts;
+        if (curvature > limit)
         {
-            _lastLively = now;
+            _lastActivity = now;
             return false;
         }
 
-        return _baselineIsLively
-            ? now - _lastLively >= _rate.Samples(FlatMs) || now - _lastChange >= _rate.Samples(FrozenMs)
-            : now - _lastLively >= _rate.Samples(LostMs);
+        return _baselineHasNoise
+            ? now - _lastActivity >= _rate.Samples(FlatMs) || now - _lastChange >= _rate.Samples(FrozenMs)
+            : now - _lastActivity >= _rate.Samples(LostMs);
     }
 
     /// <summary>The signal comes back with a step or a swing, so nothing just after a loss is good.</summary>

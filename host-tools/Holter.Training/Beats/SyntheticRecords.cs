@@ -6,11 +6,11 @@ using NanoHolter.Analysis;
 namespace Holter.Training.Beats;
 
 /// <summary>What the databases lack: extreme rates, very tall T waves, long pauses, lone spikes, and no heart at all.</summary>
-internal sealed class SyntheticLessons(Disturbances disturb, Random random)
+internal sealed class SyntheticRecords(Disturbances disturb, Random random)
 {
     private const double Seconds = 30;
 
-    // Each is drawn once in this many lessons. The other draws leave the ECG as it is.
+    // Each is drawn once in this many records. The other draws leave the ECG as it is.
     private const int TwistOdds = 12;
 
     private enum Twist
@@ -24,7 +24,7 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
         Burst,
     }
 
-    public Lesson Next(double rateHz)
+    public TrainingRecord Next(double rateHz)
     {
         double bpm = random.Spread(20, 310);
         double qrsMv = random.Spread(0.2, 6);
@@ -57,32 +57,32 @@ internal sealed class SyntheticLessons(Disturbances disturb, Random random)
             ecg = ecg with { BeatSeconds = [.. times.Where(time => time < pauseStart || time > pauseEnd)] };
         }
 
-        Lesson lesson = From(twist is Twist.NoiseAlone or Twist.ArtefactsAlone ? ecg with { BeatSeconds = [] } : ecg);
+        TrainingRecord record = From(twist is Twist.NoiseAlone or Twist.ArtefactsAlone ? ecg with { BeatSeconds = [] } : ecg);
         if (twist == Twist.NoiseAlone)
         {
-            disturb.AddColouredNoise(lesson.Millivolts, rateHz, random.Spread(0.05, 10));
+            disturb.AddColouredNoise(record.Millivolts, rateHz, random.Spread(0.05, 10));
         }
         else if (twist == Twist.ArtefactsAlone && random.Next(2) == 0)
         {
-            disturb.AddRecordedNoise(lesson);
+            disturb.AddRecordedNoise(record);
         }
         else if (twist is Twist.ArtefactsAlone or Twist.Spikes)
         {
-            disturb.AddSpikes(lesson);
+            disturb.AddSpikes(record);
         }
         else if (twist == Twist.GainSteps)
         {
-            disturb.AddGainSteps(lesson);
+            disturb.AddGainSteps(record);
         }
 
-        return twist == Twist.Burst ? disturb.WithBurst(lesson) : lesson;
+        return twist == Twist.Burst ? disturb.WithBurst(record) : record;
     }
 
-    private static Lesson From(SyntheticEcg ecg)
+    private static TrainingRecord From(SyntheticEcg ecg)
     {
         ReferenceBeat Marked(BeatRow beat) => new((long)Math.Round(beat.TimeSeconds * ecg.RateHz), ClassOf(beat.Label));
         var reference = new ReferenceBeats(ecg.RateHz, [.. ecg.Truth().Select(Marked)]);
-        return new Lesson(ecg.RateHz, ecg.Samples(), reference);
+        return new TrainingRecord(ecg.RateHz, ecg.Samples(), reference);
     }
 
     private static BeatClass ClassOf(BeatLabel? label) => label switch

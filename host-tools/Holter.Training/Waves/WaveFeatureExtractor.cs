@@ -1,7 +1,6 @@
 using Holter.Scoring.Waves;
 using Holter.Training.Linear;
 using NanoHolter.Analysis;
-using NanoHolter.Analysis.Trees;
 using NanoHolter.Analysis.Waves;
 
 namespace Holter.Training.Waves;
@@ -17,12 +16,10 @@ internal enum WaveStage
 }
 
 /// <summary>
-/// Stands in for the delineator's models during one lesson, and notes each question put to one of them with the true answer.
-/// A model that has no table yet answers from the truth.
+/// Runs a record through the firmware, and turns each call to one of the delineator's models into a row with the true answer.
+/// That model and the later ones answer from the reference.
 /// </summary>
-/// <param name="beatSeconds">Gives the R mark of the beat being delineated.</param>
-internal sealed class WaveRehearsal(
-    WaveLesson lesson, WaveStage noted, IReadOnlyDictionary<WaveStage, short[]> tables, Func<double> beatSeconds)
+internal sealed class WaveFeatureExtractor(WaveRecord record, WaveStage recorded)
 {
     private const double OnPeakSeconds = 0.024;
     private const double SameWaveSeconds = 0.1;
@@ -33,10 +30,26 @@ internal sealed class WaveRehearsal(
 
     public List<LinearRow> BoundaryRows { get; } = [];
 
-    public WaveModels Models => new(
-        PeakModel(WaveStage.PPeak, lesson.Truth.P), PeakModel(WaveStage.TPeak, lesson.Truth.T),
-        BoundaryModel(WaveStage.PBounds, lesson.Truth.P), BoundaryModel(WaveStage.QrsBounds, lesson.Truth.Qrs),
-        BoundaryModel(WaveStage.TBounds, lesson.Truth.T));
+    public WaveFeatureExtractor Run(TrainingModels models)
+    {
+        foreach (WaveStage stage in Enum.GetValues<WaveStage>().Where(stage => stage >= recorded))
+        {
+            string name = WaveRecipes.NameOf(stage);
+            IReadOnlyList<ReferenceWave> truth =
+                stage == WaveStage.QrsBounds ? record.Truth.Qrs : stage < WaveStage.PPeak ? record.Truth.T : record.Truth.P;
+            if (stage is WaveStage.TPeak or WaveStage.PPeak)
+            {
+                models.Intercept(name, (features, beat, _) => Judge(stage, truth, features, beat / record.RateHz));
+            }
+            else
+            {
+                models.Intercept(name, (outline, beat) => Bound(stage, truth, outline, beat / record.RateHz));
+            }
+        }
+
+        models.Analyse(record.RateHz, record.Millivolts, findsWaves: true);
+        return this;
+    }
 
     private static ReferenceWave? Nearest(IReadOnlyList<ReferenceWave> waves, double seconds, double reachSeconds) =>
         waves.Where(wave => Math.Abs(wave.Peak - seconds) <= reachSeconds).MinBy(wave => Math.Abs(wave.Peak - seconds));
@@ -60,53 +73,38 @@ internal sealed class WaveRehearsal(
         return features;
     }
 
-    private IClassifier PeakModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) =>
-        tables.TryGetValue(stage, out short[]? words)
-            ? new TreeTable(words, Pacer, WaveModels.DecisiveMargin)
-            : new StandIn(features => Judge(stage, truth, features));
-
-    private IBoundaryModel BoundaryModel(WaveStage stage, IReadOnlyList<ReferenceWave> truth) =>
-        tables.TryGetValue(stage, out short[]? words)
-            ? new BoundaryTable(words, Pacer)
-            : new BoundaryStandIn(outline => Bound(stage, truth, outline));
-
     /// <summary>The margin is never so high that other candidates, or the next beats, go unscored.</summary>
-    private int Judge(WaveStage stage, IReadOnlyList<ReferenceWave> truth, int[] features)
+    private int Judge(WaveStage stage, IReadOnlyList<ReferenceWave> truth, int[] features, double beatSeconds)
     {
-        double seconds = beatSeconds() + (features[(int)PeakFeature.TimeMs] / 1000.0);
+        double seconds = beatSeconds + (features[(int)PeakFeature.TimeMs] / 1000.0);
 
         // At high rates the trough beside a narrow wave is as near to its peak as a flat top's other end is at low ones.
         bool isOnPeak = Nearest(truth, seconds, OnPeakSeconds) is { } wave
             && !(seconds < (wave.Onset + wave.Peak) / 2 || seconds > (wave.Peak + wave.Offset) / 2);
-        if (stage == noted && lesson.Truth.IsScored(WaveMark.PPeak, seconds)
-            && Nearest(lesson.Truth.Qrs, beatSeconds(), SameWaveSeconds) is not null)
+        if (stage == recorded && record.Truth.IsScored(WaveMark.PPeak, seconds)
+            && Nearest(record.Truth.Qrs, beatSeconds, SameWaveSeconds) is not null)
         {
-            PeakRows.Add(features, isOnPeak ? 1 : 0, lesson.Weight);
+            PeakRows.Add(features, isOnPeak ? 1 : 0, record.Weight);
         }
 
         return isOnPeak ? 0 : PeakChooser.NoMargin;
     }
 
     /// <summary>
-    /// A peak on the wrong lobe of a biphasic wave is a lesson too: the wave's boundaries are still to be found from it.
+    /// A peak on the wrong lobe of a biphasic wave gives a row too: the wave's boundaries are still to be found from it.
     /// </summary>
-    private void Bound(WaveStage stage, IReadOnlyList<ReferenceWave> truth, Outline outline)
+    private void Bound(WaveStage stage, IReadOnlyList<ReferenceWave> truth, Outline outline, double beatSeconds)
     {
-        double peakSeconds = beatSeconds() + (outline.PeakMs / 1000.0);
+        double peakSeconds = beatSeconds + (outline.PeakMs / 1000.0);
         ReferenceWave? wave = Nearest(truth, peakSeconds, SameWaveSeconds);
         double? onsetMs = 1000 * (wave?.Onset - peakSeconds);
         double? offsetMs = 1000 * (wave?.Offset - peakSeconds);
-        if (stage == noted && onsetMs is not null && offsetMs is not null)
+        if (stage == recorded && onsetMs is not null && offsetMs is not null)
         {
-            BoundaryRows.Add(new LinearRow(FeaturesOf(outline), onsetMs.Value, offsetMs.Value, lesson.Weight));
+            BoundaryRows.Add(new LinearRow(FeaturesOf(outline), onsetMs.Value, offsetMs.Value, record.Weight));
         }
 
         outline.Onset = (int)((onsetMs ?? 0) * BoundaryTable.OneMs);
         outline.Offset = (int)((offsetMs ?? 0) * BoundaryTable.OneMs);
-    }
-
-    private sealed class BoundaryStandIn(Action<Outline> locate) : IBoundaryModel
-    {
-        public void Locate(Outline outline) => locate(outline);
     }
 }

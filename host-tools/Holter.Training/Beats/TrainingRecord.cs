@@ -3,16 +3,16 @@ using Holter.Scoring;
 namespace Holter.Training.Beats;
 
 /// <summary>A stretch of ECG with its true beats, to train on.</summary>
-internal sealed record Lesson(double RateHz, double[] Millivolts, ReferenceBeats Reference)
+internal sealed record TrainingRecord(double RateHz, double[] Millivolts, ReferenceBeats Reference)
 {
     public float Weight { get; init; } = 1;
 
     /// <summary>False where the reference has no N, V and S labels.</summary>
-    public bool TeachesLabels { get; init; } = true;
+    public bool HasLabels { get; init; } = true;
 
     public double Seconds => Millivolts.Length / RateHz;
 
-    public Lesson Slice(double fromSeconds, double seconds)
+    public TrainingRecord Slice(double fromSeconds, double seconds)
     {
         int first = (int)(fromSeconds * RateHz);
         int end = Math.Min(Millivolts.Length, first + (int)(seconds * RateHz));
@@ -25,7 +25,7 @@ internal sealed record Lesson(double RateHz, double[] Millivolts, ReferenceBeats
     }
 
     /// <summary>The same stretch at another rate, played <paramref name="speed"/> times as fast.</summary>
-    public Lesson Resampled(double rateHz, double speed = 1)
+    public TrainingRecord Resampled(double rateHz, double speed = 1)
     {
         double stride = RateHz * speed / rateHz;
         double[] resampled = new double[(int)((Millivolts.Length - 1) / stride)];

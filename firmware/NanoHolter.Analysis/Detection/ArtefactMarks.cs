@@ -1,10 +1,11 @@
 namespace NanoHolter.Analysis.Detection;
 
 /// <summary>
-/// Places in the signal that spoil the interval they fall in. Beats are decided late, so a blemish may be known before
-/// the beat that precedes it is. Only the first and the last are kept, and all between them count as spoilt.
+/// The places of artefacts, each of which makes the RR interval around it invalid. Beats are decided late, so an artefact may be
+/// marked before the beat that precedes it is known. To save memory only the first and the last mark are kept, and every
+/// interval between those two counts as invalid.
 /// </summary>
-internal sealed class Blemishes
+internal sealed class ArtefactMarks
 {
     private const long None = long.MaxValue;
 

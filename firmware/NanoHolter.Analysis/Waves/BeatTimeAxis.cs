@@ -1,40 +1,51 @@
 namespace NanoHolter.Analysis.Waves;
 
-/// <summary>Finds the samples of the history by their time in milliseconds from one beat's R mark.</summary>
-internal sealed class BeatClock
+/// <summary>
+/// The time axis of the beat that is being delineated, in milliseconds from its R mark. The wave stages work in milliseconds so
+/// that one model serves every sampling rate. This class converts those times to places in the history, and knows how far the
+/// real signal reaches on each side of the beat before a gap or an end.
+/// </summary>
+internal sealed class BeatTimeAxis
 {
-    /// <summary>A fine position is an index of the history, before its mask, with this many bits of fraction.</summary>
+    /// <summary>A "fine position" is an index into the history in fixed point, with this many bits after the point.</summary>
     public const int FractionBits = 14;
 
-    /// <summary>All longer times are alike to the waves.</summary>
+    /// <summary>Longer times are cut to this, since nothing so far from a beat affects its waves.</summary>
     public const int FarMs = 2000;
 
     public readonly short[] Microvolts;
     public readonly int Mask;
 
-    /// <summary>The fine positions in a millisecond.</summary>
+    /// <summary>What a fine position grows by in one millisecond.</summary>
     public readonly int OneMs;
 
-    /// <summary>The R mark's index in the history, before its mask.</summary>
+    /// <summary>The beat's <see cref="Beat.SampleIndex"/>.</summary>
+    public long BeatSampleIndex;
+
+    /// <summary>The R mark's place in <see cref="Microvolts"/>. Apply <see cref="Mask"/> after adding to it.</summary>
     public int Mark;
 
-    /// <summary>The history holds signal from this time to <see cref="LatestMs"/>.</summary>
+    /// <summary>There is real signal from this time to <see cref="LatestMs"/>.</summary>
     public int EarliestMs;
     public int LatestMs;
 
     private const int Half = 1 << (FractionBits - 1);
+
+    // A gap this short is filled well enough to delineate across it.
     private const int HarmlessGapMs = 24;
+
+    // A boundary this near the end of the real signal is not reported.
     private const int EdgeMs = 24;
 
     private readonly SignalHistory _history;
     private readonly int _farSamples;
     private readonly int _harmlessGapSamples;
 
-    // The input's indices from the start of the recent gaps to their end.
+    // The last gap, as indices of the input. Gaps that come within a second of each other are merged into one.
     private long _gapStart = int.MinValue;
     private long _gapEnd = int.MinValue;
 
-    public BeatClock(SampleRate rate, SignalHistory history)
+    public BeatTimeAxis(SampleRate rate, SignalHistory history)
     {
         _history = history;
         Microvolts = history.Microvolts;
@@ -53,8 +64,10 @@ internal sealed class BeatClock
         }
     }
 
+    /// <summary>Moves the axis to a beat.</summary>
     public void Set(long beatSampleIndex)
     {
+        BeatSampleIndex = beatSampleIndex;
         long mark = beatSampleIndex + _history.DelaySamples;
         Mark = (int)mark & Mask;
         long start = beatSampleIndex >= _gapStart && _gapEnd > _history.Start ? _gapEnd : _history.Start;

@@ -5,15 +5,15 @@ using Holter.Training.Waves;
 namespace Holter.Tests.Waves;
 
 [TestClass]
-public sealed class WaveLessonTests
+public sealed class WaveRecordTests
 {
     private static readonly SyntheticEcg Ecg = SyntheticEcg.Base with { Seconds = 6, RateHz = 500 };
-    private static readonly WaveLesson Lesson = SyntheticWaveLessons.Of(Ecg);
+    private static readonly WaveRecord TrainingRecord = SyntheticWaveRecords.Of(Ecg);
 
     [TestMethod]
     public void TheTruthMovesWithAStretchedSignal()
     {
-        WaveLesson fast = Lesson.Stretched(new CycleStretch(1, 0.7, 0.8, _ => 0.05), 360);
+        WaveRecord fast = TrainingRecord.Stretched(new CycleStretch(1, 0.7, 0.8, _ => 0.05), 360);
 
         Assert.AreEqual(0.09 + (0.7 * 0.31) + 0.05 + (0.8 * 0.16), fast.MeanRrSeconds, 1e-6);
         AssertLevels(fast, fast.Truth.P, Ecg.PMv);
@@ -23,10 +23,10 @@ public sealed class WaveLessonTests
     [TestMethod]
     public void AMovedPLeavesNothingBehind()
     {
-        WaveLesson blocked = Lesson.WithP(-2, 0.15);
+        WaveRecord blocked = TrainingRecord.WithP(-2, 0.15);
 
         AssertLevels(blocked, blocked.Truth.P, -2 * Ecg.PMv);
-        AssertLevels(blocked, Lesson.Truth.P, 0);
+        AssertLevels(blocked, TrainingRecord.Truth.P, 0);
     }
 
     [TestMethod]
@@ -39,18 +39,18 @@ public sealed class WaveLessonTests
             File.Copy(file, scratch.PathOf(Path.GetFileName(file)));
         }
 
-        var curriculum = new WaveCurriculum(name => name == "ludb" ? scratch.Root : Needs.Database(name), seed: 1);
+        var curriculum = new WaveDataSet(name => name == "ludb" ? scratch.Root : Needs.Database(name), seed: 1);
 
         CollectionAssert.AreEquivalent(
-            new[] { "4", "synthetic" }, curriculum.Study(lesson => lesson.Record).Distinct().ToArray());
+            new[] { "4", "synthetic" }, curriculum.Map(record => record.Record).Distinct().ToArray());
     }
 
-    private static void AssertLevels(WaveLesson lesson, IReadOnlyList<ReferenceWave> waves, double expectedMv)
+    private static void AssertLevels(WaveRecord record, IReadOnlyList<ReferenceWave> waves, double expectedMv)
     {
         Assert.HasCount(6, waves);
         foreach (ReferenceWave wave in waves)
         {
-            Assert.AreEqual(expectedMv, lesson.Millivolts[(int)Math.Round(wave.Peak * lesson.RateHz)], 0.005);
+            Assert.AreEqual(expectedMv, record.Millivolts[(int)Math.Round(wave.Peak * record.RateHz)], 0.005);
         }
     }
 }

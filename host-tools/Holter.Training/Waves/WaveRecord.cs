@@ -11,9 +11,9 @@ namespace Holter.Training.Waves;
 internal sealed record CycleStretch(double Qrs, double StAndT, double PAndPq, Func<double, double> Rest);
 
 /// <summary>
-/// One lead with its true waves, to train on. Each change gives a new lesson whose truth has moved with the signal.
+/// One lead with its true waves, to train on. Each change gives a new record whose truth has moved with the signal.
 /// </summary>
-internal sealed record WaveLesson(string Record, string Lead, double RateHz, double[] Millivolts, ReferenceWaves Truth)
+internal sealed record WaveRecord(string Record, string Lead, double RateHz, double[] Millivolts, ReferenceWaves Truth)
 {
     private const double EdgeSeconds = 0.3;
 
@@ -23,12 +23,12 @@ internal sealed record WaveLesson(string Record, string Lead, double RateHz, dou
 
     public double MeanRrSeconds => (Truth.Qrs[^1].Peak - Truth.Qrs[0].Peak) / (Truth.Qrs.Count - 1);
 
-    public WaveLesson Resampled(double rateHz) => Retimed([0, Seconds], [0, Seconds], rateHz);
+    public WaveRecord Resampled(double rateHz) => Retimed([0, Seconds], [0, Seconds], rateHz);
 
     /// <summary>
     /// The annotated cycles, at another heart rate. The record's ends are cut off, as their waves are not known.
     /// </summary>
-    public WaveLesson Stretched(CycleStretch stretch, double rateHz)
+    public WaveRecord Stretched(CycleStretch stretch, double rateHz)
     {
         WaveMark[] joints = [WaveMark.POnset, WaveMark.QrsOnset, WaveMark.QrsOffset, WaveMark.TOffset];
         var knots = joints.SelectMany(mark => Truth.SecondsOf(mark).Select(seconds => (Mark: mark, Seconds: seconds)))
@@ -53,16 +53,16 @@ internal sealed record WaveLesson(string Record, string Lead, double RateHz, dou
     }
 
     /// <summary>Lifts each P wave off its baseline, and adds it back earlier and scaled. A gain of 0 leaves no P wave.</summary>
-    public WaveLesson WithP(double gain, double earlierSeconds)
+    public WaveRecord WithP(double gain, double earlierSeconds)
     {
         (double[] samples, ReferenceWave[] waves) = Transplanted(Truth.P, gain, (int)(earlierSeconds * RateHz));
         return this with { Millivolts = samples, Truth = Truth with { P = waves } };
     }
 
-    public WaveLesson WithoutT() => this with { Millivolts = Transplanted(Truth.T, 0, 0).Samples, Truth = Truth with { T = [] } };
+    public WaveRecord WithoutT() => this with { Millivolts = Transplanted(Truth.T, 0, 0).Samples, Truth = Truth with { T = [] } };
 
     /// <summary>Adds a spike before each QRS complex, with the area that one sample of this height has at 250 Hz.</summary>
-    public WaveLesson WithPacingSpikes(double heightMv, double leadSeconds)
+    public WaveRecord WithPacingSpikes(double heightMv, double leadSeconds)
     {
         double[] samples = [.. Millivolts];
         foreach (double onset in Truth.SecondsOf(WaveMark.QrsOnset).Where(onset => onset > leadSeconds))
@@ -76,7 +76,7 @@ internal sealed record WaveLesson(string Record, string Lead, double RateHz, dou
     /// <summary>
     /// Adds a rounded sawtooth with a whole number of cycles to each beat, as in atrial flutter, which so repeats as a P would.
     /// </summary>
-    public WaveLesson WithFlutter(double heightMv, double cycleSeconds, double phase)
+    public WaveRecord WithFlutter(double heightMv, double cycleSeconds, double phase)
     {
         double[] beats = [.. Truth.Qrs.Select(qrs => qrs.Peak)];
         double[] cycles = new double[beats.Length];
@@ -120,7 +120,7 @@ internal sealed record WaveLesson(string Record, string Lead, double RateHz, dou
         return (samples, gain == 0 ? [] : Moved(waves, seconds => seconds - (earlierSamples / RateHz)));
     }
 
-    private WaveLesson Retimed(double[] oldSeconds, double[] newSeconds, double rateHz)
+    private WaveRecord Retimed(double[] oldSeconds, double[] newSeconds, double rateHz)
     {
         var toOld = LinearSpline.InterpolateSorted(newSeconds, oldSeconds);
         var toNew = LinearSpline.InterpolateSorted(oldSeconds, newSeconds);

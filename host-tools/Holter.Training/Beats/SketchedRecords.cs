@@ -6,11 +6,11 @@ namespace Holter.Training.Beats;
 /// ECGs drawn from plain bumps, as signal generators and patient simulators draw them, where a T wave can have the very shape
 /// of the R wave. They also bring fast ventricular runs, P waves with no beat, and steps.
 /// </summary>
-internal sealed class SketchedLessons(Disturbances disturb, Random random)
+internal sealed class SketchedRecords(Disturbances disturb, Random random)
 {
     private const double Seconds = 30;
 
-    // Where the heart is slow enough, each is drawn once in this many lessons. The other draws leave the rhythm steady.
+    // Where the heart is slow enough, each is drawn once in this many records. The other draws leave the rhythm steady.
     private const int TwistOdds = 5;
     private const double ShortestTwistedCycleSeconds = 0.55;
 
@@ -29,7 +29,7 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
         Steps,
     }
 
-    public Lesson Next(double rateHz)
+    public TrainingRecord Next(double rateHz)
     {
         double[] millivolts = new double[(int)(Seconds * rateHz)];
         Func<double, double> bump = random.OneOf(Bumps);
@@ -78,14 +78,14 @@ internal sealed class SketchedLessons(Disturbances disturb, Random random)
             time += twist == Twist.VentricularRun && time + runCycle > from && time + runCycle < until ? runCycle : cycle;
         }
 
-        var lesson = new Lesson(rateHz, millivolts, new ReferenceBeats(rateHz, beats));
+        var record = new TrainingRecord(rateHz, millivolts, new ReferenceBeats(rateHz, beats));
         disturb.AddColouredNoise(millivolts, rateHz, random.OneOf(0, 0.02));
         if (twist == Twist.Steps)
         {
-            disturb.AddSteps(lesson);
+            disturb.AddSteps(record);
         }
 
-        return lesson;
+        return record;
     }
 
     private Sketch NextSketch(double heightMv, double cycle)

@@ -6,11 +6,11 @@ using Holter.Training.Beats;
 namespace Holter.Training.Waves;
 
 /// <summary>What no stretching of LUDB gives: ectopic beats, P on the tail of T, and very wide or plain complexes.</summary>
-internal static class SyntheticWaveLessons
+internal static class SyntheticWaveRecords
 {
     private const int Beats = 10;
 
-    public static WaveLesson Next(double rateHz, Random random)
+    public static WaveRecord Next(double rateHz, Random random)
     {
         double bpm = random.Next(3) == 0 ? random.Between(130, 205) : random.Spread(30, 130);
         bool hasEctopy = bpm < 110 && random.Next(2) == 0;
@@ -32,7 +32,7 @@ internal static class SyntheticWaveLessons
         });
     }
 
-    public static WaveLesson Of(SyntheticEcg ecg)
+    public static WaveRecord Of(SyntheticEcg ecg)
     {
         BeatRow[] truth = [.. ecg.Truth()];
         var waves = new ReferenceWaves(
@@ -40,6 +40,6 @@ internal static class SyntheticWaveLessons
                 .Select(row => new ReferenceWave(row.Waves.POnset, row.Waves.PPeak!.Value, row.Waves.POffset))],
             [.. truth.Select(row => new ReferenceWave(row.Waves.QrsOnset, row.TimeSeconds, row.Waves.QrsOffset))],
             [.. truth.Select(row => new ReferenceWave(row.Waves.TOnset, row.Waves.TPeak!.Value, row.Waves.TOffset))]);
-        return new WaveLesson("synthetic", "ECG", ecg.RateHz, ecg.Samples(), waves);
+        return new WaveRecord("synthetic", "ECG", ecg.RateHz, ecg.Samples(), waves);
     }
 }

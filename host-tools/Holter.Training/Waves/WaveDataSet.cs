@@ -8,10 +8,10 @@ using Holter.Training.Beats;
 namespace Holter.Training.Waves;
 
 /// <summary>
-/// The lessons of the wave models: every lead of LUDB's training side, as recorded and varied. Its resting, normalised records
+/// The records of the wave models: every lead of LUDB's training side, as recorded and varied. Its resting, normalised records
 /// have few heart rates above 110, few PR intervals above 240 ms and little noise, and a wearer has all of those.
 /// </summary>
-internal sealed class WaveCurriculum
+internal sealed class WaveDataSet
 {
     private const int VariantsPerLead = 2;
     private const int SyntheticCount = 900;
@@ -28,7 +28,7 @@ internal sealed class WaveCurriculum
     private readonly int _seed;
 
     /// <param name="database">Gives the folder of a database.</param>
-    public WaveCurriculum(Func<string, string> database, int seed)
+    public WaveDataSet(Func<string, string> database, int seed)
     {
         _records = [.. LudbRecord.In(database("ludb")).Where(record => !record.IsTest)];
         _noises = DataSplits.NoiseRecords.ToDictionary(name => name, name =>
@@ -40,75 +40,75 @@ internal sealed class WaveCurriculum
         _seed = seed;
     }
 
-    /// <summary>What <paramref name="study"/> makes of each lesson, in an order that no number of threads changes.</summary>
-    public List<T> Study<T>(Func<WaveLesson, T> study) =>
+    /// <summary>What <paramref name="map"/> makes of each record, in an order that no number of threads changes.</summary>
+    public List<T> Map<T>(Func<WaveRecord, T> map) =>
     [
         .. _records.Index().AsParallel().AsOrdered()
-            .SelectMany(each => Lessons(each.Item, new Random(unchecked((1000 * _seed) + each.Index))).Select(study)),
-        .. SyntheticLessons(new Random(_seed)).Select(study),
+            .SelectMany(each => Records(each.Item, new Random(unchecked((1000 * _seed) + each.Index))).Select(map)),
+        .. SyntheticRecords(new Random(_seed)).Select(map),
     ];
 
-    private static IEnumerable<WaveLesson> SyntheticLessons(Random random) => Enumerable.Range(0, SyntheticCount)
-        .Select(_ => SyntheticWaveLessons.Next(random.OneOf(RatesHz), random) with { Weight = VariantWeight });
+    private static IEnumerable<WaveRecord> SyntheticRecords(Random random) => Enumerable.Range(0, SyntheticCount)
+        .Select(_ => SyntheticWaveRecords.Next(random.OneOf(RatesHz), random) with { Weight = VariantWeight });
 
-    private static WaveLesson AtAnotherHeartRate(WaveLesson lesson, double rrSeconds, double rateHz, Random random)
+    private static WaveRecord AtAnotherHeartRate(WaveRecord record, double rrSeconds, double rateHz, Random random)
     {
         // QT follows the cube root of RR, and faster than that where the cycle has no room for it.
         static double Qt(double rr) => Math.Min(0.4 * Math.Cbrt(rr), 0.62 * rr);
 
-        double stAndT = (Qt(rrSeconds) - 0.07) / (Qt(lesson.MeanRrSeconds) - 0.07) * random.Spread(0.85, 1.2);
-        double pAndPq = Math.Pow(rrSeconds / lesson.MeanRrSeconds, 0.3) * random.Spread(0.85, 1.15);
+        double stAndT = (Qt(rrSeconds) - 0.07) / (Qt(record.MeanRrSeconds) - 0.07) * random.Spread(0.85, 1.2);
+        double pAndPq = Math.Pow(rrSeconds / record.MeanRrSeconds, 0.3) * random.Spread(0.85, 1.15);
         double restSeconds = Math.Max(0.015, rrSeconds - Qt(rrSeconds) - (0.165 * pAndPq));
-        double usualRestSeconds = Math.Max(0.05, lesson.MeanRrSeconds - Qt(lesson.MeanRrSeconds) - 0.165);
+        double usualRestSeconds = Math.Max(0.05, record.MeanRrSeconds - Qt(record.MeanRrSeconds) - 0.165);
 
         // Atrial ectopy and sinus arrhythmia are irregular too, and keep their P waves.
         double unevenness = random.Next(4) == 0 ? random.Between(1, 1.8) : 1;
         double Rest(double seconds) => seconds * restSeconds / usualRestSeconds * random.Spread(1 / unevenness, unevenness);
-        return lesson.Stretched(
+        return record.Stretched(
             new CycleStretch(random.Spread(0.8, random.Next(5) == 0 ? 1.8 : 1.1), stAndT, pAndPq, Rest), rateHz);
     }
 
-    private IEnumerable<WaveLesson> Lessons(LudbRecord record, Random random)
+    private IEnumerable<WaveRecord> Records(LudbRecord source, Random random)
     {
-        foreach (string lead in record.AnnotatedLeads)
+        foreach (string lead in source.AnnotatedLeads)
         {
-            using IRecording recording = record.Open(lead);
-            var lesson = new WaveLesson(record.Name, lead, recording.Info.RateHz, recording.ReadAll(), record.Waves(lead));
-            if (lesson.Truth.Qrs.Count < 2)
+            using IRecording recording = source.Open(lead);
+            var record = new WaveRecord(source.Name, lead, recording.Info.RateHz, recording.ReadAll(), source.Waves(lead));
+            if (record.Truth.Qrs.Count < 2)
             {
                 continue;
             }
 
             int emphasis = lead == LudbRecord.StandardLead ? StandardLeadEmphasis : 1;
-            yield return lesson with { Weight = emphasis };
+            yield return record with { Weight = emphasis };
             for (int i = 0; i < emphasis * VariantsPerLead; i++)
             {
-                yield return Varied(lesson, random) with { Weight = VariantWeight };
+                yield return Varied(record, random) with { Weight = VariantWeight };
             }
         }
     }
 
-    private WaveLesson Varied(WaveLesson lesson, Random random)
+    private WaveRecord Varied(WaveRecord record, Random random)
     {
         double rateHz = random.OneOf(RatesHz);
-        double qrsMv = QrsHeightMv(lesson);
-        lesson = random.Next(2) == 0
-            ? lesson.Resampled(rateHz)
-            : AtAnotherHeartRate(lesson, 60 / random.Spread(35, 210), rateHz, random);
+        double qrsMv = QrsHeightMv(record);
+        record = random.Next(2) == 0
+            ? record.Resampled(rateHz)
+            : AtAnotherHeartRate(record, 60 / random.Spread(35, 210), rateHz, random);
         double sign = random.OneOf(-1, 1);
-        lesson = random.Next(24) switch
+        record = random.Next(24) switch
         {
-            0 or 1 => lesson.WithP(0, 0),
-            2 or 3 or 4 => lesson.WithP(random.Spread(0.7, 1.5), random.Between(0, Math.Min(0.2, 0.2 * lesson.MeanRrSeconds))),
-            5 => lesson.WithoutT(),
+            0 or 1 => record.WithP(0, 0),
+            2 or 3 or 4 => record.WithP(random.Spread(0.7, 1.5), random.Between(0, Math.Min(0.2, 0.2 * record.MeanRrSeconds))),
+            5 => record.WithoutT(),
             6 or 7 =>
-                lesson.WithP(random.Next(2), 0).WithPacingSpikes(sign * qrsMv * random.Spread(0.3, 3), random.Between(0, 0.05)),
-            8 or 9 => lesson.WithP(0, 0)
+                record.WithP(random.Next(2), 0).WithPacingSpikes(sign * qrsMv * random.Spread(0.3, 3), random.Between(0, 0.05)),
+            8 or 9 => record.WithP(0, 0)
                 .WithFlutter(sign * qrsMv * random.Spread(0.04, 0.4), random.Between(0.18, 0.26), random.NextDouble()),
-            _ => lesson,
+            _ => record,
         };
 
-        double[] samples = lesson.Millivolts;
+        double[] samples = record.Millivolts;
         if (random.Next(3) > 0)
         {
             AddNoise(samples, rateHz, "ma", qrsMv * random.Spread(0.01, 0.25), random);
@@ -116,14 +116,14 @@ internal sealed class WaveCurriculum
         }
 
         double gain = random.OneOf(-1, 1) * random.Spread(0.4, 3) / qrsMv;
-        return lesson with { Millivolts = [.. samples.Select(sample => gain * sample)] };
+        return record with { Millivolts = [.. samples.Select(sample => gain * sample)] };
     }
 
-    private static double QrsHeightMv(WaveLesson lesson) => lesson.Truth.Qrs.Average(qrs =>
+    private static double QrsHeightMv(WaveRecord record) => record.Truth.Qrs.Average(qrs =>
     {
-        int peak = (int)(qrs.Peak * lesson.RateHz);
-        int reach = (int)(0.08 * lesson.RateHz);
-        double[] around = lesson.Millivolts[Math.Max(0, peak - reach)..Math.Min(lesson.Millivolts.Length, peak + reach)];
+        int peak = (int)(qrs.Peak * record.RateHz);
+        int reach = (int)(0.08 * record.RateHz);
+        double[] around = record.Millivolts[Math.Max(0, peak - reach)..Math.Min(record.Millivolts.Length, peak + reach)];
         return around.Max() - around.Min();
     });
 

@@ -1,9 +1,9 @@
 namespace NanoHolter.Analysis.Waves;
 
-/// <summary>The usual RR interval and how much it varies, from which the windows take their lengths.</summary>
-internal sealed class HeartPace
+/// <summary>The mean RR interval and how much it varies, from which the windows take their lengths.</summary>
+internal sealed class HeartRateEstimate
 {
-    public int UsualRrMs;
+    public int MeanRrMs;
 
     /// <summary>See <see cref="PeakFeature.Irregularity"/>.</summary>
     public int Irregularity;
@@ -17,14 +17,14 @@ internal sealed class HeartPace
     private int _changes;
     private int _lastRrMs;
 
-    public HeartPace() => Forget();
+    public HeartRateEstimate() => Forget();
 
     /// <summary>From R to the peak of a usual T: 160 ms at 200 bpm, 280 ms at 60 and 340 ms at 30.</summary>
-    public int UsualTPeakMs => 420 * UsualRrMs / (UsualRrMs + 500);
+    public int ExpectedTPeakMs => 420 * MeanRrMs / (MeanRrMs + 500);
 
     public void Forget()
     {
-        UsualRrMs = RestingRrMs;
+        MeanRrMs = RestingRrMs;
         Irregularity = -1;
         _intervals = _changes = _lastRrMs = 0;
     }
@@ -33,10 +33,10 @@ internal sealed class HeartPace
     public void Add(int rrMs, bool isBesideVentricular)
     {
         _intervals = IntMath.Min(_intervals + 1, RrMemory);
-        UsualRrMs += (rrMs - UsualRrMs) / _intervals;
+        MeanRrMs += (rrMs - MeanRrMs) / _intervals;
         if (_lastRrMs > 0 && !isBesideVentricular)
         {
-            int change = IntMath.Min(1000 * IntMath.Abs(rrMs - _lastRrMs) / UsualRrMs, LargestChange);
+            int change = IntMath.Min(1000 * IntMath.Abs(rrMs - _lastRrMs) / MeanRrMs, LargestChange);
             _changes = IntMath.Min(_changes + 1, IrregularityMemory);
             Irregularity += (change - Irregularity) / _changes;
         }
