@@ -41,7 +41,7 @@ internal sealed record AnalysedInput(
 
         void WarnOfFile(string message) => WarnOnce($"{path}: {message}");
 
-        return method is null or DeviceMethod && InputFile.Find(path).Format == InputFormat.Capture
+        return method is null or DeviceMethod && InputFile.Find(path).IsCapture
             ? Of(Recording.OpenCapture(path, options, WarnOfFile))
             : Of(() => Recording.Open(path, options, WarnOnce), method, WarnOfFile);
     }

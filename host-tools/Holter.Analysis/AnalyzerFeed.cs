@@ -15,7 +15,7 @@ internal sealed class AnalyzerFeed(EcgAnalyzer analyzer, Action<long, int>? gapS
         FirmwareRate.Accepts(info.RateHz)
             ? new AnalysisSettings { RateMillihertz = (int)Math.Round(info.RateHz * 1000) }
             : throw new HolterException(
-                $"{info.Name}: the firmware takes 125 to 2048 Hz, not {info.RateHz:G6} Hz. Check --rate.");
+                $"{info.Name}: the firmware takes 125 to 2048 Hz, not {info.RateHz:G6} Hz. Check {Setting.Rate}.");
 
     public void Add(ReadOnlySpan<double> millivolts)
     {

@@ -22,11 +22,11 @@ internal static class BeatCheck
 
         if (beatCount == 0)
         {
-            warn("no beat was found. If it holds an ECG, check --lead, --rate and --units.");
+            warn($"no beat was found. If it holds an ECG, check {Setting.Lead}, {Setting.Rate} and {Setting.Units}.");
         }
         else if (2 * implausibleCount > beatCount)
         {
-            warn("the heart rate is mostly under 30 or over 200 bpm. If that cannot be, check --rate.");
+            warn($"the heart rate is mostly under 30 or over 200 bpm. If that cannot be, check {Setting.Rate}.");
         }
     }
 }

@@ -40,7 +40,7 @@ internal sealed record Exporter(string Input, AnalysedInput Source, Action<strin
         var writer = new EdfWriter(recording.Info, Survey(), Marks(recording.Info));
         if (writer.StepMicrovolts > 1)
         {
-            Warn($"{Input}: its range leaves EDF's 16 bits steps of {writer.StepMicrovolts} uV. --format wfdb keeps 1 uV.");
+            Warn($"{Input}: its range leaves EDF's 16 bits steps of {writer.StepMicrovolts} uV. A WFDB export keeps 1 uV.");
         }
 
         writer.Write(file.Stream, recording);
@@ -75,11 +75,11 @@ internal sealed record Exporter(string Input, AnalysedInput Source, Action<strin
         return SignalSurvey.Of(recording);
     }
 
-    // An export holds one lead at most, so not even --force lets it replace its own input.
+    // An export holds one lead at most, so it may never replace its own input.
     private string Target(string fileName)
     {
         string path = Path.Combine(Folder, fileName);
-        InputFile.Find(Input).Protect(path, "--out-dir");
+        InputFile.Find(Input).Protect(path, Setting.OutputFolder);
         return path;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class RecordingPlayer(IRecording recording)
     private readonly double _rateHz = recording.Info.RateHz is >= LowestRateHz and <= HighestRateHz
         ? recording.Info.RateHz
         : throw new HolterException(
-            $"{recording.Info.Name}: {recording.Info.RateHz} Hz is outside {LowestRateHz} to {HighestRateHz} Hz. Check --rate.");
+            $"{recording.Info.Name}: {recording.Info.RateHz} Hz is outside {LowestRateHz} to {HighestRateHz} Hz. "
+            + $"Check {Setting.Rate}.");
 
     private double[] _window = new double[4 * BlockSamples];
     private long _windowStart;

@@ -50,7 +50,7 @@ internal sealed class VirtualBoard
         {
             250 => DataRate.Sps250,
             500 => DataRate.Sps500,
-            _ => throw new HolterException($"the board cannot sample at {options.SamplesPerSecond} SPS. Give --sps 250 or 500."),
+            _ => throw new HolterException($"{Setting.ChipRate} must be 250 or 500, not {options.SamplesPerSecond}."),
         };
         options.Configure?.Invoke(settings);
         var uartLink = new UartLink(Uart, VirtualUart.BaudRate, Processor) { StreamsWaveform = options.StreamsWaveform };

@@ -46,7 +46,7 @@ internal static class HolterApp
         }
         catch (Exception failure) when (IsUsersToMend(failure))
         {
-            await error.WriteLineAsync($"holter: {Excerpt.Printable(failure.Message + DownloadHint(failure))}");
+            await error.WriteLineAsync($"holter: {Excerpt.Printable(Flags.Word(failure.Message) + DownloadHint(failure))}");
             return 1;
         }
         catch (OperationCanceledException)

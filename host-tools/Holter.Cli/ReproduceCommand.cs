@@ -54,7 +54,7 @@ internal static class ReproduceCommand
         switch (finding)
         {
             case Note note:
-                output.WriteLine($"{note.Text}\n");
+                output.WriteLine($"{Flags.Word(note.Text)}\n");
                 break;
             case Table table:
                 output.WriteLine(table.Title);

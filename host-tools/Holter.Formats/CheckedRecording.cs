@@ -19,7 +19,7 @@ internal sealed class CheckedRecording : IRecording
         (_source, _path, _warn) = (source, path, warn);
         if (!FirmwareRate.Accepts(Info.RateHz))
         {
-            warn($"{Info.RateHz:G6} Hz is an unusual rate for an ECG, outside the firmware's 125 to 2048 Hz. Check --rate.");
+            warn($"{Info.RateHz:G6} Hz is an unusual rate, outside the firmware's 125 to 2048 Hz. Check {Setting.Rate}.");
         }
     }
 
@@ -60,11 +60,11 @@ internal sealed class CheckedRecording : IRecording
     {
         if (amplitude.Swing is > 0 and < SmallestSwingMv or > LargestSwingMv)
         {
-            _warn($"the signal swings by {amplitude.Swing:G3} mV, where an ECG swings by about 1 mV. Check --units and --lead.");
+            _warn($"it swings by {amplitude.Swing:G3} mV, and an ECG by about 1 mV. Check {Setting.Units} and {Setting.Lead}.");
         }
         else if (Math.Abs(amplitude.Middle) * 1000 >= new AnalysisSettings().FullScaleMicrovolts)
         {
-            _warn($"the signal lies at {amplitude.Middle:G3} mV, which the firmware takes for saturation. Check --units.");
+            _warn($"it lies at {amplitude.Middle:G3} mV, which the firmware takes for saturation. Check {Setting.Units}.");
         }
     }
 }

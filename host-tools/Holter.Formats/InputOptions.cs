@@ -1,6 +1,6 @@
 namespace Holter.Formats;
 
-/// <summary>What the user says of an input: <c>--lead</c>, <c>--rate</c> and <c>--units</c>. Each overrides the file.</summary>
+/// <summary>What the user says of an input. Each value overrides the file.</summary>
 internal sealed record InputOptions(string? Lead = null, double? RateHz = null, string? Units = null)
 {
     public static InputOptions Default { get; } = new();

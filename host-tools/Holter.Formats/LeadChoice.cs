@@ -22,7 +22,7 @@ internal static partial class LeadChoice
         int? ecg = First(leads, IsEcg);
         if (ecg is null && leads.Count > 1)
         {
-            warn($"no signal is labelled as ECG, so the first is read. Choose with --lead: {List(leads)}.");
+            warn($"no signal is labelled as ECG, so the first is read. Choose with {Setting.Lead}: {List(leads)}.");
         }
 
         return ecg ?? 0;
@@ -30,7 +30,7 @@ internal static partial class LeadChoice
 
     public static int Named(IReadOnlyList<string> leads, string requested) =>
         Find(leads, requested)
-            ?? throw new HolterException($"there is no lead '{requested}'. Give --lead one of: {List(leads)}.");
+            ?? throw new HolterException($"there is no lead '{requested}'. Give {Setting.Lead} one of: {List(leads)}.");
 
     public static bool IsEcg(string label) => EcgLabel().IsMatch(label);
 

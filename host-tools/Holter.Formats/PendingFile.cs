@@ -27,7 +27,7 @@ internal sealed class PendingFile : IDisposable
 
         if (!overwrite && Path.Exists(path))
         {
-            throw new HolterException($"{path} already exists. Write elsewhere, or give --force to replace it.");
+            throw new HolterException($"{path} already exists. Write elsewhere, or give {Setting.Overwrite} to replace it.");
         }
 
         string fullPath = Path.GetFullPath(path);

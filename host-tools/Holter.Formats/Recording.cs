@@ -1,6 +1,4 @@
 using Holter.Formats.Captures;
-using Holter.Formats.Edf;
-using Holter.Formats.Text;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
 
@@ -17,18 +15,10 @@ internal static class Recording
     /// <summary>Opens one lead. Warnings and failures name the file.</summary>
     public static IRecording Open(string path, InputOptions? options = null, Action<string>? warn = null)
     {
-        options ??= InputOptions.Default;
         void Warn(string message) => warn?.Invoke($"{path}: {message}");
 
         var input = InputFile.Find(path);
-        IRecording source = input.Format == InputFormat.Capture
-            ? OpenCapture(path, options, Warn).OpenWaveform()
-            : HolterException.About<IRecording>(path, () => input.Format switch
-            {
-                InputFormat.Wfdb => WfdbRecording.Open(WfdbHeader.Read(input.Path), options, Warn),
-                InputFormat.Edf => new EdfRecording(path, options, Warn),
-                _ => new TextRecording(path, options, Warn),
-            });
+        IRecording source = HolterException.About(path, () => input.Format.Open(input, options ?? InputOptions.Default, Warn));
         return new CheckedRecording(source, path, Warn);
     }
 
@@ -38,7 +28,7 @@ internal static class Recording
         HolterException.About(path, () => LeadChoice.IndexOf([Capture.Lead], options.Lead, warn));
         if (options.RateHz is not null || options.Units is not null)
         {
-            warn("a capture has the device's own rate and units, so --rate and --units do not apply.");
+            warn($"a capture has the device's own rate and units, so {Setting.Rate} and {Setting.Units} do not apply.");
         }
 
         var capture = Capture.Open(path);
@@ -50,17 +40,11 @@ internal static class Recording
         return capture;
     }
 
-    /// <summary>The names of an input's signals, in the order that <c>--lead INDEX</c> counts them.</summary>
+    /// <summary>The names of an input's signals, in the order that an index counts them.</summary>
     public static IReadOnlyList<string> Leads(string path)
     {
         var input = InputFile.Find(path);
-        return HolterException.About(path, () => input.Format switch
-        {
-            InputFormat.Wfdb => WfdbHeader.Read(input.Path).Leads,
-            InputFormat.Edf => EdfHeader.Read(path).Leads,
-            InputFormat.Capture => [Capture.Lead],
-            _ => TextRecording.Leads(path),
-        });
+        return HolterException.About(path, () => input.Format.Leads(input));
     }
 
     /// <summary>The input's file name without its extension. A WFDB record's own name may have a dot in it.</summary>

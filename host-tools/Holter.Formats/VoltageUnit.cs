@@ -1,3 +1,5 @@
+using Holter.Signals;
+
 namespace Holter.Formats;
 
 internal static class VoltageUnit
@@ -18,7 +20,8 @@ internal static class VoltageUnit
         double? millivolts = Millivolts(options.Units ?? statedUnits);
         if (millivolts is null)
         {
-            warn($"lead '{lead}' is in '{statedUnits}', which is no voltage, and is read as mV. Check --lead, or give --units.");
+            warn($"'{lead}' is in '{statedUnits}', which is no voltage, and is read as mV. "
+                + $"Check {Setting.Lead} and {Setting.Units}.");
         }
 
         return millivolts ?? 1;

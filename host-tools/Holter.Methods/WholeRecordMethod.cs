@@ -80,7 +80,7 @@ internal abstract class WholeRecordMethod : IDetectionMethod
         {
             throw new HolterException(
                 $"{info.Name}: the method {Name} works from {LowestRateHz} to {HighestRateHz} Hz, not at {info.RateHz:G6} Hz. " +
-                "Check --rate, or resample the recording.");
+                $"Check {Setting.Rate}, or resample the recording.");
         }
 
         var samples = new List<double>();

@@ -23,7 +23,7 @@ internal static class FirmwareRate
         if (info.RateHz is not (>= LowestHz and <= HighestHz))
         {
             throw new HolterException(
-                $"{info.Name}: {info.RateHz:G6} Hz is outside {LowestHz} to {HighestHz} Hz. Give the true rate with --rate.");
+                $"{info.Name}: {info.RateHz:G6} Hz is outside {LowestHz} to {HighestHz} Hz. Check {Setting.Rate}.");
         }
 
         bool isSlow = info.RateHz < 1000;

@@ -16,5 +16,6 @@ internal sealed class HolterException(string message, Exception? cause = null) :
         }
     }
 
-    public HolterException About(string path) => new($"{path}: {Message}", this);
+    public HolterException About(string path) =>
+        Message.StartsWith($"{path}: ", StringComparison.Ordinal) ? this : new($"{path}: {Message}", this);
 }

@@ -23,5 +23,5 @@ internal static class RecordingSamples
         recording.Samples().Take(MostSamplesInMemory + 1).ToArray() is { Length: <= MostSamplesInMemory } samples
             ? samples
             : throw new HolterException(
-                $"{recording.Info.Name}: over {MostSamplesInMemory:N0} samples are too many to hold. Use --method device.");
+                $"{recording.Info.Name}: over {MostSamplesInMemory:N0} samples are too many. Use {Setting.DeviceMethod}.");
 }

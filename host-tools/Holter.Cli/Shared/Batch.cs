@@ -27,7 +27,7 @@ internal static class Batch
 
             lock (turn)
             {
-                string outcome = failures[index] is { } failure ? $"failed: {failure.Message}" : inputs[index];
+                string outcome = failures[index] is { } failure ? $"failed: {Flags.Word(failure.Message)}" : inputs[index];
                 if (inputs.Count > 1)
                 {
                     progress.WriteLine($"[{++doneCount}/{inputs.Count}] {Excerpt.Printable(outcome)}");

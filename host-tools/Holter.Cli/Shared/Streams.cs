@@ -14,7 +14,9 @@ internal static class Streams
 
         public TextWriter Error => parse.InvocationConfiguration.Error;
 
-        public void Warn(string message) => parse.Error.WriteLine($"holter: warning: {Excerpt.Printable(message)}");
+        public void Tell(string message) => parse.Error.WriteLine(Flags.Word(message));
+
+        public void Warn(string message) => parse.Tell($"holter: warning: {Excerpt.Printable(message)}");
 
         public void Wrote(string what) => parse.Error.WriteLine($"Wrote {Excerpt.Printable(what)}");
     }

@@ -31,7 +31,7 @@ internal static class RecordCommand
             using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
             end.CancelAfter(parse.GetValue(duration) ?? Timeout.InfiniteTimeSpan);
 
-            var progress = new RecordingProgress(TimeProvider.System, parse.Error.WriteLine);
+            var progress = new RecordingProgress(TimeProvider.System, message => parse.Tell(message));
             var session = new DeviceSession(link, TimeProvider.System, progress.See)
             {
                 Capture = capture,

@@ -56,7 +56,7 @@ internal static class ReportCommand
                 var warnings = new List<string>();
                 using var source = AnalysedInput.Open(path, flags.Read(parse), message =>
                 {
-                    warnings.Add(message.Replace($"{path}: ", ""));
+                    warnings.Add(Flags.Word(message).Replace($"{path}: ", ""));
                     parse.Warn(message);
                 });
                 var report = new Report(ReportInput.Of(source) with { Warnings = warnings }, parse.GetValue(strips));

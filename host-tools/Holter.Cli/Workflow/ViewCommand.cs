@@ -82,7 +82,7 @@ internal sealed class ViewCommand
         presenter.Introduce(parse.GetValue(_device.Port) ?? "Bluetooth", capture?.Path, usesBluetooth: browser is not null);
         Announce(parse, server.Address);
 
-        var progress = new RecordingProgress(TimeProvider.System, parse.Error.WriteLine);
+        var progress = new RecordingProgress(TimeProvider.System, message => parse.Tell(message));
         Action<StreamEvent> decoded = presenter.Show;
         IDeviceLink link = (IDeviceLink?)browser ?? serial!;
         var session = new DeviceSession(link, TimeProvider.System, decoded + progress.See) { Capture = capture };
@@ -93,7 +93,7 @@ internal sealed class ViewCommand
     private async Task PlayAsync(ParseResult parse, CancellationToken stop)
     {
         string? path = parse.GetValue(_input);
-        Capture? capture = path is not null && InputFile.Find(path).Format == InputFormat.Capture
+        Capture? capture = path is not null && InputFile.Find(path).IsCapture
             ? Recording.OpenCapture(path, _flags.Read(parse), message => parse.Warn($"{path}: {message}"))
             : null;
         using IRecording? recording = capture is not null ? null

@@ -27,7 +27,7 @@ internal static partial class DatabaseDownload
         if (files is [])
         {
             throw new HolterException(
-                $"{root}{database.ChecksumList} lists none of the files of {database.Name}. Check --from.");
+                $"{root}{database.ChecksumList} lists none of the files of {database.Name}. Check {Setting.Mirror}.");
         }
 
         Directory.CreateDirectory(folder);

@@ -79,7 +79,7 @@ internal sealed class FileFetcher(Uri root) : IDisposable
                         ? "the server fell silent"
                         : failure.Message.TrimEnd('.');
                     throw new HolterException(
-                        $"could not get {root}{path}: {cause}. Run again to resume, or try a mirror with --from.", failure);
+                        $"could not get {root}{path}: {cause}. Run again to resume, or give {Setting.Mirror} a mirror.", failure);
                 }
 
                 await Task.Delay(TimeSpan.FromMilliseconds(200 * attemptCount), stop);

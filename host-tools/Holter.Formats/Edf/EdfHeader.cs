@@ -26,8 +26,9 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
     public IReadOnlyList<string> Leads => [.. Signals.Where(signal => !signal.IsAnnotations).Select(signal => signal.Label)];
 
     /// <summary>Whether a file starts as EDF or BDF does, and not as a text table whose first cell is a padded 0.</summary>
-    public static bool Starts(ReadOnlySpan<byte> file) =>
-        file is [0xFF, .. var rest] ? rest.StartsWith("BIOSEMI"u8) : file.StartsWith("0       "u8) && !file.ContainsAny("\r\n"u8);
+    public static bool Starts(InputFile file) => file.Start is [0xFF, .. var rest]
+        ? rest.StartsWith("BIOSEMI"u8)
+        : file.Start.StartsWith("0       "u8) && file.Start.IndexOfAny("\r\n"u8) is < 0 or >= PartBytes;
 
     public static EdfHeader Read(string path)
     {

@@ -24,7 +24,7 @@ internal sealed class EdfRecording : IRecording
     private long _missingLeft;
     private long _missingSoFar;
 
-    public EdfRecording(string path, InputOptions options, Action<string> warn)
+    private EdfRecording(string path, InputOptions options, Action<string> warn)
     {
         _header = EdfHeader.Read(path);
         int index = ChooseSignal(_header, options.Lead, warn);
@@ -62,6 +62,8 @@ internal sealed class EdfRecording : IRecording
     public RecordingInfo Info { get; }
 
     private double OwnRateHz => _signal.SamplesPerRecord / _header.RecordSeconds;
+
+    public static EdfRecording Open(InputFile file, InputOptions options, Action<string> warn) => new(file.Path, options, warn);
 
     public int Read(Span<double> millivolts)
     {
@@ -108,7 +110,7 @@ internal sealed class EdfRecording : IRecording
         return signal.SamplesPerRecord > 0 && header.RecordSeconds > 0 && double.IsNormal(signal.UnitsPerCount)
             ? chosen
             : throw new HolterException(
-                $"the header gives '{signal.Label}' no rate or no range. Check --lead, or export the file again.");
+                $"the header gives '{signal.Label}' no rate or no range. Check {Setting.Lead}, or export the file again.");
     }
 
     private int Digital(int index) => _header.SampleBytes == 2

@@ -68,7 +68,7 @@ internal sealed class EdfWriter
         if (rateHz is not (>= 1 and <= MostSamplesPerRecord))
         {
             throw new HolterException(
-                $"EDF export takes 1 to {MostSamplesPerRecord} Hz, not {rateHz:G6} Hz. Check --rate, or export as wfdb.");
+                $"EDF export takes 1 to {MostSamplesPerRecord} Hz, not {rateHz:G6} Hz. Check {Setting.Rate}, or export as wfdb.");
         }
 
         (int Samples, decimal Seconds)[] shapes =

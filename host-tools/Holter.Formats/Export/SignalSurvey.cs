@@ -31,6 +31,6 @@ internal sealed record SignalSurvey(
 
         return low <= high
             ? new SignalSurvey(index, low, high, gaps)
-            : throw new HolterException($"{recording.Info.Name} has no samples to export. Check the input and --lead.");
+            : throw new HolterException($"{recording.Info.Name} has no samples to export. Check the input and {Setting.Lead}.");
     }
 }

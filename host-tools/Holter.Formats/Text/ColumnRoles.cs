@@ -65,7 +65,7 @@ internal sealed partial class ColumnRoles
         _signals is [var only] ? only
         : _signals.Where(IsEcg).ToArray() is [var labelled] ? labelled
         : _signals.Where(column => column.Values.Distinct().Count() > 2).ToArray() is [var varying] ? varying
-        : throw new HolterException($"several columns hold signals. Give --lead one of: {LeadChoice.List(Leads)}.");
+        : throw new HolterException($"several columns hold signals. Give {Setting.Lead} one of: {LeadChoice.List(Leads)}.");
 
     [GeneratedRegex(@"^-?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex Thousands();

@@ -2,10 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Holter.Formats.Text;
 
-/// <summary>Tells the heading of a single column from spoilt first values. No second cell shows which a line is.</summary>
-/// <param name="SpoiltCount">How many of the lines just above the first number are samples that cannot be read.</param>
+/// <summary>Tells the heading of a single column from malformed first values, which no other cell can do there.</summary>
+/// <param name="MalformedCount">How many of the lines just above the first number are samples that cannot be read.</param>
 /// <param name="DoubtfulHeading">The line above them, where it could be either.</param>
-internal sealed partial record ColumnTop(int SpoiltCount, string? DoubtfulHeading)
+internal sealed partial record ColumnTop(int MalformedCount, string? DoubtfulHeading)
 {
     /// <param name="above">The lines above the first number.</param>
     public static ColumnTop Of(IEnumerable<string> above)
@@ -19,14 +19,14 @@ internal sealed partial record ColumnTop(int SpoiltCount, string? DoubtfulHeadin
             return new ColumnTop(unknown.Length, null);
         }
 
-        int spoiltCount = unknown.TakeWhile(line => SpoiltNumber().IsMatch(line)).Count();
-        return new ColumnTop(spoiltCount, unknown.ElementAtOrDefault(spoiltCount));
+        int malformedCount = unknown.TakeWhile(line => MalformedNumber().IsMatch(line)).Count();
+        return new ColumnTop(malformedCount, unknown.ElementAtOrDefault(malformedCount));
     }
 
     private static bool IsHeading(string line) =>
         IsColumnName(line)
         || Preamble.Of([line]) is not (null, null)
-        || (LeadChoice.IsEcg(line) && !SpoiltNumber().IsMatch(line));
+        || (LeadChoice.IsEcg(line) && !MalformedNumber().IsMatch(line));
 
     private static bool IsColumnName(string line)
     {
@@ -43,5 +43,5 @@ internal sealed partial record ColumnTop(int SpoiltCount, string? DoubtfulHeadin
 
     // "-0.1O5", "12 mV" or the opening of a list, but not a date or a title such as "12 lead strip".
     [GeneratedRegex(@"^(?!\d+[-/]\d+[-/]\d)\W*\d\S*( \S+)?$|\[\s*-?[\d.]+$")]
-    private static partial Regex SpoiltNumber();
+    private static partial Regex MalformedNumber();
 }

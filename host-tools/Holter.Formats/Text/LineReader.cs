@@ -3,13 +3,12 @@ using Holter.Signals;
 namespace Holter.Formats.Text;
 
 /// <summary>Reads lines with any line end, in bounded memory.</summary>
-/// <param name="path">The file.</param>
 /// <param name="valueSeparator">Also ends a line, so that a signal written on one line reads as a column.</param>
-internal sealed class LineReader(string path, char? valueSeparator = null) : IDisposable
+internal sealed class LineReader(InputFile file, char? valueSeparator = null) : IDisposable
 {
     public const int LongestLine = 65_536;
 
-    private readonly StreamReader _text = TextEncoding.Open(path);
+    private readonly StreamReader _text = TextEncoding.Open(file);
     private readonly char[] _buffer = new char[2 * LongestLine];
     private int _start;
     private int _end;

@@ -4,19 +4,9 @@ namespace Holter.Formats.Text;
 
 internal static class TextEncoding
 {
-    private const int ProbeBytes = 65_536;
-
     /// <summary>Opens a text file in the encoding that its first bytes show.</summary>
-    public static StreamReader Open(string path)
-    {
-        byte[] probe = new byte[ProbeBytes];
-        using (FileStream file = File.OpenRead(path))
-        {
-            Array.Resize(ref probe, file.ReadAtLeast(probe, ProbeBytes, throwOnEndOfStream: false));
-        }
-
-        return new StreamReader(path, Guess(probe), detectEncodingFromByteOrderMarks: true, ProbeBytes);
-    }
+    public static StreamReader Open(InputFile file) =>
+        new(File.OpenRead(file.Path), Guess(file.Start), detectEncodingFromByteOrderMarks: true, LineReader.LongestLine);
 
     // A byte-order mark overrules this guess.
     private static Encoding Guess(byte[] probe)

@@ -13,9 +13,9 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
 
     private const int MostCharacters = 2 << 20;
 
-    public static TextHead Read(string path)
+    public static TextHead Read(InputFile file)
     {
-        string start = ReadStart(path);
+        string start = ReadStart(file);
         if (start.AsSpan(0, Math.Min(start.Length, 1024)).ContainsAnyInRange('\0', '\b'))
         {
             throw new HolterException(
@@ -25,7 +25,7 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
         string[] lines = start.Split(['\r', '\n'], MostLines, StringSplitOptions.RemoveEmptyEntries);
         int wide = Array.FindIndex(lines, 0, Math.Min(lines.Length, MostLines - 1), line => IsWholeSignal(line, lines.Length));
         char? separator = wide < 0 ? null : Separators.OfOneLine(lines[wide]);
-        return new TextHead(ReadLines(path, separator), separator, wide < 0 ? [] : lines[..wide]);
+        return new TextHead(ReadLines(file, separator), separator, wide < 0 ? [] : lines[..wide]);
     }
 
     private static bool IsWholeSignal(string line, int lineCount)
@@ -40,16 +40,16 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
         return cells.Length > mostCells && cells.Any(cell => Cell.Number(cell) is not null);
     }
 
-    private static string ReadStart(string path)
+    private static string ReadStart(InputFile file)
     {
-        using StreamReader text = TextEncoding.Open(path);
+        using StreamReader text = TextEncoding.Open(file);
         char[] start = new char[Math.Min(MostCharacters, text.BaseStream.Length)];
         return new string(start, 0, text.ReadBlock(start));
     }
 
-    private static string[] ReadLines(string path, char? valueSeparator)
+    private static string[] ReadLines(InputFile file, char? valueSeparator)
     {
-        using var reader = new LineReader(path, valueSeparator);
+        using var reader = new LineReader(file, valueSeparator);
         var lines = new List<(long Number, string Text)>();
         for (int size = 0; size < MostCharacters && lines.Count < MostLines && reader.TryRead(out var line); size += line.Length)
         {

@@ -11,10 +11,10 @@ internal sealed partial class TextLayout
     // More empty lines than this above a single column are a gap at its start.
     private const int MostSpacingLines = 3;
 
-    public TextLayout(string path)
+    public TextLayout(InputFile file)
     {
-        Path = path;
-        TextHead head = TextHead.Read(path);
+        File = file;
+        TextHead head = TextHead.Read(file);
         ValueSeparator = head.ValueSeparator;
 
         // Titles and notes stand at the top, so the later lines show what a row of data is like.
@@ -31,13 +31,13 @@ internal sealed partial class TextLayout
                 : "the file is empty. Record or export it again.");
         }
 
-        // Missing or spoilt values can come before the first number, and must not pass for headings.
+        // Missing or malformed values can come before the first number, and must not pass for headings.
         bool StartsAsRow(string line) => shape.Length > 1 && line.Contains(Separator) && IsRow(line, shape[..1]);
         FirstRow -= head.Lines.Take(FirstRow).Reverse().TakeWhile(line => IsRow(line, shape) || StartsAsRow(line)).Count();
         if (Separator == Cell.NoSeparator)
         {
-            (int spoiltCount, DoubtfulHeading) = ColumnTop.Of(head.Lines.Take(FirstRow));
-            FirstRow -= spoiltCount;
+            (int malformedCount, DoubtfulHeading) = ColumnTop.Of(head.Lines.Take(FirstRow));
+            FirstRow -= malformedCount;
         }
 
         string[] above = [.. head.Lines[..FirstRow].Where(line => line.Trim(Separator, ' ') != "")];
@@ -55,7 +55,7 @@ internal sealed partial class TextLayout
         FirstRow -= EmptyLineIsMissing && emptyAbove > MostSpacingLines ? emptyAbove : 0;
     }
 
-    public string Path { get; }
+    public InputFile File { get; }
 
     public char Separator { get; }
 
@@ -69,7 +69,7 @@ internal sealed partial class TextLayout
 
     public TextColumn[] Columns { get; }
 
-    /// <summary>The line above a single column, where it may as well be a spoilt sample.</summary>
+    /// <summary>The line above a single column, where it may as well be a malformed sample.</summary>
     public string? DoubtfulHeading { get; }
 
     public Preamble Preamble { get; }

@@ -11,9 +11,9 @@ internal sealed class TextRecording : IRecording
     private readonly TextScale _scale;
     private long _samplesLeftOfRow;
 
-    public TextRecording(string path, InputOptions options, Action<string> warn)
+    private TextRecording(InputFile file, InputOptions options, Action<string> warn)
     {
-        var layout = new TextLayout(path);
+        var layout = new TextLayout(file);
         var roles = new ColumnRoles(layout.Columns);
         TextColumn signal = roles.Signal(options.Lead);
         var axis = new TimeAxis(roles.Time, options.RateHz, layout.Preamble.RateHz, warn);
@@ -46,13 +46,15 @@ internal sealed class TextRecording : IRecording
         _scale = statedUnits.Select(VoltageUnit.Millivolts).FirstOrDefault(scale => scale is not null) is { } millivolts
             ? new TextScale(millivolts)
             : TextScale.Guess(amplitude, signal.HoldsWholeNumbers, warn);
-        Info = axis.Describe(Recording.NameOf(path), signal.Name, fit);
+        Info = axis.Describe(Recording.NameOf(file.Path), signal.Name, fit);
         _rows = Placed().GetEnumerator();
     }
 
     public RecordingInfo Info { get; }
 
-    public static IReadOnlyList<string> Leads(string path) => new ColumnRoles(new TextLayout(path).Columns).Leads;
+    public static TextRecording Open(InputFile file, InputOptions options, Action<string> warn) => new(file, options, warn);
+
+    public static IReadOnlyList<string> Leads(InputFile file) => new ColumnRoles(new TextLayout(file).Columns).Leads;
 
     public int Read(Span<double> millivolts)
     {
@@ -83,12 +85,12 @@ internal sealed class TextRecording : IRecording
         if (rows.UnreadableCount > 1 + (MostUnreadableShare * fit.RowCount))
         {
             throw new HolterException(
-                $"{rows.UnreadableCount} rows hold no number, first {rows.FirstUnreadable}. Mend them, or check --lead.");
+                $"{rows.UnreadableCount} rows hold no number, first {rows.FirstUnreadable}. Mend them, or check {Setting.Lead}.");
         }
 
         if (emptyCount == fit.RowCount)
         {
-            throw new HolterException("the signal's column has no values. Check --lead, or export the file again.");
+            throw new HolterException($"the signal's column has no values. Check {Setting.Lead}, or export the file again.");
         }
 
         if (rows.UnreadableCount > 0)

@@ -19,7 +19,7 @@ internal sealed class TextRows(TextLayout layout, TextColumn? time, TextColumn s
     public IEnumerable<TextRow> Read()
     {
         (UnreadableCount, _lastMoment, _carry) = (0, double.NaN, 0);
-        using var reader = new LineReader(layout.Path, layout.ValueSeparator);
+        using var reader = new LineReader(layout.File, layout.ValueSeparator);
         for (int line = 0; line < layout.FirstRow; line++)
         {
             reader.TryRead(out _);

@@ -27,14 +27,14 @@ internal sealed record TextScale(double Millivolts, double Zero = 0)
         bool isMicrovolts = Fits(0.001) && swing >= 400 && Math.Abs(middle) < swing / 2;
         if (isMicrovolts || Fits(1000))
         {
-            warn($"it states no units, and by their size its values are read as {(isMicrovolts ? "uV" : "V")}. Check --units.");
+            warn($"it states no units, and by its size is read as {(isMicrovolts ? "uV" : "V")}. Check {Setting.Units}.");
             return new TextScale(isMicrovolts ? 0.001 : 1000);
         }
 
         double decade = Math.Pow(10, Math.Floor(Math.Log10(swing)));
         double countsPerMv = decade * (swing / decade) switch { >= 5 => 5, >= 2 => 2, _ => 1 };
         warn($"it states no units, and is read as ADC counts at {countsPerMv:0.######} a mV, so heights are not true. "
-            + "If it holds voltages, give --units.");
+            + $"If it holds voltages, give {Setting.Units}.");
         return new TextScale(1 / countsPerMv, Math.Round(middle / countsPerMv, 1) * countsPerMv);
     }
 }

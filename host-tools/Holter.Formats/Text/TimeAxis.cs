@@ -16,14 +16,14 @@ internal sealed class TimeAxis(TextColumn? column, double? flagRateHz, double? n
     {
         if (column is null && unreadableTime is { Cells: [var cell, ..] } && flagRateHz is null)
         {
-            throw new HolterException($"the time {Excerpt.Of(cell)} cannot be read. Save plain or ISO times, or give --rate.");
+            throw new HolterException($"the time {Excerpt.Of(cell)} cannot be read. Save ISO times, or give {Setting.Rate}.");
         }
 
         if (column is null or { CountsRows: true } && (flagRateHz ?? notedRateHz) is null)
         {
             throw new HolterException(column is null
-                ? "the file has no time column and states no sampling rate. Give --rate in Hz."
-                : $"'{column.Heading}' counts in ones with no unit, which gives no sampling rate. Give --rate in Hz.");
+                ? $"the file has no time column and states no sampling rate. Give {Setting.Rate} in Hz."
+                : $"'{column.Heading}' counts in ones with no unit, which gives no sampling rate. Give {Setting.Rate} in Hz.");
         }
     }
 
@@ -74,7 +74,7 @@ internal sealed class TimeAxis(TextColumn? column, double? flagRateHz, double? n
     {
         if (Math.Abs((usedHz / otherHz) - 1) > 0.01)
         {
-            warn($"it is read at {usedHz:G6} Hz, but {source} {otherHz:G6} Hz. Check --rate.");
+            warn($"it is read at {usedHz:G6} Hz, but {source} {otherHz:G6} Hz. Check {Setting.Rate}.");
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed record TimeGrid(double Period, double LongestStep)
         if (!(period > 0))
         {
             throw new HolterException(
-                "the time column does not advance. Sort the rows by time, or remove the column and give --rate.");
+                $"the time column does not advance. Sort the rows by time, or remove the column and give {Setting.Rate}.");
         }
 
         var rough = new TimeGrid(period, longestStep);

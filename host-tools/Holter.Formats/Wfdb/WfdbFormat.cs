@@ -19,7 +19,7 @@ internal sealed record WfdbFormat(int Code, int Bits, int GroupBytes, int GroupS
 
     public static WfdbFormat Of(int code) => Array.Find(All, each => each.Code == code) ?? throw new HolterException(code switch
     {
-        0 => "the lead has WFDB format 0, a null signal with no samples. Choose another with --lead.",
+        0 => $"the lead has WFDB format 0, a null signal with no samples. Choose another with {Setting.Lead}.",
         508 or 516 or 524 => $"WFDB format {code} (FLAC) is not supported. Convert the record to format 16 with WFDB's xform.",
         _ => $"WFDB format {code} is not supported. Convert the record to one of {string.Join(", ", All.Select(f => f.Code))}.",
     });

@@ -65,7 +65,12 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
         try
         {
             int signalCount = int.Parse(fields.ElementAtOrDefault(1) ?? "", NumberStyles.None, CultureInfo.InvariantCulture);
-            CheckSignalCount(signalCount, lines.Length - 1);
+            if (signalCount > Math.Min(MostSignals, lines.Length - 1))
+            {
+                throw new HolterException(signalCount > MostSignals
+                    ? $"the header has {signalCount} signals. Give a record with 1 to {MostSignals}."
+                    : $"the header announces {signalCount} signals but describes {lines.Length - 1}. Get the record again.");
+            }
 
             // A counter frequency may follow the rate after a slash.
             double rateHz = fields.Length > 2 ? double.Parse(fields[2].Split('/')[0], CultureInfo.InvariantCulture) : 0;
@@ -93,20 +98,6 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
             throw new HolterException(
                 $"the header line {Excerpt.Of(line)} is malformed or out of range. Mend it, or get the record again.",
                 failure);
-        }
-    }
-
-    private static void CheckSignalCount(int signalCount, int lineCount)
-    {
-        if (signalCount > MostSignals)
-        {
-            throw new HolterException($"the header has {signalCount} signals. Give a record with 1 to {MostSignals}.");
-        }
-
-        if (lineCount < signalCount)
-        {
-            throw new HolterException(
-                $"the header announces {signalCount} signals but describes {lineCount}. Get the record again.");
         }
     }
 

@@ -36,18 +36,14 @@ internal sealed class WfdbRecording : IRecording
         _storedSamples = _reader.StoredFrames * _signal.SamplesPerFrame;
         _checkedSamples = (header.FrameCount ?? 0) * _signal.SamplesPerFrame;
         _sampleCount = header.FrameCount is null ? _storedSamples : Math.Min(_checkedSamples, _storedSamples);
-        Info =
-            new RecordingInfo(header.Name, _signal.Description, options.RateHz ?? (header.FrameRateHz * _signal.SamplesPerFrame))
-            {
-                StartTime = header.StartTime,
-                SampleCount = _sampleCount,
-            };
+        double rateHz = options.RateHz ?? (header.FrameRateHz * _signal.SamplesPerFrame);
+        Info = new(header.Name, _signal.Description, rateHz) { StartTime = header.StartTime, SampleCount = _sampleCount };
     }
 
     public RecordingInfo Info { get; }
 
-    public static WfdbRecording Open(WfdbHeader header, InputOptions options, Action<string> warn) =>
-        header.Signals.Count > 0
+    public static WfdbRecording Open(InputFile file, InputOptions options, Action<string> warn) =>
+        WfdbHeader.Read(file.Path) is { Signals.Count: > 0 } header
             ? new(header, LeadChoice.IndexOf(header.Leads, options.Lead, warn), options, warn)
             : throw new HolterException("the header has 0 signals. Give a record with a waveform.");
 

@@ -67,7 +67,7 @@ internal sealed class RecordingProgress(TimeProvider clock, Action<string> tell)
         if (!_isSilent && Elapsed - _heardAt > LongestSilence)
         {
             _isSilent = true;
-            tell("Nothing from the device. Check its power, the wires and --baud. Still listening.");
+            tell($"Nothing from the device. Check its power, the wires and {Setting.BaudRate}. Still listening.");
         }
 
         if (Elapsed >= _nextLineAt)

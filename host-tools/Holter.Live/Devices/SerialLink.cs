@@ -117,7 +117,7 @@ internal sealed class SerialLink : IDeviceLink, IDisposable
         {
             return ports.Length == 0
                 ? "This computer has none: plug the adapter in."
-                : $"Give --port one of: {string.Join(", ", ports)}.";
+                : $"Give {Setting.SerialPort} one of: {string.Join(", ", ports)}.";
         }
 
         return failure is UnauthorizedAccessException

@@ -49,7 +49,7 @@ internal sealed class ViewServer : IAsyncDisposable
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             await server._app.DisposeAsync();
-            throw new HolterException($"port {port} is taken or reserved. Give another --http-port, or none.", failure);
+            throw new HolterException($"port {port} is taken or reserved. Give another {Setting.HttpPort}, or none.", failure);
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class AllLeadsMethod(IDetectionMethod method, string path, Input
         if (others.Length == 0)
         {
             throw new HolterException(
-                $"{path} has no second signal labelled as ECG ({LeadChoice.List(names)}). Leave out --all-leads.");
+                $"{path} has no second signal labelled as ECG ({LeadChoice.List(names)}). Leave out {Setting.AllLeads}.");
         }
 
         return LeadConsensus.For(0, [[.. method.Detect(recording)], .. others.Select(BeatsOf)]);

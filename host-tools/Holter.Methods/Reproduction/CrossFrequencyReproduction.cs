@@ -2,6 +2,7 @@ using Holter.Formats.Text;
 using Holter.Formats.Wfdb;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 using Holter.Training;
 using static Holter.Methods.Table;
 
@@ -43,7 +44,7 @@ internal sealed class CrossFrequencyReproduction : IReproduction
         {
             yield return new Note($"""
                 Reduced: the folds use the paper's winning XGBoost setting, and train on every peak and one other sample in
-                {ReproductionRun.Thinning}. The filters of the paper's supplement are left out. --full runs everything.
+                {ReproductionRun.Thinning}. The filters of the paper's supplement are left out. {Setting.FullRun} runs everything.
                 """);
         }
 

@@ -1,5 +1,6 @@
 using Holter.Scoring;
 using Holter.Scoring.Waves;
+using Holter.Signals;
 using Holter.Training;
 using OxyPlot;
 using static Holter.Methods.Table;
@@ -31,7 +32,7 @@ internal sealed class PtcReproduction : IReproduction
                 and one other sample in {ReproductionRun.Thinning},
                 weighted to match. The grids of thresholds and times are whole.
                 k-NN has no weights, so this favours its peaks, and it runs on {PtcSplits.ReducedNeighbourSplits} splits.
-                --full runs everything.
+                {Setting.FullRun} runs everything.
                 """);
         }
 

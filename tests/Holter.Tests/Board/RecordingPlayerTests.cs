@@ -53,7 +53,8 @@ public sealed class RecordingPlayerTests
     [TestMethod]
     public void AnAbsurdRateIsRefused() =>
         Assert.Contains(
-            "--rate", Assert.ThrowsExactly<HolterException>(() => new RecordingPlayer(new MemoryRecording([0], 1e9))).Message);
+            Setting.Rate,
+            Assert.ThrowsExactly<HolterException>(() => new RecordingPlayer(new MemoryRecording([0], 1e9))).Message);
 
     private static double[] Play(Func<double, double> signal, double inputHz, int outputHz, int seconds)
     {

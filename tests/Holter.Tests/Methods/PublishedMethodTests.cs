@@ -68,7 +68,8 @@ public sealed class PublishedMethodTests
 
     [TestMethod]
     public void ARateTooLowForTheFiltersIsRefused() =>
-        Assert.Contains("--rate", Assert.ThrowsExactly<HolterException>(() => Detect("template", new double[500], 60)).Message);
+        Assert.Contains(
+            Setting.Rate, Assert.ThrowsExactly<HolterException>(() => Detect("template", new double[500], 60)).Message);
 
     [TestMethod]
     public void TheQuadraticMethodFlagsTheBeatAfterAPause()

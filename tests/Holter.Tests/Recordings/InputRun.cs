@@ -1,4 +1,5 @@
 using System.Text;
+using Holter.Cli;
 using Holter.Formats;
 using Holter.Signals;
 
@@ -11,7 +12,7 @@ internal sealed record InputRun(RecordingInfo Info, double[] Millivolts, string 
     {
         var warnings = new List<string>();
         using IRecording recording = Recording.Open(path, options, warnings.Add);
-        return new InputRun(recording.Info, recording.ReadAll(), string.Join('\n', warnings));
+        return new InputRun(recording.Info, recording.ReadAll(), Flags.Word(string.Join('\n', warnings)));
     }
 
     public static InputRun OfText(string text, InputOptions? options = null) =>
@@ -25,7 +26,7 @@ internal sealed record InputRun(RecordingInfo Info, double[] Millivolts, string 
     }
 
     public static void AssertRefused(string expected, Action read) =>
-        Assert.Contains(expected, Assert.ThrowsExactly<HolterException>(read).Message);
+        Assert.Contains(expected, Flags.Word(Assert.ThrowsExactly<HolterException>(read).Message));
 
     /// <summary>NaN must stand exactly where it is expected.</summary>
     public void AssertSamples(double[] expected, double toleranceMv = 1e-6)

@@ -60,7 +60,7 @@ public sealed class WfdbSampleTests
             109_494, WfdbHeader.RecordsIn(Needs.Database("mitdb")).Sum(record => ReferenceBeats.Read(record).Beats.Count));
 
     // Some of these signals are test patterns that fill their format's range.
-    private static void FailUnlessAboutScale(string warning) => Assert.Contains("Check --units", warning);
+    private static void FailUnlessAboutScale(string warning) => Assert.Contains($"Check {Setting.Units}", warning);
 
     private static double[][] ReadListing(string path)
     {
