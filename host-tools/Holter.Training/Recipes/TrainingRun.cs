@@ -10,7 +10,7 @@ internal sealed record TrainingOptions(string DataFolder, int Seed = 1, int? Tre
     {
         string folder = Path.Combine(DataFolder, name);
         return Directory.Exists(folder) ? folder : throw new HolterException(
-            $"There is no database at '{folder}'. Get it with 'holter data download {name}', or give --data.");
+            $"There is no database at '{folder}'. Get it with 'holter data download {name}', or give {Setting.DataFolder}.");
     }
 }
 

@@ -87,13 +87,13 @@ internal static class TreeTableBuilder
         {
             names = model.FeatureCount == deviceFeatures.Length ? deviceFeatures : throw new HolterException(
                 $"The model has {model.FeatureCount} unnamed features and the firmware computes {deviceFeatures.Length}. " +
-                $"Name its columns with --features, from: {known}.");
+                $"Name its columns with {Setting.FeatureNames}, from: {known}.");
         }
 
         if (names.Count != model.FeatureCount)
         {
             throw new HolterException(
-                $"--features has {names.Count} names for the model's {model.FeatureCount} columns. Name each.");
+                $"{Setting.FeatureNames} has {names.Count} names for the model's {model.FeatureCount} columns. Name each.");
         }
 
         if (names.CountBy(name => name).FirstOrDefault(group => group.Value > 1).Key is { } repeated)

@@ -58,7 +58,8 @@ public sealed class TreeTableBuilderTests
         CollectionAssert.AreEqual(
             TreeTableBuilder.Build(ModelJson.Parse(), ["a", "b"]), TreeTableBuilder.Build(model, ["a", "b"]));
         Assert.Contains(
-            "--features", Assert.ThrowsExactly<HolterException>(() => TreeTableBuilder.Build(model, ["a", "b", "c"])).Message);
+            Setting.FeatureNames,
+            Assert.ThrowsExactly<HolterException>(() => TreeTableBuilder.Build(model, ["a", "b", "c"])).Message);
     }
 
     [TestMethod]
