@@ -21,6 +21,8 @@ internal sealed class BeatPipeline
     // A candidate that only just failed may have been a beat.
     private const int NearMissMargin = -TreeTable.MarginOne;
 
+    private const int GapStepSamples = 32;
+
     public readonly SignalQuality Quality;
 
     private readonly SampleRate _rate;
@@ -33,7 +35,7 @@ internal sealed class BeatPipeline
     private readonly BeatSelector _selector;
     private readonly BeatFinisher _finisher;
     private readonly BeatLabeller _labeller;
-    private readonly RhythmWatch _rhythm;
+    private readonly RhythmAnalyzer _rhythm;
     private readonly WaveDelineator _waves;
 
     // The stages write their results into these, since nothing may be allocated while running.
@@ -44,8 +46,8 @@ internal sealed class BeatPipeline
     private bool _isNoisy;
 
     public BeatPipeline(
-        AnalysisSettings settings, SampleRate rate, SignalHistory history,
-        ModelSource models, WaveDelineator waves, IAnalysisListener listener, IPacer pacer)
+        AnalysisSettings settings, SampleRate rate, SignalHistory history, ModelSource models,
+        RhythmAnalyzer rhythm, WaveDelineator waves, IAnalysisListener listener, IPacer pacer)
     {
         _rate = rate;
         _history = history;
@@ -60,7 +62,7 @@ internal sealed class BeatPipeline
         _selector = new BeatSelector(pacer, models, _wearer);
         _finisher = new BeatFinisher(rate, history, pacer, _wearer, Quality);
         _labeller = new BeatLabeller(rate, history, pacer, models, _wearer);
-        _rhythm = new RhythmWatch(rate, settings, listener, pacer);
+        _rhythm = rhythm;
     }
 
     /// <summary>Follows the signal's state and level, then scores and decides what is due.</summary>
@@ -83,6 +85,7 @@ internal sealed class BeatPipeline
         _pacer.KeepSampling();
         _waves.Poll(isBeatInDoubt: !_selector.IsEmpty);
         _pacer.KeepSampling();
+        AdvanceRhythm((_selector.IsEmpty ? _scorer.SettledIndex : _selector.OldestIndex) - _history.DelaySamples);
     }
 
     /// <summary>Decides what still waits, because no more signal will follow it.</summary>
@@ -91,7 +94,17 @@ internal sealed class BeatPipeline
         Advance();
         Decide(_history.End + _rate.Samples(SignalQuality.LostMs));
         _waves.Flush();
-        _rhythm.EndRun();
+        _rhythm.Interrupt();
+    }
+
+    /// <summary>Time passes while the analysis is stopped. A device reports such a gap a sample at a time.</summary>
+    public void NoteLongGap(long first, long end)
+    {
+        Quality.NoteLongGap(first);
+        if (end / GapStepSamples != first / GapStepSamples)
+        {
+            AdvanceRhythm(end);
+        }
     }
 
     /// <summary>Starts again on a history that has just been restarted.</summary>
@@ -120,7 +133,6 @@ internal sealed class BeatPipeline
         if (_history.End - _finisher.LastIndex > _rate.Samples(SignalQuality.LostMs) && _wearer.Templates.Dominant.Weight != 0)
         {
             // The electrodes may have moved, and what was learnt would then hide the new beats.
-            _rhythm.EndRun();
             _wearer.Templates.Forget();
             _wearer.Rr.Forget();
             _pacer.KeepSampling();
@@ -152,6 +164,13 @@ internal sealed class BeatPipeline
             _selector.Offer(_scored);
             Decide(_scorer.SettledIndex);
         }
+    }
+
+    private void AdvanceRhythm(long settledIndex)
+    {
+        _rhythm.State = Quality.State;
+        _rhythm.Advance(settledIndex, RhythmAnalyzer.NotSilent);
+        _pacer.KeepSampling();
     }
 
     private void Decide(long settledIndex)
@@ -196,7 +215,8 @@ internal sealed class BeatPipeline
         _pacer.KeepSampling();
         _listener.OnBeat(beat);
         _pacer.KeepSampling();
-        _rhythm.Add(beat, Quality.State == SignalState.Good);
+        _rhythm.State = Quality.State;
+        _rhythm.AddBeat(beat);
         _waves.OnBeat(beat);
     }
 }

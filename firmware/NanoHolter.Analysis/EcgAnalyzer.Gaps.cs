@@ -53,7 +53,7 @@ public sealed partial class EcgAnalyzer
 
         if (_isStopped && first < _inputEnd)
         {
-            _beats.Quality.NoteLongGap(first);
+            _beats.NoteLongGap(first, first + sampleCount);
         }
 
         _history.End = first + sampleCount;
@@ -75,13 +75,15 @@ public sealed partial class EcgAnalyzer
     }
 
     /// <summary>
-    /// Reports what is still pending when the input ends or stops. Any later sample starts afresh, as after a long gap.
+    /// Reports what is still pending when the input ends or stops, and closes every episode.
+    /// Any later sample starts afresh, as after a long gap.
     /// </summary>
     public void Finish()
     {
         // The end is handled as a long gap. Its filled samples were never input, so they must not count in SampleCount.
         _inputEnd = SampleCount;
         Skip(_rate.Samples(FillMs));
+        _rhythm.Finish(_inputEnd);
         _history.End = _inputEnd;
         _inputEnd = long.MaxValue;
     }

@@ -1,10 +1,11 @@
 using System;
 using NanoHolter.Analysis.Filters;
+using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Waves;
 
 namespace NanoHolter.Analysis;
 
-/// <summary>Turns one ECG lead into beats, waves, rhythm events and a signal state, as the samples arrive.</summary>
+/// <summary>Turns one ECG lead into beats, waves, rhythm events, episodes and a signal state, as the samples arrive.</summary>
 public sealed partial class EcgAnalyzer
 {
     /// <summary>The largest step from one sample to the next that <see cref="AddSmooth"/> may be given.</summary>
@@ -19,6 +20,7 @@ public sealed partial class EcgAnalyzer
     private readonly EcgFilter _filter;
     private readonly SignalHistory _history;
     private readonly BeatPipeline _beats;
+    private readonly RhythmAnalyzer _rhythm;
     private readonly WaveDelineator _waves;
 
     // The raw samples that wait to be filtered. A pacing spike must be seen with the signal on both its sides. So the block
@@ -52,8 +54,9 @@ public sealed partial class EcgAnalyzer
         _spikes = new SpikeEraser(_rate, pacer);
         _filter = new EcgFilter(_rate);
         _history = new SignalHistory(_rate, _filter.DelaySamples);
-        _waves = new WaveDelineator(_rate, _history, pacer, listener, models);
-        _beats = new BeatPipeline(settings, _rate, _history, models, _waves, listener, pacer);
+        _rhythm = new RhythmAnalyzer(settings, listener, pacer);
+        _waves = new WaveDelineator(_rate, _history, pacer, listener, models, _rhythm);
+        _beats = new BeatPipeline(settings, _rate, _history, models, _rhythm, _waves, listener, pacer);
         _filled = _carried = _spikes.ReachSamples;
         _due = _filled + 1;
         _block = new int[_carried + _rate.Samples(BlockMs) + LongestStretch];

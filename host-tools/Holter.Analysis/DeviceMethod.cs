@@ -12,11 +12,7 @@ internal sealed class DeviceMethod : IDetectionMethod
 
     public IEnumerable<BeatRow> Detect(IRecording recording) => Events(recording).Beats();
 
-    public IEnumerable<StreamEvent> Events(IRecording recording) => DeviceStream.AnalyzerLacksEpisodes
-        ? Analyse(recording).Through<StreamEvent>(() => new DeviceStream().WithEpisodes)
-        : Analyse(recording);
-
-    private IEnumerable<StreamEvent> Analyse(IRecording recording)
+    public IEnumerable<StreamEvent> Events(IRecording recording)
     {
         recording = FirmwareRate.Fit(recording);
         EcgAnalyzer? analyzer = null;

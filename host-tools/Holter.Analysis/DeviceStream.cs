@@ -12,22 +12,18 @@ internal sealed class DeviceStream
     private RhythmStage? _rhythm;
     private double _newestSeconds = double.MinValue;
 
-    /// <summary>Holds until the analyzer runs the rhythm stage itself.</summary>
-    public static bool AnalyzerLacksEpisodes { get; } =
-        Type.GetType("NanoHolter.Analysis.Rhythm.RhythmWatch, Holter.Firmware") is not null;
-
     public static IEnumerable<StreamEvent> Of(IEnumerable<StreamEvent> decoded) =>
         decoded.Through<StreamEvent>(() => new DeviceStream().Add);
 
     public IEnumerable<StreamEvent> Add(StreamEvent decoded) => _loss.Add(decoded).SelectMany(WithEpisodes);
 
-    public IEnumerable<StreamEvent> WithEpisodes(StreamEvent next)
+    private IEnumerable<StreamEvent> WithEpisodes(StreamEvent next)
     {
         IEnumerable<StreamEvent> events = [next];
         if (next is RunEvent run)
         {
             events = [.. _rhythm?.Add(new EndEvent(_newestSeconds)).OfType<EpisodeEvent>() ?? [], run];
-            _rhythm = run.Limits is null || AnalyzerLacksEpisodes ? new(run.Seconds, run.Limits ?? RhythmLimits.Default) : null;
+            _rhythm = run.Limits is null ? new(run.Seconds, RhythmLimits.Default) : null;
         }
         else if (_rhythm is not null && next is not RhythmNotice)
         {

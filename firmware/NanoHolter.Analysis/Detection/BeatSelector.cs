@@ -48,6 +48,9 @@ internal sealed class BeatSelector
 
     public bool IsEmpty => _count == 0;
 
+    /// <summary>The index of the candidate that has waited longest, unless <see cref="IsEmpty"/>.</summary>
+    public long OldestIndex => _waiting[0].Index;
+
     public void Offer(Candidate scored)
     {
         if (scored.Margin <= RejectedMargin || _wearer.Rr.MsBetween(_lastBeatIndex, scored.Index) < RefractoryMs)

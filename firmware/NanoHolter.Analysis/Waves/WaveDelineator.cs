@@ -1,4 +1,5 @@
 using NanoHolter.Analysis.Models;
+using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Trees;
 
 namespace NanoHolter.Analysis.Waves;
@@ -35,6 +36,7 @@ internal sealed class WaveDelineator
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
     private readonly IAnalysisListener _listener;
+    private readonly RhythmAnalyzer _rhythm;
     private readonly BeatTimeAxis _axis;
     private readonly HeartRateEstimate _heartRate = new HeartRateEstimate();
     private readonly QrsDelineator _qrs;
@@ -50,11 +52,14 @@ internal sealed class WaveDelineator
     /// <summary>The sample after the last point of the beat before the waiting one.</summary>
     private long _previousEnd = int.MinValue;
 
-    public WaveDelineator(SampleRate rate, SignalHistory history, IPacer pacer, IAnalysisListener listener, ModelSource models)
+    public WaveDelineator(
+        SampleRate rate, SignalHistory history, IPacer pacer, IAnalysisListener listener, ModelSource models,
+        RhythmAnalyzer rhythm)
     {
         _history = history;
         _pacer = pacer;
         _listener = listener;
+        _rhythm = rhythm;
         _usualWaitSamples = rate.Samples(UsualWaitMs);
         _axis = new BeatTimeAxis(rate, history);
         _qrs = new QrsDelineator(_axis, pacer, models.Boundaries(QrsBoundsModel.Words));
@@ -159,6 +164,7 @@ internal sealed class WaveDelineator
         }
 
         _pacer.KeepSampling();
+        _rhythm.AddWaves(waves);
         _listener.OnWaves(waves);
         _pacer.KeepSampling();
     }

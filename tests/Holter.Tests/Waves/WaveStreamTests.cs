@@ -3,6 +3,7 @@ using Holter.Analysis;
 using Holter.Datasets.Synthetic;
 using Holter.Signals;
 using NanoHolter.Analysis;
+using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Waves;
 
 namespace Holter.Tests.Waves;
@@ -75,7 +76,8 @@ public sealed class WaveStreamTests
         var rate = new SampleRate(1000 * rateHz);
         var history = new SignalHistory(rate, delaySamples: 2);
         var events = new EventCollector(new RecordingInfo("noise", "ECG", rateHz));
-        var delineator = new WaveDelineator(rate, history, new NoPacer(), events, new ModelSource(new NoPacer()));
+        var rhythm = new RhythmAnalyzer(new AnalysisSettings(), events, new NoPacer());
+        var delineator = new WaveDelineator(rate, history, new NoPacer(), events, new ModelSource(new NoPacer()), rhythm);
 
         // The index crosses 2^32 on the way.
         history.Restart(uint.MaxValue - (10L * rateHz));
