@@ -17,7 +17,7 @@ import { clockText } from './readings.js';
 const PAPER_MM = 45;
 const PULSE_MM = 10;
 /** @type {Record<string, string | undefined>} */
-const LABEL_COLOURS = { V: '#c2262e', S: '#7a3fb0' };
+export const LABEL_COLOURS = { V: '#c2262e', S: '#7a3fb0' };
 /** @type {[string, WavePointName, WavePointName][]} */
 const WAVES = [['p', 'pOnset', 'pOffset'], ['qrs', 'qrsOnset', 'qrsOffset'], ['t', 'tOnset', 'tOffset']];
 /** @type {[string, WavePointName][]} */
@@ -27,6 +27,10 @@ const PEAKS = [['p', 'pPeak'], ['qrs', 'qPeak'], ['qrs', 'sPeak'], ['t', 'tPeak'
 export class Paper {
   mmPerSecond = 25;
   mmPerMillivolt = 10;
+
+  // The time is written at each whole second since clockZero.
+  timeText = clockText;
+  clockZero = 0;
   #canvas;
   #pen;
   #style = getComputedStyle(document.documentElement);
@@ -35,6 +39,10 @@ export class Paper {
   constructor(canvas) {
     this.#canvas = canvas;
     this.#pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d', { alpha: false }));
+  }
+
+  get widthSeconds() {
+    return this.#size().widthMm / this.mmPerSecond;
   }
 
   /**
@@ -55,6 +63,14 @@ export class Paper {
 
     visible(beat).forEach(each => this.#beat(view, each));
     this.#pulse(view);
+    return view;
+  }
+
+  #size() {
+    const { clientWidth, clientHeight } = this.#canvas;
+    const [width, height] = [clientWidth, clientHeight].map(size => Math.round(size * devicePixelRatio));
+    const pixelsPerMm = Math.max(3, Math.round(Math.min(height / PAPER_MM, width / 150)));
+    return { width, height, pixelsPerMm, widthMm: width / pixelsPerMm, heightMm: height / pixelsPerMm };
   }
 
   /**
@@ -64,13 +80,11 @@ export class Paper {
    */
   #prepare(now) {
     const canvas = this.#canvas;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map(size => Math.round(size * devicePixelRatio));
+    const { width, height, pixelsPerMm, widthMm, heightMm } = this.#size();
     if (canvas.width !== width || canvas.height !== height) {
       Object.assign(canvas, { width, height });
     }
 
-    const pixelsPerMm = Math.max(3, Math.round(Math.min(height / PAPER_MM, width / 150)));
-    const [widthMm, heightMm] = [width / pixelsPerMm, height / pixelsPerMm];
     const zeroMm = Math.round((heightMm * 0.55) / 5) * 5;
     const rightMm = Math.round(now * this.mmPerSecond * pixelsPerMm) / pixelsPerMm;
     this.#pen.setTransform(pixelsPerMm, 0, 0, pixelsPerMm, 0, 0);
@@ -102,8 +116,8 @@ export class Paper {
       }
     }
 
-    for (let second = Math.max(0, Math.ceil(from)); x(second) < widthMm; second++) {
-      this.#text(clockText(second), x(second), heightMm - 1, 1.5, '#5d6975');
+    for (let second = this.clockZero + Math.max(0, Math.ceil(from - this.clockZero)); x(second) < widthMm; second++) {
+      this.text(this.timeText(second), x(second), heightMm - 1, 1.5, '#5d6975');
     }
   }
 
@@ -148,9 +162,9 @@ export class Paper {
 
   /** @type {(view: View, beat: Beat) => void} */
   #beat({ x }, { t, label, rrMs }) {
-    this.#text(label, x(t), 3.6, 2.4, LABEL_COLOURS[label] ?? '#17212b', 'bold');
+    this.text(label, x(t), 3.6, 2.4, LABEL_COLOURS[label] ?? '#17212b', 'bold');
     if (rrMs !== null && (rrMs / 1000) * this.mmPerSecond > 8) {
-      this.#text(rrMs.toFixed(0), x(t - rrMs / 2000), 3.4, 1.6, '#5d6975');
+      this.text(rrMs.toFixed(0), x(t - rrMs / 2000), 3.4, 1.6, '#5d6975');
     }
   }
 
@@ -161,11 +175,11 @@ export class Paper {
     pen.fillRect(0, 0, PULSE_MM, heightMm);
     Object.assign(pen, { strokeStyle: '#5d6975', lineWidth: 0.2 });
     pen.stroke(new Path2D(`M1 ${y(0)}h1.5V${y(1000)}h5V${y(0)}h1.5`));
-    this.#text('1 mV', PULSE_MM / 2, y(0) + 2.6, 1.6, '#5d6975');
+    this.text('1 mV', PULSE_MM / 2, y(0) + 2.6, 1.6, '#5d6975');
   }
 
   /** @type {(text: string, xMm: number, yMm: number, sizeMm: number, colour: string, weight?: string) => void} */
-  #text(text, xMm, yMm, sizeMm, colour, weight = 'normal') {
+  text(text, xMm, yMm, sizeMm, colour, weight = 'normal') {
     // Browsers lay out a font that is two pixels high badly, so text is drawn unscaled.
     const pen = this.#pen;
     const pixelsPerMm = pen.getTransform().a;

@@ -1,4 +1,5 @@
 import { BluetoothBridge } from './bluetooth.js';
+import { element, make, setText } from './dom.js';
 import { Paper } from './paper.js';
 import { Readings, clockText } from './readings.js';
 
@@ -11,7 +12,6 @@ const PANELS_MS = 200;
 // The trace chases the newest sample with this time constant, which turns packets into steady motion.
 const CHASE_MS = 200;
 
-const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const chosen = (/** @type {string} */ id) => Number(/** @type {HTMLSelectElement} */ (element(id)).value);
 const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector('canvas'));
 const paper = new Paper(canvas);
@@ -51,23 +51,6 @@ function connect() {
 function showBluetooth(label, isBusy, problem) {
   Object.assign(element('bluetooth'), { textContent: label, disabled: isBusy });
   bluetoothProblem = problem;
-}
-
-/** @type {(tag: string, ...children: (Node | string)[]) => HTMLElement} */
-function make(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
-}
-
-/**
- * Screen readers announce every write to a live region, even of the same text.
- * @type {(id: string, text?: string) => void}
- */
-function setText(id, text) {
-  if (element(id).textContent !== (text ?? '')) {
-    element(id).textContent = text ?? '';
-  }
 }
 
 /** @type {(id: string, text: string) => void} */
