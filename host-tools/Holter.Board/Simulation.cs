@@ -8,7 +8,8 @@ namespace Holter.Board;
 internal static class Simulation
 {
     /// <summary>The decoded stream, as it is made. The recording's first sample is at a given time.</summary>
-    public static IEnumerable<StreamEvent> Events(this VirtualBoard board, CaptureWriter? capture = null, double startSeconds = 0)
+    public static IEnumerable<StreamEvent> Events(
+        this VirtualBoard board, CaptureWriter? capture = null, Stream? log = null, double startSeconds = 0)
     {
         var decoded = new Queue<StreamEvent>();
         var decoder = new StreamDecoder(decoded.Enqueue) { TrueSeconds = seconds => startSeconds + seconds };
@@ -16,6 +17,7 @@ internal static class Simulation
         {
             decoder.Add(board.Output);
             capture?.Write(board.Output);
+            log?.Write(board.LoggerOutput);
             while (decoded.TryDequeue(out StreamEvent? next))
             {
                 yield return next;
@@ -26,13 +28,15 @@ internal static class Simulation
     }
 
     /// <summary>The one event stream of a recording, with times on its own axis.</summary>
-    public static IEnumerable<StreamEvent> Events(IRecording recording, BoardOptions options, CaptureWriter? capture = null)
+    /// <param name="log">Gets what a serial logger would hold.</param>
+    public static IEnumerable<StreamEvent> Events(
+        IRecording recording, BoardOptions options, CaptureWriter? capture = null, Stream? log = null)
     {
         var board = new VirtualBoard(recording, options);
         double start = recording.Info.StartSeconds;
         IEnumerable<StreamEvent> Decoded()
         {
-            foreach (StreamEvent next in board.Events(capture, start))
+            foreach (StreamEvent next in board.Events(capture, log, start))
             {
                 // The last step may run a sample past the end.
                 yield return next is BeatEvent { Row: var row } && row.ReportedSeconds > start + board.DurationSeconds

@@ -17,35 +17,64 @@ internal static class SimulateCommand
             HelpName = "file",
             Description = $"Also writes the device's byte stream, waveform included, as a {Capture.Extension} file.",
         };
-        var force = new Option<bool>("--force") { Description = "Replaces the capture file if it exists." };
+        var log = new Option<string>("--log")
+        {
+            HelpName = "file",
+            Description = "Also writes what a serial logger on the recorder image would hold.",
+        };
+        var force = new Option<bool>("--force") { Description = "Replaces the capture or the log if it exists." };
         var command = new HolterCommand(
             "simulate",
             "Plays recordings into a virtual ADS1292 through the whole firmware, and prints the beat table from its byte stream.",
             "holter simulate data/mitdb/100",
-            "holter simulate ecg.csv --rate 360 --sps 500 --capture ecg.holter") { inputs, sps, capture, force };
+            "holter simulate ecg.csv --rate 360 --sps 500 --capture ecg.holter",
+            "holter simulate ecg.csv --log LOG00001.TXT") { inputs, sps, capture, log, force };
         var flags = new InputFlags(command);
         var output = new BeatTableOutput(command);
         command.SetAction(parse =>
         {
             string[] paths = parse.GetRequiredValue(inputs);
-            var options = new BoardOptions { SamplesPerSecond = parse.GetValue(sps) ?? 250 };
-            if (parse.GetValue(capture) is not { } capturePath)
+            PendingFile? Create(Option<string> flag)
             {
-                output.Write(parse, paths, flags, recording => Simulation.Events(recording, options));
-                return;
+                if (parse.GetValue(flag) is not { } path)
+                {
+                    return null;
+                }
+
+                if (paths.Length > 1)
+                {
+                    throw new HolterException($"{flag.Name} takes one input, not {paths.Length}. Run each on its own.");
+                }
+
+                InputFile.Find(paths[0]).Protect(path, flag.Name);
+                return new PendingFile(path, parse.GetValue(force));
             }
 
-            if (paths.Length > 1)
+            void Commit(PendingFile? file, Option<string> flag)
             {
-                throw new HolterException($"--capture takes one input, and {paths.Length} were given. Run each on its own.");
+                if (file is not null)
+                {
+                    file.Commit();
+                    parse.Wrote(parse.GetRequiredValue(flag));
+                }
             }
 
-            InputFile.Find(paths[0]).Protect(capturePath, "--capture");
-            using var file = new PendingFile(capturePath, parse.GetValue(force));
+            if (parse.GetValue(log) is { Length: > 0 } logPath && parse.GetValue(capture) is { Length: > 0 } capturePath
+                && Path.GetFullPath(logPath) == Path.GetFullPath(capturePath))
+            {
+                throw new HolterException("--capture and --log name the same file. Give each its own.");
+            }
+
+            using PendingFile? captureFile = Create(capture);
+            using PendingFile? logFile = Create(log);
+            BoardOptions options = (captureFile ?? logFile) is null ? new BoardOptions() : BoardOptions.Recorder;
             output.Write(parse, paths, flags, recording => Simulation.Events(
-                recording, options with { StreamsWaveform = true }, new CaptureWriter(file.Stream, recording.Info.StartTime)));
-            file.Commit();
-            parse.Wrote(capturePath);
+                recording,
+                options with { SamplesPerSecond = parse.GetValue(sps) ?? 250 },
+                captureFile is null ? null : new CaptureWriter(captureFile.Stream, recording.Info.StartTime),
+                logFile?.Stream));
+            Commit(captureFile, capture);
+            Commit(logFile, log);
         });
         return command;
     }

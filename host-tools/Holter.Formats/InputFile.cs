@@ -13,7 +13,7 @@ internal sealed record InputFile(string Path, byte[] Start)
 
     public bool IsWfdbHeader => Extension == WfdbHeader.Extension;
 
-    public bool IsCapture => Extension == Capture.Extension || CaptureFrames.Starts(Start);
+    public bool IsCapture => Extension == Capture.Extension || CaptureFrames.Holds(Start);
 
     public InputFormat Format =>
         InputFormat.All.FirstOrDefault(each => each.Recognises(this)) ?? throw new HolterException(Refusal!);

@@ -97,4 +97,7 @@ internal sealed record StatusEvent(double Seconds, DeviceStatus Status) : Stream
     public int? OpenEpisodes { get; init; }
 }
 
+/// <summary>The time of a sample by the processor's crystal, which counts from power-on.</summary>
+internal sealed record ClockEvent(double Seconds, double CrystalSeconds) : StreamEvent(Seconds);
+
 internal sealed record ReplyEvent(double Seconds, FrameType Command, int Sequence, CommandResult Result) : StreamEvent(Seconds);

@@ -15,7 +15,7 @@ internal sealed class DeviceFlags
         DefaultValueFactory = _ => SerialLink.DefaultBaudRate,
     }.Within(1200, 5_000_000);
 
-    private readonly Option<bool> _force = new("--force") { Description = "Replaces the capture if it exists." };
+    private readonly Option<bool> _force = new("--force") { Description = "Replaces the capture, once a device has answered." };
 
     public DeviceFlags(Command command)
     {
@@ -36,7 +36,7 @@ internal sealed class DeviceFlags
     public SerialLink OpenPort(ParseResult parse) =>
         new(parse.GetRequiredValue(Port), parse.GetValue(_baud), parse.Error.WriteLine);
 
-    /// <summary>Null without <c>--out</c>. Captures are told by their extension, so a name without it gets it.</summary>
+    /// <summary>Null without <c>--out</c>. A name without the extension of a capture gets it.</summary>
     public CaptureFile? CreateCapture(ParseResult parse)
     {
         if (parse.GetValue(Out) is not { } path)
@@ -59,7 +59,11 @@ internal sealed class DeviceFlags
         if (!session.HasHeardDevice)
         {
             capture.Dispose();
-            File.Delete(capture.Path);
+            if (!capture.KeepsOldFile)
+            {
+                File.Delete(capture.Path);
+            }
+
             throw new HolterException("no device answered, so nothing was recorded. Check its power and its connection.");
         }
 

@@ -3,7 +3,7 @@ using Holter.Signals;
 namespace Holter.Formats.Captures;
 
 /// <summary>
-/// A <c>.holter</c> file, with the chip's clock corrected where the file has clock marks. Each reading streams the file anew.
+/// A <c>.holter</c> file or a logger's, with the chip's clock corrected by a better one. Each reading streams the file anew.
 /// </summary>
 internal sealed class Capture
 {
@@ -32,7 +32,7 @@ internal sealed class Capture
         if (survey.Runs.Count == 0)
         {
             throw new HolterException(survey.FormatVersion is null
-                ? $"{path}: this is not a NanoHolter capture. Make one with 'holter record' or 'holter simulate --capture'."
+                ? $"{path}: this is not a NanoHolter capture. Make one with 'holter record'."
                 : $"{path}: the capture ends before the device sent its rate. Check the wiring, and record again.");
         }
 
@@ -79,13 +79,15 @@ internal sealed class Capture
     public IRecording OpenWaveform() => HasWaveform
         ? new CapturedWaveform(Info, Events().OfType<SamplesEvent>())
         : throw new HolterException(
-            $"{Info.Name}: this capture holds no waveform. 'holter export --format beats' gives its beats.");
+            $"{Info.Name}: this capture holds no waveform. {Setting.BeatExport} gives its beats.");
 
     private static string? DamageOf(CaptureSurvey survey)
     {
+        // A logger starts and stops in the middle of a frame.
+        long skippedBytes = survey.FormatVersion is null ? survey.Decoder.SkippedBetweenFrames : survey.Decoder.SkippedBytes;
         string?[] findings =
         [
-            survey.Decoder.SkippedBytes is > 0 and long bytes ? $"damaged bytes passed over: {bytes}" : null,
+            skippedBytes > 0 ? $"damaged bytes passed over: {skippedBytes}" : null,
             survey.Decoder.MissingFrames is > 0 and long frames ? $"frames missing: {frames}" : null,
             survey is { FormatVersion: not null, HasEnd: false } ? "the recording was cut short" : null,
         ];

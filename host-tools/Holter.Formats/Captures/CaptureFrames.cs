@@ -17,11 +17,15 @@ internal static class CaptureFrames
 
     private static ReadOnlySpan<byte> Magic => "NanoHolter"u8;
 
-    /// <summary>Whether a file opens with a header frame, whatever its name.</summary>
-    public static bool Starts(ReadOnlySpan<byte> file)
+    /// <summary>Whether the start of a file holds frames. A logger's file may begin anywhere in the stream.</summary>
+    public static bool Holds(ReadOnlySpan<byte> start)
     {
-        byte[] header = Header(null);
-        return file.StartsWith(header.AsSpan(0, header.AsSpan().IndexOf(Magic) + Magic.Length));
+        // One frame's checksum can be right by chance, but not those of two.
+        int frameCount = 0;
+        var splitter = new FrameSplitter(_ => frameCount++);
+        splitter.Add(start);
+        splitter.Finish();
+        return frameCount >= 2;
     }
 
     public static byte[] Header(DateTimeOffset? startTime)

@@ -7,6 +7,7 @@ namespace Holter.Formats.Captures;
 internal sealed class CaptureSurvey
 {
     private readonly List<ClockRun> _runs = [];
+    private readonly CrystalMarks _crystal = new();
     private RunEvent? _run;
     private DateTimeOffset? _firstMarkTime;
 
@@ -14,14 +15,15 @@ internal sealed class CaptureSurvey
 
     public StreamDecoder Decoder { get; }
 
-    /// <summary>Null for a bare stream, such as a terminal program saves.</summary>
+    /// <summary>Null for a bare stream, such as a logger saves.</summary>
     public int? FormatVersion { get; private set; }
 
     public DateTimeOffset? HeaderStartTime { get; private set; }
 
     public bool HasEnd { get; private set; }
 
-    public IReadOnlyList<ClockRun> Runs => _runs;
+    /// <summary>With the marks of the host's clock or, where there are none, of the processor's crystal.</summary>
+    public IReadOnlyList<ClockRun> Runs => _firstMarkTime is null && _crystal.ShowsDrift ? _crystal.Runs : _runs;
 
     /// <summary>The nominal rate of the waveform, the highest where it changes; without one, that of the last run.</summary>
     public double RateHz => WaveformRateHz ?? _run!.RateHz;
@@ -53,6 +55,7 @@ internal sealed class CaptureSurvey
         }
 
         _runs[^1].EndChipSeconds = Decoder.NewestChipSeconds!.Value;
+        _crystal.See(decoded, _runs[^1].EndChipSeconds);
     }
 
     private void See(FrameReader frame)

@@ -14,13 +14,16 @@ internal sealed class CaptureWriter
     private readonly ArrayBufferWriter<byte> _unwritten = new();
     private int? _describedRunId;
 
-    public CaptureWriter(Stream output, DateTimeOffset? startTime = null)
+    public CaptureWriter(Stream output, DateTimeOffset? startTime = null, bool isHeld = false)
     {
-        _output = output;
+        (_output, IsHeld) = (output, isHeld);
         _splitter = new FrameSplitter(Keep);
         AppendTwice(CaptureFrames.Header(startTime));
         Flush();
     }
+
+    /// <summary>While this is set, all that is written waits in memory, and the stream is not touched.</summary>
+    public bool IsHeld { get; set; }
 
     /// <summary>
     /// Takes the device's bytes in pieces of any size. Whole frames are kept; the sequence numbers tell of the rest.
@@ -70,7 +73,7 @@ internal sealed class CaptureWriter
 
     private void Flush()
     {
-        if (_unwritten.WrittenCount == 0)
+        if (IsHeld || _unwritten.WrittenCount == 0)
         {
             return;
         }

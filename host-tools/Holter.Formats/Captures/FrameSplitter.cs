@@ -8,8 +8,12 @@ internal sealed class FrameSplitter(Action<FrameReader> frameFound)
 {
     private readonly FrameReader _reader = new(FrameLayout.LongestPayload, new NoPacer());
     private readonly byte[] _chunk = new byte[FrameLayout.LongestPayload];
+    private long? _skippedBeforeFirstFrame;
 
     public long SkippedBytes => _reader.SkippedBytes;
+
+    /// <summary>Leaves out what came before the first frame and after the last.</summary>
+    public long SkippedBetweenFrames { get; private set; }
 
     public static byte[] BytesOf(FrameReader frame)
     {
@@ -35,6 +39,7 @@ internal sealed class FrameSplitter(Action<FrameReader> frameFound)
     {
         while (_reader.Next(inputHasEnded))
         {
+            SkippedBetweenFrames = SkippedBytes - (_skippedBeforeFirstFrame ??= SkippedBytes);
             frameFound(_reader);
         }
     }

@@ -54,9 +54,17 @@ internal sealed class RunDecoder(
             return DecodeSamples(frame, index);
         }
 
-        if (index < _firstIndex || frame.Type is < FrameType.Description or > FrameType.Episode or FrameType.Clock)
+        if (index < _firstIndex || frame.Type is < FrameType.Description or > FrameType.Episode)
         {
             return null;
+        }
+
+        // Its index can be ahead of what the device has analysed and sent.
+        if (frame.Type == FrameType.Clock)
+        {
+            return ClockFrames.Read(frame, out long microseconds) && IsNew(frame.Type, index)
+                ? new ClockEvent(SecondsAt(index), microseconds / 1e6)
+                : null;
         }
 
         Reach(index);

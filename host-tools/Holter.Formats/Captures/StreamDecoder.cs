@@ -19,7 +19,7 @@ internal sealed class StreamDecoder
 
     private readonly Action<StreamEvent> _eventDecoded;
     private readonly FrameSplitter _splitter;
-    private readonly Queue<(int RunId, byte[] Bytes)> _undescribed = new();
+    private readonly Queue<(int RunId, FrameType Type, long Index, byte[] Bytes)> _undescribed = new();
     private RunDecoder? _run;
     private int? _previousRunId;
     private long _missingInEarlierRuns;
@@ -41,6 +41,8 @@ internal sealed class StreamDecoder
 
     /// <summary>Bytes that were part of no valid frame.</summary>
     public long SkippedBytes => _splitter.SkippedBytes;
+
+    public long SkippedBetweenFrames => _splitter.SkippedBetweenFrames;
 
     /// <summary>How far the device is known to have got, by its own clock; null before its first description.</summary>
     public double? NewestChipSeconds => _run?.NewestChipSeconds;
@@ -71,7 +73,7 @@ internal sealed class StreamDecoder
         }
         else if (frame.RunId != _previousRunId)
         {
-            _undescribed.Enqueue((frame.RunId, FrameSplitter.BytesOf(frame)));
+            _undescribed.Enqueue((frame.RunId, frame.Type, frame.SampleIndex, FrameSplitter.BytesOf(frame)));
             if (_undescribed.Count > MostWaitingFrames)
             {
                 _undescribed.Dequeue();
@@ -93,19 +95,21 @@ internal sealed class StreamDecoder
             return;
         }
 
+        var settings = new AnalysisSettings();
+        RhythmLimits? limits = RunDescription.ReadLimits(frame, settings) ? RhythmLimits.Of(settings) : null;
+
+        // What was recorded with older firmware keeps the time axis that it has always had.
+        long firstIndex = limits is null ? frame.SampleIndex : FirstIndexHeard(frame);
         bool isRestart = _run?.NewestChipSeconds > 0;
-        bool isFromItsStart = isRestart || frame.SampleIndex < JustStartedSeconds * description.RateMillihertz / 1000;
+        bool isFromItsStart = isRestart || (uint)firstIndex < JustStartedSeconds * description.RateMillihertz / 1000;
         double seconds = isRestart ? _run!.NewestChipSeconds + AssumedRestartSeconds : 0;
         _missingInEarlierRuns = MissingFrames;
         _previousRunId = _run?.Id;
-        _run = new RunDecoder(frame.RunId, description, isFromItsStart ? 0 : frame.SampleIndex, seconds, TrueSeconds);
+        _run = new RunDecoder(frame.RunId, description, isFromItsStart ? 0 : firstIndex, seconds, TrueSeconds);
 
-        var settings = new AnalysisSettings();
         Version version = RunEvent.Unpack(description.FirmwareVersion);
-        _eventDecoded(new RunEvent(TrueSeconds(seconds), _run.RateHz, version, description.ModelVersion, isRestart)
-        {
-            Limits = RunDescription.ReadLimits(frame, settings) ? RhythmLimits.Of(settings) : null,
-        });
+        _eventDecoded(
+            new RunEvent(TrueSeconds(seconds), _run.RateHz, version, description.ModelVersion, isRestart) { Limits = limits });
 
         var waiting = new FrameSplitter(Decode);
         while (_undescribed.TryDequeue(out var early))
@@ -122,6 +126,13 @@ internal sealed class StreamDecoder
 
         Decode(frame);
     }
+
+    // Samples and status are sent as they are made. Other frames may come from the backlog, and be hours old.
+    private long FirstIndexHeard(FrameReader description) => _undescribed
+        .Where(early => early.RunId == description.RunId && early.Type is FrameType.Samples or FrameType.Status)
+        .Select(early => description.SampleIndex + (int)(early.Index - description.SampleIndex))
+        .Append(description.SampleIndex)
+        .Min();
 
     private void Decode(FrameReader frame)
     {

@@ -15,13 +15,13 @@ internal sealed class CaptureFile : IDisposable
     private DateTimeOffset _syncedAt;
     private bool _isStarted;
 
-    /// <summary>Takes over an unbuffered stream.</summary>
+    /// <summary>Takes over an unbuffered stream. What it holds already is kept until <see cref="Replace"/>.</summary>
     public CaptureFile(string path, Stream stream, DateTimeOffset now)
     {
         (Path, _stream, _syncedAt) = (path, stream, now);
         try
         {
-            _writer = new CaptureWriter(stream, now);
+            _writer = new CaptureWriter(stream, now, isHeld: stream.Length > 0);
         }
         catch (IOException failure)
         {
@@ -32,30 +32,21 @@ internal sealed class CaptureFile : IDisposable
 
     public string Path { get; }
 
+    public bool KeepsOldFile => _writer.IsHeld;
+
     public static CaptureFile Create(string path, bool overwrite, DateTimeOffset now)
     {
         PendingFile.Prepare(path, overwrite);
-        FileMode mode = overwrite ? FileMode.Create : FileMode.CreateNew;
+        FileMode mode = overwrite ? FileMode.OpenOrCreate : FileMode.CreateNew;
         return new CaptureFile(path, new FileStream(path, mode, FileAccess.Write, FileShare.Read, bufferSize: 0), now);
     }
 
-    /// <param name="deviceBytes">The next of the stream.</param>
-    /// <param name="arrivedBy">Given now and then, for the correction of the chip's clock.</param>
-    public void Append(ReadOnlySpan<byte> deviceBytes, DateTimeOffset? arrivedBy)
+    public void Append(ReadOnlySpan<byte> deviceBytes)
     {
         try
         {
             _writer.Write(deviceBytes);
-            _isStarted = true;
-            if (arrivedBy is { } now)
-            {
-                _writer.MarkTime(now);
-                if ((now - _syncedAt).Duration() >= SyncPeriod)
-                {
-                    Sync();
-                    _syncedAt = now;
-                }
-            }
+            _isStarted |= !KeepsOldFile;
         }
         catch (IOException failure)
         {
@@ -63,20 +54,47 @@ internal sealed class CaptureFile : IDisposable
         }
     }
 
-    public void Finish()
+    /// <summary>Gives up the old file, if there is one, for what has been recorded so far.</summary>
+    public void Replace() => Write(() =>
+    {
+        if (KeepsOldFile)
+        {
+            _stream.SetLength(0);
+            _writer.IsHeld = false;
+            _writer.Write([]);
+        }
+    });
+
+    /// <summary>Notes that the bytes so far had arrived by this time, for the correction of the chip's clock.</summary>
+    public void MarkTime(DateTimeOffset now) => Write(() =>
+    {
+        _writer.MarkTime(now);
+        if ((now - _syncedAt).Duration() >= SyncPeriod)
+        {
+            Sync();
+            _syncedAt = now;
+        }
+    });
+
+    public void Finish() => Write(() =>
+    {
+        _writer.Finish();
+        Sync();
+    });
+
+    public void Dispose() => _stream.Dispose();
+
+    private void Write(Action write)
     {
         try
         {
-            _writer.Finish();
-            Sync();
+            write();
         }
         catch (IOException failure)
         {
             throw Explained(failure);
         }
     }
-
-    public void Dispose() => _stream.Dispose();
 
     private void Sync() => (_stream as FileStream)?.Flush(flushToDisk: true);
 

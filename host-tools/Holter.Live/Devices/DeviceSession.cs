@@ -75,12 +75,21 @@ internal sealed class DeviceSession
     {
         DateTimeOffset arrivedBy = _clock.GetLocalNow();
         double? before = Decoder.NewestChipSeconds;
+
+        // The bytes are saved first, so that nothing that goes wrong in decoding or showing them can lose them.
+        Capture?.Append(bytes);
         Decoder.Add(bytes);
+        if (before is null && HasHeardDevice)
+        {
+            Capture?.Replace();
+        }
 
         // A mark is tightest just after the frame that moved the device's time on.
-        bool marks = Decoder.NewestChipSeconds != before && IsDue(_markedAt, MarkPeriod);
-        Capture?.Append(bytes, marks ? arrivedBy : null);
-        _markedAt = marks ? _clock.GetTimestamp() : _markedAt;
+        if (Decoder.NewestChipSeconds != before && IsDue(_markedAt, MarkPeriod))
+        {
+            Capture?.MarkTime(arrivedBy);
+            _markedAt = _clock.GetTimestamp();
+        }
     }
 
     private bool IsDue(long? lastTimestamp, TimeSpan period) =>

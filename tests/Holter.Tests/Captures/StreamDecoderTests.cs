@@ -95,7 +95,7 @@ public sealed class StreamDecoderTests
     }
 
     [TestMethod]
-    public void ALateJoinerStartsAtTheFirstDescription()
+    public void ALateJoinerKeepsWhatCameBeforeTheFirstDescription()
     {
         LinkRig rig = new LinkRig(waveform: true).Run(20);
         int joinedAt = rig.UartBytes.Count + 5;
@@ -103,7 +103,7 @@ public sealed class StreamDecoderTests
         List<StreamEvent> events = LinkRig.Decode(rig.Run(8).Drain().UartBytes.Skip(joinedAt));
 
         Assert.AreEqual(0, events.OfType<SamplesEvent>().First().Seconds);
-        Assert.AreEqual(7, events.OfType<SamplesEvent>().Last().EndSeconds, 1e-9);
+        Assert.AreEqual(8, events.OfType<SamplesEvent>().Last().EndSeconds, 0.3);
     }
 
     [TestMethod]

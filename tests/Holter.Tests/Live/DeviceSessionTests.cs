@@ -62,6 +62,31 @@ public sealed class DeviceSessionTests
         Assert.AreEqual(capture.DurationSeconds, capture.Events().Beats().Count(), 1.5);
     }
 
+    [TestMethod]
+    public async Task ALongerOldFileIsReplacedWhole()
+    {
+        using var disk = new Disk(int.MaxValue);
+        disk.Write(new byte[1_000_000]);
+        disk.Position = 0;
+
+        await RecordAsync(BoardOutput(), disk);
+
+        Assert.IsNull(disk.Read().Damage);
+        Assert.AreEqual(60, disk.Read().DurationSeconds, 0.1);
+    }
+
+    [TestMethod]
+    public async Task BytesAreSavedEvenIfShowingThemFails()
+    {
+        using var disk = new Disk(int.MaxValue);
+        byte[] all = [.. BoardOutput().SelectMany(arrival => arrival.Item2)];
+
+        await Assert.ThrowsExactlyAsync<InvalidOperationException>(
+            () => RecordAsync([(60, all)], disk, _ => throw new InvalidOperationException()));
+
+        Assert.AreEqual(60, disk.Read().DurationSeconds, 0.1);
+    }
+
     private static IEnumerable<(double, byte[])> BoardOutput()
     {
         var board = new VirtualBoard(SyntheticEcg.Base.Open(), new BoardOptions { StreamsWaveform = true });
@@ -71,12 +96,13 @@ public sealed class DeviceSessionTests
         }
     }
 
-    private static async Task RecordAsync(IEnumerable<(double Seconds, byte[] Bytes)> arrivals, Stream disk)
+    private static async Task RecordAsync(
+        IEnumerable<(double Seconds, byte[] Bytes)> arrivals, Stream disk, Action<StreamEvent> show = null)
     {
         using var stop = new CancellationTokenSource();
         using IEnumerator<(double, byte[])> next = arrivals.GetEnumerator();
         var link = new ScriptedLink(next, stop);
-        var session = new DeviceSession(link, link, _ => { }) { Capture = new CaptureFile("day.holter", disk, Start) };
+        var session = new DeviceSession(link, link, show ?? (_ => { })) { Capture = new CaptureFile("day.holter", disk, Start) };
         await session.RunAsync(stop.Token);
     }
 

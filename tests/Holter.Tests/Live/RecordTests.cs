@@ -141,6 +141,17 @@ public sealed class RecordTests : IDisposable
     }
 
     [TestMethod]
+    public async Task WithNoDeviceEvenForceKeepsTheOldFile()
+    {
+        File.WriteAllText(Out, "yesterday");
+        await using var view = new RunningCli("view", "--bluetooth", "--out", Out, "--force");
+        await view.AddressAsync();
+
+        Assert.AreEqual(1, await view.StopAsync());
+        Assert.AreEqual("yesterday", File.ReadAllText(Out));
+    }
+
+    [TestMethod]
     [DataRow("24")]
     [DataRow("0s")]
     [DataRow("1,5h")]
