@@ -26,48 +26,35 @@ internal static class FirmwareRate
                 $"{info.Name}: {info.RateHz:G6} Hz is outside {LowestHz} to {HighestHz} Hz. Check {Setting.Rate}.");
         }
 
-        bool isSlow = info.RateHz < 1000;
-        int factor = (int)Math.Ceiling(isSlow ? 200 / info.RateHz : info.RateHz / 1000);
-        info = info with { SampleCount = null };
-        return isSlow
-            ? new Resampled(info with { RateHz = info.RateHz * factor }, Interpolate(recording.Samples(), factor))
-            : new Resampled(
-                info with { RateHz = info.RateHz / factor, StartSeconds = (info.StartSeconds + info.SecondsAt(factor - 1)) / 2 },
-                recording.Samples().Chunk(factor).Select(group => group.Average()));
+        double rateHz = info.RateHz < 1000
+            ? info.RateHz * Math.Ceiling(200 / info.RateHz)
+            : info.RateHz / Math.Ceiling(info.RateHz / 1000);
+        return new Resampled(info with { RateHz = rateHz, SampleCount = null }, new RecordingPlayer(recording));
     }
 
-    private static IEnumerable<double> Interpolate(IEnumerable<double> samples, int factor)
+    private sealed class Resampled(RecordingInfo info, RecordingPlayer player) : IRecording
     {
-        double? previous = null;
-        foreach (double sample in samples)
-        {
-            for (int step = 1; step < factor && previous is { } from; step++)
-            {
-                yield return from + ((sample - from) * step / factor);
-            }
-
-            yield return sample;
-            previous = sample;
-        }
-    }
-
-    private sealed class Resampled(RecordingInfo info, IEnumerable<double> samples) : IRecording
-    {
-        private readonly IEnumerator<double> _samples = samples.GetEnumerator();
+        private long _next;
 
         public RecordingInfo Info => info;
 
         public int Read(Span<double> millivolts)
         {
             int count = 0;
-            while (count < millivolts.Length && _samples.MoveNext())
+            for (; count < millivolts.Length; count++, _next++)
             {
-                millivolts[count++] = _samples.Current;
+                millivolts[count] = player.MillivoltsAt(_next / info.RateHz, (int)info.RateHz);
+                if (_next / info.RateHz >= player.DurationSeconds)
+                {
+                    break;
+                }
             }
 
             return count;
         }
 
-        public void Dispose() => _samples.Dispose();
+        public void Dispose()
+        {
+        }
     }
 }

@@ -6,6 +6,8 @@ namespace Holter.Methods;
 /// <summary>A whole signal without gaps. Each operation gives a new one, and none delays it.</summary>
 internal sealed record Signal(double[] Values, double RateHz)
 {
+    private static readonly Resampler Interpolator = new(stride: 1);
+
     public int Length => Values.Length;
 
     public double this[int index] => Values[index];
@@ -82,21 +84,8 @@ internal sealed record Signal(double[] Values, double RateHz)
         return this with { Values = scores };
     }
 
-    /// <summary>Cubic (Catmull-Rom) interpolation. The signal must already be free of what the new rate cannot hold.</summary>
-    public Signal Resampled(double rateHz)
-    {
-        double[] values = new double[(int)((Length - 1) * rateHz / RateHz) + 1];
-        for (int i = 0; i < values.Length; i++)
-        {
-            double position = i * RateHz / rateHz;
-            int n = (int)position;
-            double t = position - n;
-            (double a, double b, double c, double d) = (Clamped(n - 1), Clamped(n), Clamped(n + 1), Clamped(n + 2));
-            values[i] = b + (t / 2 * (c - a + (t * ((2 * a) - (5 * b) + (4 * c) - d + (t * ((3 * (b - c)) + d - a))))));
-        }
-
-        return new Signal(values, rateHz);
-    }
+    /// <summary>Interpolates, and filters nothing. The signal must already be free of what the new rate cannot hold.</summary>
+    public Signal Resampled(double rateHz) => new(Interpolator.Every(Values, RateHz / rateHz), rateHz);
 
     /// <summary>
     /// The first of the highest samples from <paramref name="first"/> to <paramref name="last"/>, cut to the signal.

@@ -1,10 +1,10 @@
-using Holter.Board;
 using Holter.Signals;
+using Holter.Tests.Board;
 
-namespace Holter.Tests.Board;
+namespace Holter.Tests.Recordings;
 
 [TestClass]
-public sealed class RecordingPlayerTests
+public sealed class ResamplerTests
 {
     [TestMethod]
     [DataRow(125.0, 500)]
@@ -48,6 +48,17 @@ public sealed class RecordingPlayerTests
             Assert.AreEqual(expected, played.Count(double.IsNaN));
             Assert.IsTrue(played.All(mv => double.IsNaN(mv) || Math.Abs(mv - 5) < 1e-9));
         }
+    }
+
+    [TestMethod]
+    public void AWholeSignalGivesTheSameValuesAsAStream()
+    {
+        static double Signal(double seconds) => double.SinPi(2 * 11 * seconds);
+
+        double[] whole = Resampler.Resample([.. Enumerable.Range(0, 40 * 360).Select(i => Signal(i / 360.0))], 360 / 250.0);
+
+        Assert.HasCount(40 * 250, whole);
+        Assert.IsLessThan(0.001, whole.Zip(Play(Signal, 360, 250, seconds: 40), (a, b) => Math.Abs(a - b)).Max());
     }
 
     [TestMethod]
