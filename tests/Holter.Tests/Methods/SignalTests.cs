@@ -27,7 +27,6 @@ public sealed class SignalTests
         Signal resampled = new Signal([.. Enumerable.Range(0, 360).Select(i => Math.Sin(50 * i / 360.0))], 360).Resampled(500);
         IEnumerable<int> awayFromTheEnds = Enumerable.Range(40, resampled.Length - 80);
         Assert.IsLessThan(1e-3, awayFromTheEnds.Max(i => Math.Abs(resampled[i] - Math.Sin(50 * i / 500.0))));
-            1e-3, Enumerable.Range(2, resampled.Length - 4).Max(i => Math.Abs(resampled[i] - Math.Sin(50 * i / 500.0))));
     }
 
     [TestMethod]
