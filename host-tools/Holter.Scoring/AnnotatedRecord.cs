@@ -34,6 +34,9 @@ internal sealed record AnnotatedRecord(WfdbHeader Header, int LeadIndex, string?
     /// <summary>Whether the annotations are the lead's own, with its waves, as in LUDB.</summary>
     public bool HasWaves => Annotator == Lead;
 
+    public bool HasSignalFile => Header.Signals.ElementAtOrDefault(LeadIndex) is { } signal
+        && File.Exists(Path.Combine(Path.GetDirectoryName(Header.RecordPath) ?? "", signal.FileName));
+
     /// <summary>The header of the part that is scored.</summary>
     public WfdbHeader ScoredPart =>
         MostSamples < (Header.FrameCount ?? long.MaxValue) ? Header with { FrameCount = MostSamples } : Header;

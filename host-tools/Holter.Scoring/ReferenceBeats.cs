@@ -81,6 +81,16 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
         };
     }
 
+    public IEnumerable<BeatRow> AsRows() => Beats.Select(beat => new BeatRow(beat.Sample / RateHz)
+    {
+        Label = beat.Class switch
+        {
+            BeatClass.Ventricular => BeatLabel.Ventricular,
+            BeatClass.Supraventricular => BeatLabel.Supraventricular,
+            _ => BeatLabel.Normal,
+        },
+    });
+
     public long SampleAt(double seconds) => SampleAt(seconds, RateHz);
 
     public bool IsScored(long sample) => !Unscored.Any(stretch => stretch.First <= sample && sample <= stretch.Last);

@@ -9,63 +9,97 @@ using Holter.Signals;
 
 namespace Holter.Cli.Evaluation;
 
-internal static class EvaluateCommand
+internal sealed class EvaluateCommand
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
-    public static Command Create()
-    {
-        var tolerance = new Option<double?>("--tolerance")
-        {
-            HelpName = "ms",
-            Description = "How far a beat may lie from its reference.",
-            DefaultValueFactory = _ => BeatMatcher.StandardToleranceMs,
-            CustomParser = PositiveNumber.Parse,
-        };
-        var json = new Option<bool>("--json") { Description = "Prints JSON, and not tables." };
-        var byRecord = new Option<bool>("--by-record") { Description = "Lists the records in the tables of rhythms too." };
-        var command = new HolterCommand(
-            "evaluate",
-            "Scores beats, waves and rhythms against reference annotations, by record and in total.",
-            "holter evaluate data/mitdb",
-            "holter evaluate data/ludb --records test --lead all --json");
-        var recordFlags = new RecordFlags(command);
-        var methodFlag = new MethodFlag(command);
-        Option<int?> sps = SpsFlag.Create("Scores the whole firmware on the virtual board at this rate, as 'simulate' runs it.");
-        command.Add(sps);
-        command.Add(tolerance);
-        command.Add(byRecord);
-        command.Add(json);
-        command.SetAction(parse =>
-        {
-            IDetectionMethod method = methodFlag.Read(parse);
-            if (parse.GetValue(sps) is int samplesPerSecond)
-            {
-                method = method is DeviceMethod
-                    ? new BoardMethod(samplesPerSecond)
-                    : throw new HolterException(
-                        $"--sps runs the firmware, not the method '{method.Name}'. Leave out one of the two.");
-            }
+    private readonly HolterCommand _command = new(
+        "evaluate",
+        "Scores beats, waves and rhythms against reference annotations, by record and in total.",
+        "holter evaluate data/mitdb",
+        "holter evaluate data/ludb --records test --lead all --json",
+        "holter evaluate data/afdb --beats qrs --by-record");
 
-            double toleranceMs = parse.GetRequiredValue(tolerance)!.Value;
-            var records =
-                recordFlags.Read(parse).ToDictionary(record => record.HasWaves ? $"{record.Name} {record.Lead}" : record.Name);
-            ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => records[name].Score(
-                methodFlag.For(parse, method, records[name].Header.RecordPath, InputOptions.Default), toleranceMs, parse.Warn));
-            IEvaluationSection[] sections =
-                [new BeatSection(), new WaveSection(), .. new RhythmSections(parse.GetValue(byRecord)).All];
-            if (parse.GetValue(json))
-            {
-                var result = new JsonObject { ["method"] = method.Name, ["tolerance_ms"] = toleranceMs };
-                Array.ForEach(sections, section => section.AddJson(scored, result));
-                parse.Output.WriteLine(result.ToJsonString(Indented));
-            }
-            else
-            {
-                parse.Output.WriteLine($"Method {method.Name}, matched within {toleranceMs} ms. Se, PPV and F1 are in percent.");
-                Array.ForEach(sections, section => section.WriteText(scored, parse.Output));
-            }
-        });
-        return command;
+    private readonly Option<int?> _sps =
+        SpsFlag.Create("Scores the whole firmware on the virtual board at this rate, as 'simulate' runs it.");
+
+    private readonly Option<string> _beats = new("--beats")
+    {
+        HelpName = "extension",
+        Description = "Takes the beats from these annotation files, and finds the rhythms from them alone. Needs no signal.",
+    };
+
+    private readonly Option<double?> _tolerance = new("--tolerance")
+    {
+        HelpName = "ms",
+        Description = "How far a beat may lie from its reference.",
+        DefaultValueFactory = _ => BeatMatcher.StandardToleranceMs,
+        CustomParser = PositiveNumber.Parse,
+    };
+
+    private readonly Option<bool> _byRecord = new("--by-record") { Description = "Lists the records in the rhythm tables too." };
+    private readonly Option<bool> _json = new("--json") { Description = "Prints JSON, and not tables." };
+    private readonly RecordFlags _records;
+    private readonly MethodFlag _method;
+
+    private EvaluateCommand()
+    {
+        _records = new RecordFlags(_command);
+        _method = new MethodFlag(_command);
+        Array.ForEach<Option>([_sps, _beats, _tolerance, _byRecord, _json], _command.Add);
+        _command.SetAction(Run);
+    }
+
+    public static Command Create() => new EvaluateCommand()._command;
+
+    private void Run(ParseResult parse)
+    {
+        IDetectionMethod method = Method(parse);
+        string? beats = parse.GetValue(_beats);
+        double toleranceMs = parse.GetRequiredValue(_tolerance)!.Value;
+        var records = _records.Read(parse).ToDictionary(record => record.HasWaves ? $"{record.Name} {record.Lead}" : record.Name);
+        if (beats is null && records.Values.All(record => !record.HasSignalFile))
+        {
+            throw new HolterException(
+                "these records have no signal files. Get them, or name the annotations that hold the beats, as in --beats qrs.");
+        }
+
+        ScoredRecord Score(AnnotatedRecord record) => beats is null
+            ? record.Score(_method.For(parse, method, record.Header.RecordPath, InputOptions.Default), toleranceMs, parse.Warn)
+            : new ScoredRecord(record, Findings.Of(record.ScoredPart, beats), toleranceMs);
+
+        ScoredRecord[] scored = Batch.Run([.. records.Keys], parse.Error, name => Score(records[name]));
+        Write(parse, scored, beats is null ? method.Name : $"beats from .{beats}", toleranceMs);
+    }
+
+    private IDetectionMethod Method(ParseResult parse)
+    {
+        IDetectionMethod method = _method.Read(parse);
+        int? samplesPerSecond = parse.GetValue(_sps);
+        if (parse.GetValue(_beats) is not null && (method is not DeviceMethod || samplesPerSecond is not null))
+        {
+            throw new HolterException("--beats runs no detector. Leave out --method and --sps.");
+        }
+
+        return samplesPerSecond is null ? method
+            : method is DeviceMethod ? new BoardMethod(samplesPerSecond.Value)
+            : throw new HolterException($"--sps runs the firmware, not the method '{method.Name}'. Leave out one of the two.");
+    }
+
+    private void Write(ParseResult parse, ScoredRecord[] scored, string methodName, double toleranceMs)
+    {
+        IEvaluationSection[] sections =
+            [new BeatSection(), new WaveSection(), .. new RhythmSections(parse.GetValue(_byRecord)).All];
+        if (parse.GetValue(_json))
+        {
+            var result = new JsonObject { ["method"] = methodName, ["tolerance_ms"] = toleranceMs };
+            Array.ForEach(sections, section => section.AddJson(scored, result));
+            parse.Output.WriteLine(result.ToJsonString(Indented));
+        }
+        else
+        {
+            parse.Output.WriteLine($"Method {methodName}, matched within {toleranceMs} ms. Se, PPV and F1 are in percent.");
+            Array.ForEach(sections, section => section.WriteText(scored, parse.Output));
+        }
     }
 }

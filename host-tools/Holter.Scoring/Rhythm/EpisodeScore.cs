@@ -26,7 +26,7 @@ internal sealed record EpisodeScore
     /// <param name="unreadable">The time that was reported as unreadable.</param>
     /// <param name="shortestSeconds">A shorter annotated episode counts by its duration, but need not be found.</param>
     public static EpisodeScore Of(
-        Stretches reference, IReadOnlyList<EpisodeRow> episodes, Stretches unreadable, double shortestSeconds = 0)
+        Stretches reference, IReadOnlyList<EpisodeEvent> episodes, Stretches unreadable, double shortestSeconds = 0)
     {
         Stretches reported = episodes.Stretches();
         Stretch[] sought = [.. reference.Where(stretch => stretch.Seconds >= shortestSeconds)];
@@ -50,7 +50,7 @@ internal sealed record EpisodeScore
         });
 
     // An episode that was announced before the onset, and still lasts, is not late.
-    private static double? DelaySeconds(Stretch annotated, IEnumerable<EpisodeRow> episodes) =>
+    private static double? DelaySeconds(Stretch annotated, IEnumerable<EpisodeEvent> episodes) =>
         episodes.Where(episode => episode.Stretch().Overlaps(annotated)).Min(episode => episode.ReportedSeconds) is double first
             ? Math.Max(0, first - annotated.StartSeconds)
             : null;

@@ -13,12 +13,12 @@ internal sealed class RhythmScore
     /// <param name="reference">The annotated rhythms.</param>
     /// <param name="ventricularRuns">The annotated runs of ventricular beats, which some databases mark by no rhythm.</param>
     /// <param name="episodes">The reported episodes of every kind.</param>
-    public RhythmScore(ReferenceRhythm reference, Stretches ventricularRuns, IReadOnlyList<EpisodeRow> episodes)
+    public RhythmScore(ReferenceRhythm reference, Stretches ventricularRuns, IReadOnlyList<EpisodeEvent> episodes)
     {
         Stretches unreadable = episodes.OfKind(EpisodeKind.Unreadable).Stretches();
-        EpisodeRow[] af = episodes.OfKind(EpisodeKind.AtrialFibrillation);
-        EpisodeRow[] vt = episodes.OfKind(EpisodeKind.VentricularTachycardia);
-        EpisodeRow[] vf = episodes.OfKind(EpisodeKind.VentricularFibrillation);
+        EpisodeEvent[] af = episodes.OfKind(EpisodeKind.AtrialFibrillation);
+        EpisodeEvent[] vt = episodes.OfKind(EpisodeKind.VentricularTachycardia);
+        EpisodeEvent[] vf = episodes.OfKind(EpisodeKind.VentricularFibrillation);
         AtrialFibrillationOrFlutter = EpisodeScore.Of(reference.AtrialFibrillationOrFlutter, af, unreadable);
         AtrialFibrillation = EpisodeScore.Of(reference.AtrialFibrillation, af, unreadable);
         VentricularFibrillation = EpisodeScore.Of(reference.VentricularFibrillation, vf, unreadable);
@@ -50,7 +50,7 @@ internal sealed class RhythmScore
     /// <summary>A strip is called atrial fibrillation where <c>af</c> episodes cover over half of it.</summary>
     public bool IsMostlyAtrialFibrillation => AtrialFibrillation.Seconds.Reported > Counts.Seconds / 2;
 
-    private static OverlapCounts Reported(EpisodeRow[] episodes, Stretches reference) =>
+    private static OverlapCounts Reported(EpisodeEvent[] episodes, Stretches reference) =>
         new(0, 0, episodes.Length, episodes.Count(episode => reference.Overlaps(episode.Stretch())));
 }
 

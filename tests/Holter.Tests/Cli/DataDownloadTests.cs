@@ -15,15 +15,8 @@ public sealed class DataDownloadTests : IDisposable
     private readonly ScratchFolder _scratch = new();
     private readonly LoopbackFileServer _server = new();
 
-    public DataDownloadTests()
-    {
-        string[] names = ["data/1.dat", "data/1.hea", "README", "data/../../1.ii"];
-        Array.ForEach(
-            names, name => _server.Files[Folder + name] = name == "data/1.dat" ? Signal : Encoding.ASCII.GetBytes(name));
-        _server.Files[Folder + "SHA256SUMS.txt"] = Encoding.ASCII.GetBytes(
-            string.Concat(
-                names.Select(name => $"{Convert.ToHexStringLower(SHA256.HashData(_server.Files[Folder + name]))} {name}\n")));
-    }
+    public DataDownloadTests() =>
+        Publish(Folder, "SHA256SUMS.txt", ["data/1.dat", "data/1.hea", "README", "data/../../1.ii"]);
 
     private string Target => _scratch.PathOf("ludb/1.dat");
 
@@ -45,6 +38,25 @@ public sealed class DataDownloadTests : IDisposable
             Directory.GetFiles(_scratch.Root, "*", SearchOption.AllDirectories).Select(Path.GetFileName).ToArray());
         Assert.Contains("already here", AssertDownloads().Error);
         Assert.HasCount(1, SignalRequests);
+    }
+
+    [TestMethod]
+    [DataRow("svdb", "svdb/1.0.0/", "859.dat 859.atr", "860.dat 859.xws")]
+    [DataRow("nsrdb", "nsrdb/1.0.0/", "16265.dat 16539.hea", "16773.dat")]
+    [DataRow("qtdb", "qtdb/1.0.0/", "sel102.q1c sel16539.dat", "sel102.pu0 sel100.dat sele0104.dat")]
+    [DataRow("afdb", "afdb/1.0.0/", "00735.hea 04015.qrs 04015.atr", "04015.dat 05091.qrsc old/04015.hea")]
+    [DataRow("ltafdb", "ltafdb/1.0.0/", "00.atr 208.hea", "00.dat 00.qrs")]
+    [DataRow("vfdb", "vfdb/1.0.0/", "418.dat 615.atr", "418.hea-")]
+    [DataRow("cudb", "cudb/1.0.0/", "cu01.dat cu15.atr", "cu16.dat")]
+    [DataRow("cinc2017", "challenge-2017/1.0.0/training/", "A00/A00001.mat A05/A05000.hea REFERENCE-v3.csv", "A05/A05001.mat")]
+    public void EachDatabaseGivesThePartThatIsUsed(string name, string folder, string wanted, string unwanted)
+    {
+        Publish(folder, name == "cinc2017" ? "SHA256SUMS" : "SHA256SUMS.txt", $"{wanted} {unwanted}".Split(' '));
+
+        Assert.AreEqual(0, Download(name).ExitCode);
+        CollectionAssert.AreEquivalent(
+            Array.ConvertAll(wanted.Split(' '), Path.GetFileName),
+            Array.ConvertAll(Directory.GetFiles(_scratch.PathOf(name)), Path.GetFileName));
     }
 
     [TestMethod]
@@ -98,6 +110,15 @@ public sealed class DataDownloadTests : IDisposable
         CliRun run = Download(name);
         Assert.AreEqual(1, run.ExitCode);
         Assert.Contains(cause, run.Error.TrimEnd().Split('\n').Single());
+    }
+
+    private void Publish(string folder, string checksumList, string[] names)
+    {
+        byte[] Content(string name) => name == "data/1.dat" ? Signal : Encoding.ASCII.GetBytes(name);
+
+        Array.ForEach(names, name => _server.Files[folder + name] = Content(name));
+        _server.Files[folder + checksumList] = Encoding.ASCII.GetBytes(
+            string.Concat(names.Select(name => $"{Convert.ToHexStringLower(SHA256.HashData(Content(name)))} {name}\n")));
     }
 
     private CliRun Download(string name = "ludb") =>

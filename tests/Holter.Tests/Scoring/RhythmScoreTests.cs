@@ -42,7 +42,7 @@ public sealed class RhythmScoreTests
     [TestMethod]
     public void AVtOnAnnotatedBeatsAloneIsTrueAndAVfThereIsFalse()
     {
-        EpisodeRow[] episodes = [new(Vt, 10, 12), new(Vt, 50, 52), new(Vf, 11, 20)];
+        EpisodeEvent[] episodes = [new(Vt, 10, 12), new(Vt, 50, 52), new(Vf, 11, 20)];
         EpisodeCounts counts = new RhythmScore(new ReferenceRhythm([], 1, 100), new(new Stretch(10, 12)), episodes).Counts;
         Assert.AreEqual((2, 1, 1), (counts.Vt.Reported, counts.Vt.False, counts.Vf.False));
     }
@@ -65,7 +65,7 @@ public sealed class RhythmScoreTests
     private static EctopicRuns Runs(string symbols) => EctopicRuns.Ventricular(new BeatSeries(
         ReferenceBeats.From(symbols.Select((symbol, second) => new WfdbAnnotation(1000 * second, symbol)), 1000)));
 
-    private static RhythmScore Score((int Second, string Label)[] rhythms, params EpisodeRow[] episodes) => new(
+    private static RhythmScore Score((int Second, string Label)[] rhythms, params EpisodeEvent[] episodes) => new(
         new ReferenceRhythm([.. rhythms.Select(each => new WfdbAnnotation(each.Second, '+') { Aux = each.Label })], 1, 100),
         new(),
         episodes);

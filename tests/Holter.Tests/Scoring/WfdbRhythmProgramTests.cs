@@ -87,8 +87,8 @@ public sealed class WfdbRhythmProgramTests
 
     private static char Guess(char symbol) => symbol switch { 'V' or 'F' => 'V', 'A' => 'S', _ => 'N' };
 
-    private static IEnumerable<EpisodeRow> Rows(EpisodeKind kind, Stretches stretches) =>
-        stretches.Select(stretch => new EpisodeRow(kind, stretch.StartSeconds, stretch.EndSeconds));
+    private static IEnumerable<EpisodeEvent> Rows(EpisodeKind kind, Stretches stretches) =>
+        stretches.Select(stretch => new EpisodeEvent(kind, stretch.StartSeconds, stretch.EndSeconds));
 
     /// <summary>Beats a little off an even grid, with episodes that begin and end between them. A space is no beat.</summary>
     private static WfdbAnnotation[] Marks(char[] symbols, Random random, string[] onsets)
