@@ -132,7 +132,6 @@ public sealed class EcgMonitor
         }
 
         bool hasData = _screen.Feed(sampleCount);
-        _sampler.Trim(sampleCount);
         if (!hasData)
         {
             Restart(DeviceFault.BadData);
@@ -142,7 +141,7 @@ public sealed class EcgMonitor
             Restart(_sampler.Synchronize());
         }
 
-        if (_shedder.NoteBacklog(_sampler.Backlog))
+        if (_shedder.NoteQueued(_sampler.Count))
         {
             ChooseWork();
             SendStatus();
@@ -172,7 +171,7 @@ public sealed class EcgMonitor
         MeasureLoad();
         if (IsSampling)
         {
-            _screen.EndPause(_sampler.Start(_frontEnd.FinePeriod), _haltCause);
+            _screen.EndPause(_sampler.Start(_frontEnd.FinePeriod, _settings.Chip.FullScaleMicrovolts), _haltCause);
             _indexAtStart = _analyzer.SampleCount;
         }
 
@@ -302,7 +301,7 @@ public sealed class EcgMonitor
         Status.Activity = _shedder.Shed
             | (IsSampling ? DeviceActivity.Sampling : DeviceActivity.None)
             | (_frontEnd.HasPassed ? DeviceActivity.SelfTestPassed : DeviceActivity.None);
-        Status.LongestStallMicroseconds = _sampler.LongestWaitMicroseconds;
+        Status.LongestStallMicroseconds = _sampler.LongestDelayMicroseconds;
         Status.LostSamples = _sampler.LostSamples;
         Status.FreeHeapBytes = _garbage.FreeHeapBytes;
         _sampler.KeepSampling();

@@ -8,14 +8,14 @@ namespace NanoHolter.Monitor;
 /// </summary>
 internal sealed class LoadShedder
 {
-    /// <summary>A burst of beats builds a backlog too, but that is gone sooner: this is 2 s at 250 SPS.</summary>
+    /// <summary>2 s at 250 SPS. A burst of beats fills the sample queue too, but for less long.</summary>
     public const int BehindSteps = 32;
 
     private const int BehindEntries = 16;
-    private const int NearlyFullEntries = Sampler.LongestBacklog * 2 / 3;
+    private const int NearlyFullEntries = Sampler.MostQueued * 2 / 3;
     private const int NearlyFullWeight = 8;
 
-    // One stall can fill a second, but not two.
+    // A single stall can make one second look busy, but not two.
     private const int BusyLoadPermille = 970;
     private const int BusySeconds = 2;
 
@@ -32,8 +32,8 @@ internal sealed class LoadShedder
     /// </summary>
     public DeviceActivity Shed { get; private set; }
 
-    /// <summary>Takes the backlog at the end of a step, and returns whether more has been shed.</summary>
-    public bool NoteBacklog(int entries)
+    /// <summary>Takes the samples still queued at the end of a step, and returns whether more has been shed.</summary>
+    public bool NoteQueued(int entries)
     {
         if (entries < BehindEntries)
         {

@@ -18,7 +18,7 @@ public sealed class LoadShedderTests
         var shedder = new LoadShedder();
         for (int step = 0; step < 200; step++)
         {
-            Assert.IsFalse(shedder.NoteBacklog(step % 20 == 0 ? 0 : 100));
+            Assert.IsFalse(shedder.NoteQueued(step % 20 == 0 ? 0 : 100));
         }
     }
 
@@ -57,7 +57,7 @@ public sealed class LoadShedderTests
     {
         for (; steps > 0; steps--)
         {
-            shedder.NoteBacklog(entries);
+            shedder.NoteQueued(entries);
         }
 
         return (int)shedder.Shed;

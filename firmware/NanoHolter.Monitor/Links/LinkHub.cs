@@ -8,37 +8,29 @@ namespace NanoHolter.Monitor.Links;
 /// Encodes each event once and queues it on every link. Hardware is touched in <see cref="Poll"/> alone,
 /// so no event waits for a link or meets its exceptions.
 /// </summary>
-internal sealed class LinkHub : IAnalysisListener, IEpisodeListener
+internal sealed partial class LinkHub
 {
     private const int NanovoltsPerMicrovolt = 1000;
     private const int StatusesPerDescription = 4;
     private const int InputBytesPerVisit = 20;
     private const int IdleVisitMicroseconds = 140_000;
 
-    /// <summary>Set by each good beat, for whoever shows it to clear.</summary>
-    public bool HasNewGoodBeat;
-
     private readonly Link[] _links;
     private readonly ICommandHandler _handler;
     private readonly IPacer _pacer;
     private readonly FrameWriter _frame;
-    private readonly SampleBlock _block;
     private readonly RunDescription _description;
     private readonly Dispatcher _dispatcher;
-    private readonly OpenEpisodes _episodes = new();
     private readonly byte[] _input = new byte[InputBytesPerVisit];
 
     // Null only outside a run, when nothing but BeginRun is called.
     private EcgAnalyzer _analyzer = null!;
     private AnalysisSettings _settings = null!;
 
-    private SignalState _signalState = SignalState.Noisy;
-    private bool _blockIsOpen;
     private long _nextVisitAt;
     private int _runId;
     private int _statusCount;
     private int _linkErrors;
-    private int _markerCount;
 
     /// <summary>
     /// <paramref name="firstRunId"/> should differ from one power-on to the next: it tells clients of a restart.
@@ -65,12 +57,6 @@ internal sealed class LinkHub : IAnalysisListener, IEpisodeListener
 
         _runId = firstRunId - 1;
     }
-
-    /// <summary>Whether any link streams the waveform. It changes only in <see cref="Poll"/>.</summary>
-    public bool WantsWaveform { get; private set; }
-
-    /// <summary>Whether the signal is good, and no episode is open that puts its beats in doubt.</summary>
-    public bool IsSignalTrusted => _signalState == SignalState.Good && (_episodes.Kinds & OpenEpisodes.KindsWithoutRate) == 0;
 
     /// <summary>How many library calls that allocate the links have made. The count may wrap.</summary>
     public int AllocatingCalls
@@ -130,123 +116,6 @@ internal sealed class LinkHub : IAnalysisListener, IEpisodeListener
         if (_blockIsOpen && !wantsWaveform)
         {
             EndWaveform();
-        }
-    }
-
-    /// <summary>Streams the sample that the analyzer is about to be given.</summary>
-    public void OnSample(int microvolts)
-    {
-        if (!_blockIsOpen)
-        {
-            _block.Begin(_analyzer.SampleCount);
-            _blockIsOpen = true;
-        }
-
-        if (!_block.Add(microvolts))
-        {
-            EndWaveform();
-        }
-    }
-
-    /// <summary>Sends the samples that wait. Call it whenever the next sample streamed may not be the next in time.</summary>
-    public void EndWaveform()
-    {
-        if (!_blockIsOpen)
-        {
-            return;
-        }
-
-        _blockIsOpen = false;
-        _block.End();
-        _dispatcher.SendWaveform(_block.Frame);
-        _nextVisitAt = 0;
-    }
-
-    public void OnBeat(Beat beat)
-    {
-        BeatFrames.WriteBeat(_frame, beat, (int)(_analyzer.SampleCount - beat.SampleIndex));
-        _dispatcher.SendAndKeep(_frame);
-        HasNewGoodBeat = beat.IsGood;
-        foreach (Link link in _links)
-        {
-            link.HeartRate?.OnBeat(beat, _description.RateMillihertz);
-        }
-
-        _pacer.KeepSampling();
-    }
-
-    public void OnWaves(BeatWaves waves)
-    {
-        BeatFrames.WriteWaves(_frame, waves);
-        _dispatcher.Send(_frame);
-    }
-
-    public void OnRhythm(RhythmEvent kind, long sampleIndex, int value)
-    {
-        EventFrames.Write(_frame, FrameType.Rhythm, sampleIndex, (int)kind, value);
-        if (kind == RhythmEvent.HeartRate)
-        {
-            foreach (Link link in _links)
-            {
-                link.HeartRate?.OnHeartRate(value);
-            }
-        }
-
-        // These two can come with every beat and follow from the beats, so they take no room in the backlog.
-        if (kind is RhythmEvent.HeartRate or RhythmEvent.SuspiciousInterval)
-        {
-            _dispatcher.Send(_frame);
-        }
-        else
-        {
-            _dispatcher.SendAndKeep(_frame);
-        }
-    }
-
-    public void OnEpisode(Episode episode)
-    {
-        _episodes.Write(_frame, episode, _analyzer.SampleCount);
-        _pacer.KeepSampling();
-        _dispatcher.SendAndKeep(_frame);
-        foreach (Link link in _links)
-        {
-            link.HeartRate?.OnEpisodes(_episodes.Kinds);
-        }
-    }
-
-    public void OnMarker() => SendAndKeep(FrameType.Marker, _analyzer.SampleCount, 0, ++_markerCount);
-
-    /// <summary>Takes the time at which a sample was taken, about once a second.</summary>
-    public void OnSampleTime(long sampleIndex, long microseconds)
-    {
-        if (_statusCount % StatusesPerDescription == 2)
-        {
-            ClockFrames.Write(_frame, sampleIndex, microseconds);
-            _dispatcher.Send(_frame);
-        }
-    }
-
-    public void OnSignalState(SignalState state, long sampleIndex)
-    {
-        ShareSignalState(state);
-        SendAndKeep(FrameType.SignalState, sampleIndex, (int)state, 0);
-    }
-
-    /// <summary>
-    /// <paramref name="electrodes"/> holds the chip's lead-off bits: RLD, IN2N, IN2P, IN1N, IN1P from bit 4 down.
-    /// </summary>
-    public void OnLeadOff(long sampleIndex, int electrodes)
-    {
-        EndWaveform();
-        SendAndKeep(FrameType.LeadOff, sampleIndex, electrodes, 0);
-    }
-
-    public void OnGap(long firstSampleIndex, int sampleCount, GapCause cause)
-    {
-        EndWaveform();
-        for (; sampleCount > 0; sampleCount -= EventFrames.LargestValue, firstSampleIndex += EventFrames.LargestValue)
-        {
-            SendAndKeep(FrameType.Gap, firstSampleIndex, (int)cause, sampleCount);
         }
     }
 
@@ -329,24 +198,6 @@ internal sealed class LinkHub : IAnalysisListener, IEpisodeListener
         }
     }
 
-    private void RepeatOpenEpisodes()
-    {
-        for (int kind = 0; _episodes.Kinds >> kind != 0; kind++)
-        {
-            if ((_episodes.Kinds & (1 << kind)) != 0)
-            {
-                _episodes.Repeat(_frame, kind, _analyzer.SampleCount);
-                _dispatcher.Send(_frame);
-            }
-        }
-    }
-
-    private void SendAndKeep(FrameType type, long sampleIndex, int code, int value)
-    {
-        EventFrames.Write(_frame, type, sampleIndex, code, value);
-        _dispatcher.SendAndKeep(_frame);
-    }
-
     private void WriteDescription()
     {
         _description.Write(_frame, _analyzer.SampleCount);
@@ -370,14 +221,5 @@ internal sealed class LinkHub : IAnalysisListener, IEpisodeListener
         EndWaveform();
         link.StreamsWaveform = argument == 1;
         return CommandResult.Accepted;
-    }
-
-    private void ShareSignalState(SignalState state)
-    {
-        _signalState = state;
-        foreach (Link link in _links)
-        {
-            link.HeartRate?.OnSignalState(state);
-        }
     }
 }

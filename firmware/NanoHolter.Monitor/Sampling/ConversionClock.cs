@@ -13,6 +13,7 @@ internal sealed class ConversionClock
     // Each measurement of the period is averaged with this many samples' worth of the earlier ones.
     private const int MemorySamples = 1024;
 
+    // The latest conversion that was watched, by the pulse counter, and its time with the margin.
     private int _anchorConversion;
     private long _anchorAt;
 
@@ -20,20 +21,21 @@ internal sealed class ConversionClock
     private int _margin;
 
     /// <summary>How many conversions came before the latest one that was watched, since <see cref="Start"/>.</summary>
-    public long WatchedConversion { get; private set; }
+    public long WatchedConversion;
 
-    /// <summary>When that one ended.</summary>
-    public long WatchedAt => _anchorAt - _margin;
+    /// <summary>The time between conversions, in 1/256 µs.</summary>
+    public long FinePeriod;
 
-    public long FinePeriod { get; private set; }
-
-    public int PeriodMicroseconds { get; private set; }
+    public int PeriodMicroseconds;
 
     /// <summary>What rounding to <see cref="PeriodMicroseconds"/> leaves out of <see cref="FinePeriod"/>.</summary>
-    public int FineRemainder { get; private set; }
+    public int FineRemainder;
 
     /// <summary>A conversion may end this much before its predicted time.</summary>
-    public int DoubtMicroseconds { get; private set; }
+    public int UncertaintyMicroseconds;
+
+    /// <summary>When <see cref="WatchedConversion"/> ended.</summary>
+    public long WatchedAt => _anchorAt - _margin;
 
     /// <summary>From START until the first conversion has surely ended.</summary>
     public static long SettlingMicroseconds(long finePeriod) =>
@@ -44,7 +46,7 @@ internal sealed class ConversionClock
     {
         SetPeriod(finePeriod);
         _margin = PeriodMicroseconds / 16;
-        DoubtMicroseconds = 2 * _margin;
+        UncertaintyMicroseconds = 2 * _margin;
         WatchedConversion = 0;
         _anchorConversion = firstConversion;
         _anchorAt = now + SettlingMicroseconds(finePeriod);
@@ -58,25 +60,26 @@ internal sealed class ConversionClock
     public long PeriodsIn(long microseconds) => ((microseconds << FractionBits) + (FinePeriod >> 1)) / FinePeriod;
 
     /// <summary>
-    /// Takes the time at which a conversion was seen to have ended. Returns false if no oscillator could have drifted so.
+    /// Takes a conversion that ended at <paramref name="seenAt"/>, or up to <paramref name="uncertainty"/> µs before.
+    /// Returns false if no oscillator could have drifted so far.
     /// </summary>
-    public bool TryCorrect(int conversion, long seenAt, int doubtMicroseconds)
+    public bool TryCorrect(int conversion, long seenAt, int uncertainty)
     {
-        long earliest = seenAt - doubtMicroseconds;
+        long earliest = seenAt - uncertainty;
         long predicted = TimeOf(conversion) - _margin;
-        long error = earliest + (doubtMicroseconds / 2) - predicted;
+        long error = earliest + (uncertainty / 2) - predicted;
         long tolerance = (PeriodMicroseconds * 3 / 4) + ((seenAt - _anchorAt) / 1024);
         if (error > tolerance || error < -tolerance)
         {
             return false;
         }
 
-        // A poll takes long enough to blur the edge, so the prediction counts for as much, within what was seen.
+        // Polling is too slow to time the edge exactly, so what was seen is averaged with the prediction.
         long edge = predicted + (error / 2);
         edge = edge < earliest ? earliest : edge > seenAt ? seenAt : edge;
         SetPeriod(FinePeriod + ((error << FractionBits) / (conversion - _anchorConversion + MemorySamples)));
-        _margin = (PeriodMicroseconds / 32) + (doubtMicroseconds / 16);
-        DoubtMicroseconds = (doubtMicroseconds / 2) + _margin;
+        _margin = (PeriodMicroseconds / 32) + (uncertainty / 16);
+        UncertaintyMicroseconds = (uncertainty / 2) + _margin;
         WatchedConversion += conversion - _anchorConversion;
         _anchorConversion = conversion;
         _anchorAt = edge + _margin;

@@ -6,20 +6,15 @@ using NanoHolter.Protocol;
 namespace NanoHolter.Monitor.Sampling;
 
 /// <summary>
-/// Passes sound samples to the analysis and the waveform, and accounts for every other one, so that the index stays true:
-/// a few missing samples are bridged, more become a gap, and those with an electrode off are skipped.
+/// Takes the sampler's entries, and passes the valid samples on to the waveform and the analysis, in runs where it can.
 /// </summary>
-internal sealed class SampleScreen
+internal sealed partial class SampleScreen
 {
     private const int LongestBridgeMs = 20;
     private const int MostBadFramesInARow = 25;
 
-    // A sixteenth of the range, 50 mV at gain 6. No heart or pacemaker steps that far in one sample and back in the next.
-    private const int WildStep = 0x100000;
-
-    // Far from every entry, so that whatever comes next leaves the short path.
-    private const int NoCode = -0x4000000;
-    private const int ScaleBits = 23;
+    // An eighth of full scale is 50 mV at gain 6. No heart or pacemaker steps that far in one sample and back in the next.
+    private const int OutlierDivisor = 8;
 
     public bool MayStreamWaveform;
 
@@ -28,20 +23,15 @@ internal sealed class SampleScreen
     private readonly LinkHub _hub;
     private readonly DeviceStatus _status;
     private readonly LeadOffDebounce _debounce;
-    private readonly long _fullScaleMicrovolts;
-    private readonly int _longestBridge;
+    private readonly int _fullScaleMicrovolts;
+    private readonly int _outlierMicrovolts;
+    private readonly int _longestBridgeSamples;
 
-    // The latest code passed on; while anything is pending it moves to _anchor.
-    private int _latest = NoCode;
-    private int _anchor;
-    private bool _canBridge;
-    private int _suspect = NoCode;
-    private int _missing;
-    private GapCause _missingCause;
-    private int _badFramesInARow;
-    private bool _isLeadOff;
+    // The latest sample passed on, and whether the next entry follows straight on it.
+    private int _latest;
+    private bool _isContinuous;
+
     private bool _streamsWaveform;
-    private long _pauseStart;
 
     public SampleScreen(Sampler sampler, EcgAnalyzer analyzer, LinkHub hub, DeviceStatus status, Ads1292Settings chip)
     {
@@ -51,42 +41,32 @@ internal sealed class SampleScreen
         _status = status;
         _debounce = new LeadOffDebounce(chip.SamplesPerSecond);
         _fullScaleMicrovolts = chip.FullScaleMicrovolts;
-        _longestBridge = LongestBridgeMs * chip.SamplesPerSecond / 1000;
+        _outlierMicrovolts = _fullScaleMicrovolts / OutlierDivisor;
+        _longestBridgeSamples = LongestBridgeMs * chip.SamplesPerSecond / 1000;
     }
-
-    private long NextIndex => _analyzer.SampleCount + _missing;
 
     /// <summary>Works through the sampler's next entries. Returns false if the chip gives nothing but bad frames.</summary>
     public bool Feed(int entries)
     {
-        // Locals cost half of what fields do.
-        bool streamsWaveform = _streamsWaveform = MayStreamWaveform && _hub.WantsWaveform;
-        Sampler sampler = _sampler;
-        EcgAnalyzer analyzer = _analyzer;
-        long fullScaleMicrovolts = _fullScaleMicrovolts;
-        int latest = _latest;
-        for (; entries != 0; entries--)
+        for (; entries > EcgMonitor.SamplesPerStep; entries -= EcgMonitor.SamplesPerStep)
         {
-            int entry = sampler.Take();
-            if ((uint)(entry - latest + WildStep) > 2 * WildStep)
-            {
-                _latest = latest;
-                Examine(entry);
-                latest = _latest;
-            }
-            else if (streamsWaveform)
-            {
-                int microvolts = (int)(((latest = entry) * fullScaleMicrovolts) >> ScaleBits);
-                _hub.OnSample(microvolts);
-                analyzer.Add(microvolts);
-            }
-            else
-            {
-                analyzer.Add((int)(((latest = entry) * fullScaleMicrovolts) >> ScaleBits));
-            }
+            Feed(EcgMonitor.SamplesPerStep);
         }
 
-        _latest = latest;
+        Sampler sampler = _sampler;
+        int count = sampler.WaitFor(entries);
+        _streamsWaveform = _hub.WantsWaveform && MayStreamWaveform;
+        if (_isContinuous && sampler.SmoothFrom == 0 && count > 0)
+        {
+            PassRun(0, count, isSmooth: true);
+        }
+        else
+        {
+            ExamineEach(count);
+        }
+
+        sampler.KeepSampling();
+        sampler.Remove(count);
         if (_isLeadOff)
         {
             SkipMissing();
@@ -95,218 +75,63 @@ internal sealed class SampleScreen
         return _badFramesInARow < MostBadFramesInARow;
     }
 
-    /// <summary>Settles all that is pending, once the sampler has halted.</summary>
-    public void BeginPause()
+    private void ExamineEach(int count)
     {
-        Feed(_sampler.Backlog);
-        LeaveShortPath();
-        DropSuspect();
-        SkipMissing();
-        _canBridge = false;
-        _badFramesInARow = 0;
-        _hub.EndWaveform();
-        _pauseStart = _analyzer.SampleCount;
-    }
-
-    /// <summary>Keeps the stream's clock running while the chip does not.</summary>
-    public void PauseUntil(long samplesSinceItBegan)
-    {
-        long sampleCount = _pauseStart + samplesSinceItBegan - _analyzer.SampleCount;
-        for (; sampleCount > 0; sampleCount -= int.MaxValue)
+        for (int at = 0; at < count;)
         {
-            _analyzer.Skip(sampleCount < int.MaxValue ? (int)sampleCount : int.MaxValue);
+            // Hum or a pacemaker makes many steep steps, which are still worth passing on in runs.
+            int smoothEnd = EndOfRun(at, count, EcgAnalyzer.SmoothStepMicrovolts);
+            int end = smoothEnd > at ? smoothEnd : EndOfRun(at, count, _outlierMicrovolts);
+            if (end > at)
+            {
+                PassRun(at, end, isSmooth: end == smoothEnd);
+                at = end;
+            }
+            else
+            {
+                Examine(_sampler.Queue[at++]);
+            }
         }
     }
 
-    public void EndPause(long sampleCount, GapCause cause)
-    {
-        PauseUntil(sampleCount);
-        for (long told = 0; told < sampleCount; told += int.MaxValue)
-        {
-            _hub.OnGap(_pauseStart + told, sampleCount - told < int.MaxValue ? (int)(sampleCount - told) : int.MaxValue, cause);
-        }
-    }
-
-    private static bool IsNear(int code, int other) => (uint)(code - other + WildStep) <= 2 * WildStep;
-
-    private void Examine(int entry)
-    {
-        if (entry is Sampler.NotReady or Sampler.Lost)
-        {
-            return;
-        }
-
-        LeaveShortPath();
-        _badFramesInARow = entry == Ads1292Device.BadFrame ? _badFramesInARow + 1 : 0;
-        if (entry < Ads1292Device.LeadOff)
-        {
-            ExamineCode(entry);
-            return;
-        }
-
-        DropSuspect();
-        if (entry > Sampler.Lost)
-        {
-            Miss(entry - Sampler.Lost, GapCause.Stall);
-        }
-        else if (entry == Ads1292Device.BadFrame)
-        {
-            MissBadSample();
-        }
-        else
-        {
-            MissLeadOffSample(entry - Ads1292Device.LeadOff);
-        }
-    }
-
-    private void ExamineCode(int code)
-    {
-        if (_isLeadOff && !EndLeadOff(code))
-        {
-            _missing++;
-            return;
-        }
-
-        // A leap is held for one sample. If the signal then comes back, it was a wild value; if not, a true step.
-        if (IsNear(code, _anchor))
-        {
-            DropSuspect();
-        }
-        else if (_suspect != NoCode)
-        {
-            Resume(_suspect);
-            _suspect = NoCode;
-        }
-
-        if (IsNear(code, _anchor))
-        {
-            Resume(code);
-            _latest = code;
-        }
-        else
-        {
-            _suspect = code;
-        }
-    }
-
-    private void LeaveShortPath()
-    {
-        if (_latest != NoCode)
-        {
-            _anchor = _latest;
-            _latest = NoCode;
-        }
-    }
-
-    private void DropSuspect()
-    {
-        if (_suspect != NoCode)
-        {
-            _suspect = NoCode;
-            MissBadSample();
-        }
-    }
-
-    private void MissBadSample()
-    {
-        _status.BadSamples++;
-        Miss(1, GapCause.BadData);
-    }
-
-    private void MissLeadOffSample(int electrodes)
-    {
-        if (_debounce.NoteOff(NextIndex) && !_isLeadOff)
-        {
-            _isLeadOff = true;
-            _hub.OnLeadOff(_analyzer.SampleCount, electrodes);
-        }
-
-        // Contact was lost, so the level may have changed: even one such sample is a gap.
-        _canBridge = false;
-        Miss(1, GapCause.LeadOff);
-    }
-
-    private bool EndLeadOff(int code)
-    {
-        // An input on the rail is still off, whatever its bit says.
-        if (code is Ads1292Device.LargestCode or Ads1292Device.SmallestCode)
-        {
-            _debounce.NoteOff(NextIndex);
-        }
-
-        if (!_debounce.IsOnAgain(NextIndex))
-        {
-            return false;
-        }
-
-        SkipMissing();
-        _isLeadOff = false;
-        _hub.OnLeadOff(_analyzer.SampleCount, 0);
-        return true;
-    }
-
-    private void Miss(int sampleCount, GapCause cause)
-    {
-        if (_missing == 0)
-        {
-            _missingCause = cause;
-        }
-
-        _missing += sampleCount;
-    }
-
-    /// <summary>Passes a code on, after a straight line or a gap in place of what is missing before it.</summary>
-    private void Resume(int code)
-    {
-        if (!_canBridge || _missing > _longestBridge)
-        {
-            SkipMissing();
-        }
-
-        for (; _missing >= 0; _missing--)
-        {
-            _anchor += (code - _anchor) / (_missing + 1);
-            Pass(_anchor);
-        }
-
-        _missing = 0;
-        _canBridge = true;
-    }
-
-    private void Pass(int code)
+    /// <summary>The position of the first entry that does not follow on the one before by at most so large a step.</summary>
+    private int EndOfRun(int at, int end, int stepMicrovolts)
     {
         _sampler.KeepSampling();
-        int microvolts = (int)((code * _fullScaleMicrovolts) >> ScaleBits);
+        if (_isContinuous)
+        {
+            int[] queue = _sampler.Queue;
+            int range = 2 * stepMicrovolts, latest = _latest;
+            while (at < end && (uint)(queue[at] - latest + stepMicrovolts) <= (uint)range)
+            {
+                latest = queue[at++];
+            }
+
+            _sampler.KeepSampling();
+        }
+
+        return at;
+    }
+
+    private void PassRun(int at, int end, bool isSmooth)
+    {
+        int[] queue = _sampler.Queue;
+        _latest = queue[end - 1];
         if (_streamsWaveform)
         {
-            _hub.OnSample(microvolts);
+            _hub.OnSamples(queue, at, end);
         }
 
-        _analyzer.Add(microvolts);
-    }
-
-    private void SkipMissing()
-    {
-        if (_missing == 0)
+        if (isSmooth)
         {
+            _analyzer.AddSmooth(queue, at, end - at);
             return;
         }
 
-        _sampler.KeepSampling();
-        if (_isLeadOff)
+        for (; at < end; at++)
         {
-            _analyzer.SkipLeadOff(_missing);
-        }
-        else
-        {
-            // The beats that the analysis still owes lie before the gap, so they go first.
-            long firstIndex = _analyzer.SampleCount;
-            _hub.EndWaveform();
-            _analyzer.Skip(_missing);
             _sampler.KeepSampling();
-            _hub.OnGap(firstIndex, _missing, _missingCause);
+            _analyzer.Add(queue[at]);
         }
-
-        _missing = 0;
     }
 }

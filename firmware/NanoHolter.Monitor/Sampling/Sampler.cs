@@ -1,152 +1,125 @@
+using System;
 using NanoHolter.Ads1292;
 using NanoHolter.Analysis;
-using NanoHolter.Protocol;
 
 namespace NanoHolter.Monitor.Sampling;
 
 /// <summary>
-/// Reads each conversion once, when the clock says that it is ready, and queues it while other work goes on.
-/// Looking at DRDY allocates, so the pulse counter is asked only to keep the clock in step, and where a read is in doubt.
+/// Reads each of the chip's conversions once, and queues it. Looking at the DRDY pin allocates, so a read is timed by the
+/// processor's clock instead. This file has the usual case, a new sample that is read in time. The other has all the rest.
 /// </summary>
-/// <remarks>
-/// An entry is what <see cref="Ads1292Device.ReadSample"/> gave, <see cref="NotReady"/>, or <see cref="Lost"/> plus a count.
-/// </remarks>
-internal sealed class Sampler : IPacer
+internal sealed partial class Sampler : IPacer
 {
+    /// <summary>An entry of this plus a count stands for so many samples that were not read in time.</summary>
     public const int Lost = 0x3000000;
-    public const int NotReady = Lost - 1;
 
-    /// <summary>
-    /// With this many waiting, none is read until all are taken. The rest of the queue is for <see cref="Synchronize"/>.
-    /// </summary>
-    public const int LongestBacklog = QueueLength - SynchronizeAttempts;
+    /// <summary>With this many entries queued, reading stops. The rest of the room is for <see cref="Synchronize"/>.</summary>
+    public const int MostQueued = QueueLength - SynchronizeAttempts;
 
-    public const int TimeoutMicroseconds = 20_000;
+    /// <summary>Far from every sample, so whatever follows it looks like a large step.</summary>
+    public const int NoSample = -0x4000000;
 
     private const int QueueLength = 192;
-    private const int PatientAttempts = 3;
-    private const int SynchronizeAttempts = PatientAttempts + 2;
+    private const int FullScaleBits = 23;
+    private const long Never = long.MaxValue / 2;
 
-    // Even with a chip that has drifted by 0.1%, the clock holds for this long.
-    private const int TrustedPeriods = 128;
+    /// <summary>
+    /// The entries, oldest first. Each is a sample in microvolts, or else <see cref="Ads1292Device.LeadOff"/>,
+    /// <see cref="Ads1292Device.BadFrame"/> or <see cref="Lost"/>.
+    /// </summary>
+    public readonly int[] Queue = new int[QueueLength];
 
-    private const long Never = long.MaxValue;
-    private const long NoWaitIsSafe = long.MinValue;
+    public int Count;
 
-    /// <summary>The entries that wait in the queue.</summary>
-    public int Backlog;
-
-    public bool NeedsSynchronizing;
+    /// <summary>
+    /// From this entry on, the queue holds only samples, each within <see cref="EcgAnalyzer.SmoothStepMicrovolts"/> of the one
+    /// before. Nobody needs to look at those one by one.
+    /// </summary>
+    public int SmoothFrom;
 
     private readonly Ads1292Device _chip;
     private readonly IClock _clock;
     private readonly ConversionClock _conversions;
-    private readonly int[] _queue = new int[QueueLength];
-    private int _backlogLimit = LongestBacklog;
-    private int _oldest;
-    private int _previous;
+    private long _fullScaleMicrovolts;
+    private int _smoothStepCodes;
+    private int _countLimit = MostQueued;
+    private int _previousCode;
 
-    // The next sample should be ready at _dueAt, and not replaced for _safeWait after that.
+    // In microseconds: when the next sample should be ready, the time between samples, and the longest delay of a read that
+    // needs no second look.
     private long _dueAt = Never;
     private long _period;
-    private long _safeWait;
-    private long _longestWait;
-
-    // The lesser of the last two, so that one comparison serves both.
-    private long _ordinaryWait;
-    private long _haltedAt = Never;
+    private long _usualDelay;
 
     public Sampler(Ads1292Device chip, IClock clock, ConversionClock conversions)
     {
-        _conversions = conversions;
         _chip = chip;
         _clock = clock;
+        _conversions = conversions;
     }
 
-    public int LostSamples { get; private set; }
-
-    /// <summary>The longest that a sample has waited to be read, or would have had it not been lost.</summary>
-    public int LongestWaitMicroseconds => _longestWait < int.MaxValue ? (int)_longestWait : int.MaxValue;
-
-    /// <summary>The sample periods that have gone by since <see cref="Halt"/>.</summary>
-    public long SamplesSinceHalt => SamplesFromHaltTo(_clock.Microseconds);
-
-    /// <summary>Starts the chip, and returns how many samples lie between <see cref="Halt"/> and its first one.</summary>
-    public long Start(long finePeriod)
+    /// <summary>
+    /// Reads samples as they fall due until so many entries are queued, and returns that count; or less if the chip is silent.
+    /// </summary>
+    public int WaitFor(int count)
     {
-        int first = _chip.CountConversions() + 1;
-        _chip.Start();
-        long now = _clock.Microseconds;
-        long missed = SamplesFromHaltTo(now + ConversionClock.SettlingMicroseconds(finePeriod));
-        _conversions.Start(now, first, finePeriod);
-        _dueAt = _conversions.TimeOf(first);
-        _period = _conversions.PeriodMicroseconds;
-        Distrust();
-        return missed;
-    }
-
-    /// <summary>Stops reading. What is in the queue can still be taken.</summary>
-    public void Halt()
-    {
-        _haltedAt = _dueAt;
-        _dueAt = Never;
-    }
-
-    /// <summary>Makes the next <see cref="Start"/> the beginning of time.</summary>
-    public void ForgetHalt() => _haltedAt = Never;
-
-    /// <summary>The next entry, waiting for it if need be. Most samples find the queue empty, and pass it by.</summary>
-    public int Take()
-    {
-        if (Backlog != 0)
+        while (Count < count)
         {
+            int code = ReadUsualSamples(count);
+            if (Count == count || !HandleUnusualRead(code))
+            {
+                return Count;
+            }
+
             KeepSampling();
-            int oldest = _oldest;
-            _oldest = (oldest + 1) % QueueLength;
-            Backlog--;
-            return _queue[oldest];
         }
 
-        _clock.WaitUntil(_dueAt);
-        int entry = _chip.ReadSample();
-        if (entry == _previous || _clock.Microseconds - _dueAt > _ordinaryWait)
-        {
-            entry = Question(entry);
-            KeepSampling();
-            return entry;
-        }
-
-        _previous = entry;
-        _dueAt += _period;
-        return entry;
+        return count;
     }
 
+    /// <summary>Queues the sample that is due, if there is one.</summary>
     public void KeepSampling()
     {
-        while (_clock.Microseconds >= _dueAt)
+        if (_clock.Microseconds < _dueAt)
         {
-            if (Backlog >= _backlogLimit)
+            return;
+        }
+
+        do
+        {
+            if (Count >= _countLimit)
             {
-                // Reading as room frees up would make every sample late, and so dearer. One long gap costs far less.
-                _backlogLimit = 0;
+                // Reading as room frees up would make every sample late, and a late one costs more. One long gap is cheaper.
+                _countLimit = 0;
                 return;
             }
 
-            // As in Take. A method for the two would add a tenth to the cost of a sample.
-            int entry = _chip.ReadSample();
-            if (entry != _previous && _clock.Microseconds - _dueAt <= _ordinaryWait)
+            // This is one pass of ReadUsualSamples. Calling that would cost half as much again.
+            int code = _chip.ReadSample();
+            int step = code - _previousCode;
+            if (step != 0 && step <= _smoothStepCodes && -step <= _smoothStepCodes && _clock.Microseconds - _dueAt <= _usualDelay)
             {
                 _dueAt += _period;
-                _previous = entry;
-                _queue[(_oldest + Backlog++) % QueueLength] = entry;
+                Queue[Count++] = (int)(((_previousCode = code) * _fullScaleMicrovolts) >> FullScaleBits);
                 return;
             }
 
-            if (!TryEnqueue(Question(entry)))
+            if (!HandleUnusualRead(code))
             {
                 return;
             }
         }
+        while (_clock.Microseconds >= _dueAt);
+    }
+
+    /// <summary>Takes the oldest entries out of the queue.</summary>
+    public void Remove(int count)
+    {
+        Array.Copy(Queue, count, Queue, 0, Count -= count);
+        SmoothFrom = SmoothFrom > count ? SmoothFrom - count : 0;
+
+        // The period is rounded to whole microseconds, which is made up for here.
+        _dueAt += (count * _conversions.FineRemainder) >> ConversionClock.FractionBits;
     }
 
     /// <summary>Waits for the next sample and queues it. Nearly two periods may then pass before one is lost.</summary>
@@ -157,155 +130,42 @@ internal sealed class Sampler : IPacer
         KeepSampling();
     }
 
-    /// <summary>Makes up for the rounding of the period to whole microseconds, over the samples since the last call.</summary>
-    public void Trim(int sampleCount) => _dueAt += (sampleCount * _conversions.FineRemainder) >> ConversionClock.FractionBits;
-
-    /// <summary>Watches one conversion end, and corrects the phase and the period by it.</summary>
-    public DeviceFault Synchronize()
+    /// <summary>Stops when the queue holds so many entries, or else at a read that is not usual, whose code it returns.</summary>
+    private int ReadUsualSamples(int count)
     {
-        KeepSampling();
-        if (_backlogLimit == 0)
+        // Nearly every sample passes through this loop, and a local costs half of what a field does.
+        IClock clock = _clock;
+        Ads1292Device chip = _chip;
+        int[] queue = Queue;
+        long fullScaleMicrovolts = _fullScaleMicrovolts, dueAt = _dueAt, period = _period, usualDelay = _usualDelay;
+        int smoothStep = _smoothStepCodes, smoothRange = 2 * smoothStep, previous = _previousCode, end = Count;
+        int code;
+        do
         {
-            return DeviceFault.None;
-        }
-
-        _dueAt = _conversions.TimeOf(_conversions.ConversionAt(_dueAt));
-        _clock.WaitUntil(_dueAt - _conversions.DoubtMicroseconds - (_period / 8));
-        for (int attempt = 0; attempt < SynchronizeAttempts; attempt++)
-        {
-            // A processor that cannot read one sample in time to watch the next gives one up, or it would never be in step.
-            bool givesOneUp = attempt >= PatientAttempts;
-            int conversion = givesOneUp ? _chip.CountConversions() + 1 : _conversions.ConversionAt(_dueAt);
-            int doubtMicroseconds = _chip.WaitForConversion(conversion, TimeoutMicroseconds);
-            if (doubtMicroseconds == Ads1292Device.TimedOut)
+            clock.WaitUntil(dueAt);
+            if ((code = chip.ReadSample()) == previous || clock.Microseconds - dueAt > usualDelay)
             {
-                return DeviceFault.NoData;
+                break;
             }
 
-            if (doubtMicroseconds < _period * 3 / 4)
+            if ((uint)(code - previous + smoothStep) > (uint)smoothRange)
             {
-                return Correct(conversion, doubtMicroseconds);
+                if (code > Ads1292Device.LargestCode)
+                {
+                    break;
+                }
+
+                SmoothFrom = end + 1;
             }
 
-            if (!givesOneUp)
-            {
-                // That one ended unseen. Take it, and watch the next.
-                TryEnqueue(Confirm(_chip.ReadSample()));
-                KeepSampling();
-            }
+            dueAt += period;
+            queue[end] = (int)(((previous = code) * fullScaleMicrovolts) >> FullScaleBits);
         }
+        while (++end < count);
 
-        return TryEnqueue(Confirm(_chip.ReadSample())) ? DeviceFault.None : DeviceFault.WrongRate;
+        _dueAt = dueAt;
+        _previousCode = previous;
+        Count = end;
+        return code;
     }
-
-    /// <summary>A late read may have got a later conversion; and a code that repeats, the earlier one again.</summary>
-    private int Question(int entry)
-    {
-        _backlogLimit = LongestBacklog;
-        long wait = _clock.Microseconds - _dueAt;
-        if (wait > _longestWait)
-        {
-            _longestWait = wait;
-            SetSafeWait(_safeWait);
-        }
-
-        // The rails and the stand-ins repeat by nature; any other code carries 15 counts of noise.
-        if (entry == _previous && entry is > Ads1292Device.SmallestCode and < Ads1292Device.LargestCode)
-        {
-            // Even if none is lost, the conversion may have ended after the read. So it stays due, and any code will do.
-            entry = Lose(CountReplaced());
-            _previous = entry == NotReady ? _previous : Lost;
-            return entry;
-        }
-
-        return wait > _safeWait ? Confirm(entry) : Accept(entry);
-    }
-
-    /// <summary>Keeps what was just read only if it is the conversion that is due.</summary>
-    private int Confirm(int entry)
-    {
-        int lost = CountReplaced();
-
-        // The next conversion may have ended between the read and the count. If so, the chip now holds another code.
-        bool wasInTime = lost == 0
-            || (lost == 1 && _chip.ReadSample() != entry && _clock.Microseconds - _dueAt < _period * 3 / 2);
-        return wasInTime ? Accept(entry) : Lose(lost);
-    }
-
-    private int Accept(int entry)
-    {
-        _dueAt += _period;
-        return _previous = entry;
-    }
-
-    /// <summary>Asks the counter how many conversions have ended since the one that is due.</summary>
-    private int CountReplaced() => _chip.CountConversions() - _conversions.ConversionAt(_dueAt);
-
-    private int Lose(int lost)
-    {
-        if (lost == 0)
-        {
-            return Lost;
-        }
-
-        // Besides a silent chip, this catches the reading that is 32,767 off while the hardware counter wraps.
-        long lostByClock = (_clock.Microseconds - _dueAt) / _period;
-        if (lost < 0 || lost > lostByClock + (lostByClock / TrustedPeriods) + 2)
-        {
-            Distrust();
-            return NotReady;
-        }
-
-        if (lost > TrustedPeriods)
-        {
-            Distrust();
-        }
-
-        LostSamples += lost;
-        _dueAt += (lost * _conversions.FinePeriod) >> ConversionClock.FractionBits;
-        return Lost + lost;
-    }
-
-    private bool TryEnqueue(int entry)
-    {
-        if (entry == NotReady)
-        {
-            return false;
-        }
-
-        _queue[(_oldest + Backlog++) % QueueLength] = entry;
-        return true;
-    }
-
-    private DeviceFault Correct(int conversion, int doubtMicroseconds)
-    {
-        long seenAt = _clock.Microseconds;
-        int givenUp = conversion - _conversions.ConversionAt(_dueAt);
-        if ((givenUp != 0 && !TryEnqueue(Lose(givenUp))) || !_conversions.TryCorrect(conversion, seenAt, doubtMicroseconds))
-        {
-            return DeviceFault.WrongRate;
-        }
-
-        _dueAt = _conversions.TimeOf(conversion);
-        _period = _conversions.PeriodMicroseconds;
-        SetSafeWait(_period - _conversions.DoubtMicroseconds - (_period / 16));
-        NeedsSynchronizing = false;
-        KeepSampling();
-        return DeviceFault.None;
-    }
-
-    /// <summary>Has the counter confirm every read until the clock is in step again.</summary>
-    private void Distrust()
-    {
-        SetSafeWait(NoWaitIsSafe);
-        NeedsSynchronizing = true;
-    }
-
-    private void SetSafeWait(long wait)
-    {
-        _safeWait = wait;
-        _ordinaryWait = wait < _longestWait ? wait : _longestWait;
-    }
-
-    private long SamplesFromHaltTo(long time) => time > _haltedAt ? _conversions.PeriodsIn(time - _haltedAt) : 0;
 }

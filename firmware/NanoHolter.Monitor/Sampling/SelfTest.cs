@@ -108,15 +108,15 @@ internal sealed class SelfTest
     private bool FindEdge(Ads1292Settings settings, out int count, out long microseconds)
     {
         int attempts = 0;
-        int doubtMicroseconds;
+        int uncertainty;
         do
         {
             count = _chip.CountConversions() + 1;
-            doubtMicroseconds = _chip.WaitForConversion(count, Sampler.TimeoutMicroseconds);
+            uncertainty = _chip.WaitForConversion(count, Sampler.TimeoutMicroseconds);
             microseconds = _platform.Microseconds;
         }
-        while (doubtMicroseconds > 750_000 / settings.SamplesPerSecond && ++attempts < EdgeAttempts);
+        while (uncertainty > 750_000 / settings.SamplesPerSecond && ++attempts < EdgeAttempts);
 
-        return doubtMicroseconds != Ads1292Device.TimedOut;
+        return uncertainty != Ads1292Device.TimedOut;
     }
 }

@@ -14,20 +14,21 @@ public sealed class SampleBlock
     private const int FullPayload = 64;
     private const int LongestStep = 5;
     private const int MoreFollows = 0x80;
+    private const int FullEnd = FrameLayout.HeaderLength + FullPayload;
 
-    private readonly byte[] _bytes;
+    // The pacer is called at every fourth sample.
+    private const int PacingMask = 3;
+
+    private readonly int[] _single = new int[1];
     private int _previous;
-    private int _end;
 
     /// <summary>Allocates a frame of its own, because other frames are sent while a block fills.</summary>
-    public SampleBlock(IPacer pacer)
-    {
-        Frame = new FrameWriter(LongestPayload, pacer);
-        _bytes = Frame.Bytes;
-    }
+    public SampleBlock(IPacer pacer) => Frame = new FrameWriter(LongestPayload, pacer);
 
     /// <summary>The frame, which is ready after <see cref="End"/>.</summary>
     public FrameWriter Frame { get; }
+
+    internal bool IsFull => Frame.End >= FullEnd;
 
     /// <summary>
     /// Decodes the current frame into an array as long as its payload, and returns the count; 0 if it is malformed.
@@ -60,26 +61,47 @@ public sealed class SampleBlock
     {
         Frame.Begin(FrameType.Samples, sampleIndex);
         _previous = 0;
-        _end = FrameLayout.HeaderLength;
     }
 
     /// <summary>Adds the next sample, and returns whether there is room for another.</summary>
     public bool Add(int sample)
     {
-        int step = sample - _previous;
-        _previous = sample;
-        uint code = (uint)((step << 1) ^ (step >> 31));
-        int end = _end;
-        for (; code >= MoreFollows; code >>= 7)
-        {
-            _bytes[end++] = (byte)(code | MoreFollows);
-        }
+        _single[0] = sample;
+        AddRun(_single, 0, 1);
+        return !IsFull;
+    }
 
-        _bytes[end] = (byte)code;
-        _end = end + 1;
-        return end < FrameLayout.HeaderLength + FullPayload - 1;
+    /// <summary>Adds samples until they end or the block is full, and returns the position of the first one left.</summary>
+    internal int AddRun(int[] samples, int at, int end)
+    {
+        FrameWriter frame = Frame;
+        byte[] bytes = frame.Bytes;
+        int written = frame.End;
+        int previous = _previous;
+        do
+        {
+            if ((at & PacingMask) == 0)
+            {
+                frame.Pacer.KeepSampling();
+            }
+
+            int step = samples[at] - previous;
+            previous += step;
+            uint code = (uint)((step << 1) ^ (step >> 31));
+            for (; code >= MoreFollows; code >>= 7)
+            {
+                bytes[written++] = (byte)(code | MoreFollows);
+            }
+
+            bytes[written++] = (byte)code;
+        }
+        while (++at < end && written < FullEnd);
+
+        _previous = previous;
+        frame.End = written;
+        return at;
     }
 
     /// <summary>Ends the block.</summary>
-    public void End() => Frame.End = _end;
+    public void End() => Frame.Pacer.KeepSampling();
 }

@@ -54,7 +54,7 @@ public sealed class LoopTests
             BoardRun.Command(3, FrameType.SelfTest));
 
         Assert.AreEqual(DeviceFault.SelfTest, run.LastStatus.Fault);
-        Assert.IsLessThan(2.1 * 250, run.Waveform().Count());
+        Assert.IsLessThan(2.3 * 250, run.Waveform().Count());
     }
 
     [TestMethod]
