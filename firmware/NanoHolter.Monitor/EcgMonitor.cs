@@ -278,7 +278,10 @@ public sealed class EcgMonitor
     private void ChooseWork()
     {
         _analyzer.FindsWaves = _settings.FindsWaves && (_shedder.Shed & DeviceActivity.SheddingWaves) == 0;
-        _screen.MayStreamWaveform = _shedder.Shed == DeviceActivity.None;
+        _screen.MayStreamWaveform = (_shedder.Shed & DeviceActivity.SheddingWaveform) == 0;
+        _shedder.First = _settings.FindsWaves && (_settings.KeepsWaveformLongest || !_hub.WantsWaveform)
+            ? DeviceActivity.SheddingWaves
+            : DeviceActivity.SheddingWaveform;
         if (!_screen.MayStreamWaveform)
         {
             _sampler.KeepSampling();

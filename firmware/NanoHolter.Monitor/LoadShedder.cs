@@ -4,7 +4,7 @@ using NanoHolter.Protocol;
 namespace NanoHolter.Monitor;
 
 /// <summary>
-/// Gives up the waveform and then the waves when the loop falls behind, and takes them back when there is room.
+/// Gives up the waveform and the waves, one after the other, when the loop falls behind, and takes them back when there is room.
 /// </summary>
 internal sealed class LoadShedder
 {
@@ -12,8 +12,8 @@ internal sealed class LoadShedder
     public const int BehindSteps = 32;
 
     private const int BehindEntries = 16;
-    private const int NearlyFullEntries = Sampler.MostQueued * 2 / 3;
-    private const int NearlyFullWeight = 8;
+    private const int HalfFullEntries = Sampler.MostQueued / 2;
+    private const int HalfFullWeight = 8;
 
     // A single stall can make one second look busy, but not two.
     private const int BusyLoadPermille = 970;
@@ -23,13 +23,16 @@ internal sealed class LoadShedder
     private const int CalmLoadPermille = 800;
     private const int CalmSeconds = 10;
 
+    private const DeviceActivity Both = DeviceActivity.SheddingWaveform | DeviceActivity.SheddingWaves;
+
+    /// <summary>Which of the two goes first, and comes back last.</summary>
+    public DeviceActivity First = DeviceActivity.SheddingWaveform;
+
     private int _behindSteps;
     private int _busySeconds;
     private int _calmSeconds;
 
-    /// <summary>
-    /// <see cref="DeviceActivity.SheddingWaveform"/>, that and <see cref="DeviceActivity.SheddingWaves"/>, or neither.
-    /// </summary>
+    /// <summary>What is given up now.</summary>
     public DeviceActivity Shed { get; private set; }
 
     /// <summary>Takes the samples still queued at the end of a step, and returns whether more has been shed.</summary>
@@ -41,7 +44,7 @@ internal sealed class LoadShedder
             return false;
         }
 
-        _behindSteps += entries < NearlyFullEntries ? 1 : NearlyFullWeight;
+        _behindSteps += entries < HalfFullEntries ? 1 : HalfFullWeight;
         return _behindSteps >= BehindSteps && ShedMore();
     }
 
@@ -57,14 +60,14 @@ internal sealed class LoadShedder
         else if (_calmSeconds == CalmSeconds)
         {
             _calmSeconds = 0;
-            Shed = Shed == DeviceActivity.SheddingWaveform ? DeviceActivity.None : Shed & DeviceActivity.SheddingWaveform;
+            Shed = Shed == Both ? First : DeviceActivity.None;
         }
     }
 
     private bool ShedMore()
     {
         DeviceActivity before = Shed;
-        Shed |= before == DeviceActivity.None ? DeviceActivity.SheddingWaveform : DeviceActivity.SheddingWaves;
+        Shed = before == DeviceActivity.None ? First : Both;
         _behindSteps = _busySeconds = _calmSeconds = 0;
         return Shed != before;
     }

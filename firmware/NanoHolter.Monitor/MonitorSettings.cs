@@ -27,6 +27,11 @@ public sealed class MonitorSettings
     /// <summary>The marker button and the contact LED, if the board has them.</summary>
     public IWearerControls? Controls { get; set; }
 
+    /// <summary>
+    /// Whether an overloaded loop gives up the waves before the waveform. They can be found later in a recording.
+    /// </summary>
+    public bool KeepsWaveformLongest { get; set; }
+
     /// <summary>Lets a run begin just short of a wrap that would otherwise take months to reach.</summary>
     internal long FirstSampleIndex { get; set; }
 }

@@ -11,13 +11,15 @@ internal sealed record BoardOptions
 {
     /// <summary>The settings of the recorder image.</summary>
     public static BoardOptions Recorder { get; } =
-        new() { StreamsWaveform = true, BacklogEvents = ImageHeap.RecorderBacklogEvents };
+        new() { StreamsWaveform = true, KeepsWaveformLongest = true, BacklogEvents = ImageHeap.RecorderBacklogEvents };
 
     /// <summary>250 or 500.</summary>
     public int SamplesPerSecond { get; init; } = 250;
 
     /// <summary>Whether the UART carries the waveform from the start, without a command.</summary>
     public bool StreamsWaveform { get; init; }
+
+    public bool KeepsWaveformLongest { get; init; }
 
     public bool FindsWaves { get; init; } = true;
 

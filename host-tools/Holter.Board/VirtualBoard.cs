@@ -43,6 +43,7 @@ internal sealed class VirtualBoard
         var settings = new MonitorSettings
         {
             FindsWaves = options.FindsWaves,
+            KeepsWaveformLongest = options.KeepsWaveformLongest,
             BacklogEvents = options.BacklogEvents,
             Controls = Controls,
         };

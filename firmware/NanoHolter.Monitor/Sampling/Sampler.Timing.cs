@@ -14,8 +14,11 @@ internal sealed partial class Sampler
     private const int LosslessAttempts = 3;
     private const int SynchronizeAttempts = LosslessAttempts + 2;
 
-    // Even if the chip's rate has drifted by 0.1%, the predicted times hold for this many samples.
-    private const int TrustedPeriods = 128;
+    // The predicted times hold across a gap of this many samples, such as a full queue leaves.
+    private const int TrustedPeriods = 512;
+
+    // The counter and the clock may differ by one sample in this many.
+    private const int DriftDivisor = 128;
 
     private const long NoDelayIsSafe = long.MinValue;
 
@@ -164,7 +167,7 @@ internal sealed partial class Sampler
 
         // Besides a silent chip, this catches the count that is 32,767 off while the hardware counter wraps.
         long lostByClock = (_clock.Microseconds - _dueAt) / _period;
-        if (lost < 0 || lost > lostByClock + (lostByClock / TrustedPeriods) + 2)
+        if (lost < 0 || lost > lostByClock + (lostByClock / DriftDivisor) + 2)
         {
             CheckEveryRead();
             return false;

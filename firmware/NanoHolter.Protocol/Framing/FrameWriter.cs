@@ -52,6 +52,7 @@ public sealed class FrameWriter
             _hasCrcOfBody = true;
         }
 
+        Pacer.KeepSampling();
         bytes[end] = (byte)sequence;
         bytes[end + 1] = (byte)(sequence >> 8);
         uint crc = ~Crc32.Add(_crcOfBody, bytes, end, end + FrameLayout.SequenceLength, Pacer);

@@ -138,6 +138,17 @@ public sealed class LoopTests
     }
 
     [TestMethod]
+    public void AnOverloadedRecorderGivesUpTheWavesBeforeTheWaveform()
+    {
+        Stall[] busy = [.. Enumerable.Range(2500, 700).Select(sample => new Stall((sample / 250.0) + 0.0005, 3.85))];
+
+        var run = new BoardRun(Ecg.Samples(), BoardOptions.Recorder with { Stalls = busy });
+
+        Assert.AreEqual(DeviceActivity.SheddingWaves, run.LastStatus.Activity & Shedding);
+        Assert.AreEqual(20 * 250, run.Waveform().Count());
+    }
+
+    [TestMethod]
     public void ALinkThatThrowsCostsNoSample()
     {
         static void Fail(ReadOnlySpan<byte> bytes) => throw new InvalidOperationException("The port is gone.");
