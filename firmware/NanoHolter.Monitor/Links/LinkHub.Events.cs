@@ -59,6 +59,12 @@ internal sealed partial class LinkHub : IAnalysisListener, IEpisodeListener
 
     public void OnEpisode(Episode episode)
     {
+        // The samples that are skipped to begin a run at a later index are no part of it.
+        if (_analyzer == null)
+        {
+            return;
+        }
+
         _episodes.Write(_frame, episode, _analyzer.SampleCount);
         _pacer.KeepSampling();
         _dispatcher.SendAndKeep(_frame);
