@@ -9,20 +9,22 @@ internal sealed class SyntheticBeat
     private const double VentricularQrsSeconds = 0.16;
     private const double UsualQrsSeconds = 0.09;
 
+    private readonly WaveCurve _curve;
     private readonly Knot[] _qrs;
     private readonly Lobe? _p;
     private readonly Lobe? _t;
 
     public SyntheticBeat(SyntheticEcg ecg, BeatRow beat, double cycleSeconds, double gain)
     {
+        _curve = ecg.Curve;
         bool ventricular = beat.Label == BeatLabel.Ventricular;
         double width = ventricular ? Math.Max(VentricularQrsSeconds, ecg.QrsMs / 1000) : ecg.QrsMs / 1000;
-        double height = ecg.QrsMv * gain;
+        bool isLoneP = beat.Label is null;
+        double height = isLoneP ? 0 : ecg.QrsMv * gain;
 
-        // A ventricular beat points against the wearer's usual one, and its T wave against itself.
         double usualSign = ecg.Shape == QrsShape.QS ? -1 : 1;
         Outline outline = ventricular ? new(0.42, Q: new(0.13, -0.12)) : OutlineOf(ecg.Shape);
-        double markMv = ventricular ? -1.3 * usualSign * height : usualSign * height;
+        double markMv = ventricular ? ecg.VentricularGain * usualSign * height : usualSign * height;
         double onset = beat.TimeSeconds - (outline.Mark * width);
         double offset = onset + width;
         Knot? Place(Knot? knot) => knot is null ? null : new(onset + (knot.At * width), knot.Height * markMv);
@@ -33,28 +35,32 @@ internal sealed class SyntheticBeat
         // Fridericia's cube root, until the cycle has no room for it.
         double stretch = Math.Cbrt(Math.Min(cycleSeconds, 2));
         double pr = 0.16 * stretch;
-        double stAndT = Math.Max(0.06, Math.Min(0.4 * stretch, 0.72 * cycleSeconds) - UsualQrsSeconds);
+        double stAndT = Math.Max(0.06, Math.Min(0.4 * ecg.QtStretch * stretch, 0.72 * cycleSeconds) - UsualQrsSeconds);
         double pMv = ventricular ? 0 : beat.Label == BeatLabel.Supraventricular ? -0.7 * ecg.PMv : ecg.PMv;
-        double tMv = ventricular ? -0.35 * markMv : ecg.TMv;
-        double tOnset = offset + (stAndT * (ventricular ? 0.05 : 0.3));
+        double tMv = ventricular ? -0.35 * markMv : isLoneP ? 0 : ecg.TMv;
+        double? symmetricT = ventricular ? null : ecg.TMs / 1000;
+        double tOffset = offset + stAndT;
+        double tOnset = Math.Max(offset, tOffset - (symmetricT ?? (stAndT * (ventricular ? 0.95 : 0.7))));
+        double tPeak = symmetricT is null ? offset + (0.72 * stAndT) : (tOnset + tOffset) / 2;
         _p = pMv == 0 ? null : new Lobe(onset - pr, onset - (0.69 * pr), onset - (0.38 * pr), pMv);
-        _t = tMv == 0 ? null : new Lobe(tOnset, offset + (0.72 * stAndT), offset + stAndT, tMv);
+        _t = tMv == 0 ? null : new Lobe(tOnset, tPeak, tOffset, tMv);
 
         StartSeconds = _p?.Onset ?? onset;
         EndSeconds = _t?.Offset ?? offset;
-        Truth = beat with
+        Truth = isLoneP ? null : beat with
         {
             Waves = new WaveTimes(_p?.Onset, _p?.Peak, _p?.Offset, onset, q?.At, s?.At, offset, _t?.Onset, _t?.Peak, _t?.Offset),
         };
     }
 
-    public BeatRow Truth { get; }
+    /// <summary>Null for a P wave alone.</summary>
+    public BeatRow? Truth { get; }
 
     public double StartSeconds { get; }
 
     public double EndSeconds { get; }
 
-    public double MillivoltsAt(double seconds) => Qrs(seconds) + (_p?.At(seconds) ?? 0) + (_t?.At(seconds) ?? 0);
+    public double MillivoltsAt(double seconds) => Qrs(seconds) + Wave(_p, seconds) + Wave(_t, seconds);
 
     private static Outline OutlineOf(QrsShape shape) => shape switch
     {
@@ -77,28 +83,32 @@ internal sealed class SyntheticBeat
         }
 
         (Knot from, Knot to) = (_qrs[next - 1], _qrs[next]);
-        double eased = (1 - Math.Cos(Math.PI * (seconds - from.At) / (to.At - from.At))) / 2;
-        return double.Lerp(from.Height, to.Height, eased);
+        double phase = (seconds - from.At) / (to.At - from.At);
+        return _curve == WaveCurve.Natural ? double.Lerp(from.Height, to.Height, (1 - Math.Cos(Math.PI * phase)) / 2)
+            : (from.Height * Rise(1 - phase)) + (to.Height * Rise(phase));
     }
+
+    private double Wave(Lobe? lobe, double seconds) =>
+        lobe is null || seconds <= lobe.Onset || seconds >= lobe.Offset ? 0
+        : lobe.Millivolts * Rise(seconds < lobe.Peak
+            ? (seconds - lobe.Onset) / (lobe.Peak - lobe.Onset)
+            : (lobe.Offset - seconds) / (lobe.Offset - lobe.Peak));
+
+    /// <summary>From 0 at a phase of 0, to 1 at a phase of 1.</summary>
+    private double Rise(double phase) => _curve switch
+    {
+        WaveCurve.Bell => (Math.Exp(4 * phase * (2 - phase)) - 1) / (Math.Exp(4) - 1),
+        WaveCurve.Triangle => phase,
+        WaveCurve.HalfSine => Math.Sin(phase * Math.PI / 2),
+
+        // Between a half sine, whose ends are corners, and a raised cosine, whose ends cannot be seen.
+        _ => Math.Pow(Math.Sin(phase * Math.PI / 2), 1.5),
+    };
 
     private sealed record Knot(double At, double Height);
 
     /// <summary>A QRS complex, in fractions of its width and of the deflection at its R mark.</summary>
     private sealed record Outline(double Mark, Knot? Q = null, Knot? S = null);
 
-    private sealed record Lobe(double Onset, double Peak, double Offset, double Millivolts)
-    {
-        public double At(double seconds)
-        {
-            double phase = seconds < Peak ? (seconds - Onset) / (Peak - Onset) : (Offset - seconds) / (Offset - Peak);
-            if (phase <= 0)
-            {
-                return 0;
-            }
-
-            // Between a half sine, whose ends are corners, and a raised cosine, whose ends cannot be seen.
-            double sine = Math.Sin(phase * Math.PI / 2);
-            return Millivolts * sine * Math.Sqrt(sine);
-        }
-    }
+    private sealed record Lobe(double Onset, double Peak, double Offset, double Millivolts);
 }

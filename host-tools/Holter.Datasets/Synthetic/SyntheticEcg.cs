@@ -35,7 +35,10 @@ internal sealed record SyntheticEcg
     /// <summary>Rising R times, in place of the rhythm that <see cref="Bpm"/> gives.</summary>
     public IReadOnlyList<double>? BeatSeconds { get; init; }
 
-    /// <summary>The beats' labels as the letters N, V and S, repeated: "NV" is bigeminy. Ectopic beats come early.</summary>
+    /// <summary>
+    /// The beats' labels as the letters N, V and S, repeated: "NV" is bigeminy. Ectopic beats come early.
+    /// The letter P gives a P wave that no beat follows.
+    /// </summary>
     public string Labels { get; init; } = "N";
 
     /// <summary>The chance that a beat which follows two normal ones is ventricular instead.</summary>
@@ -53,6 +56,17 @@ internal sealed record SyntheticEcg
     public double QrsMs { get; init; } = 90;
 
     public QrsShape Shape { get; init; } = QrsShape.QRs;
+
+    public WaveCurve Curve { get; init; }
+
+    /// <summary>The height of a ventricular beat against a normal one. A negative one points the other way.</summary>
+    public double VentricularGain { get; init; } = -1.3;
+
+    /// <summary>The length of the ST segment and the T wave against what is usual at this heart rate.</summary>
+    public double QtStretch { get; init; } = 1;
+
+    /// <summary>Makes the T wave of a normal beat symmetric, and this wide where there is room.</summary>
+    public double? TMs { get; init; }
 
     /// <summary>Zero leaves the wave out; a negative height inverts it.</summary>
     public double PMv { get; init; } = 0.15;
@@ -74,7 +88,29 @@ internal sealed record SyntheticEcg
     public long SampleCount => (long)Math.Round(Seconds * RateHz);
 
     /// <summary>The known R times, labels and wave points. The R mark of a QS complex is its trough.</summary>
-    public IEnumerable<BeatRow> Truth() => SyntheticRhythm.Beats(this).Select(beat => beat.Truth);
+    public IEnumerable<BeatRow> Truth() => SyntheticRhythm.Beats(this).Select(beat => beat.Truth).OfType<BeatRow>();
+
+    /// <summary>The same ECG with no beat between two times.</summary>
+    public SyntheticEcg WithPause(double fromSeconds, double toSeconds) => WithRun('N', fromSeconds, toSeconds, bpm: 0);
+
+    /// <summary>The same ECG with a steady run of one of the <see cref="Labels"/> between two times.</summary>
+    public SyntheticEcg WithRun(char label, double fromSeconds, double toSeconds, double bpm)
+    {
+        (double Seconds, char Label)[] own = [.. SyntheticRhythm.Times(this).Select(beat => (beat.Seconds, beat.Label))];
+        double start = own.Select(beat => beat.Seconds).LastOrDefault(seconds => seconds < fromSeconds, fromSeconds);
+        (double Seconds, char Label)[] beats =
+        [
+            .. own.Where(beat => beat.Seconds < fromSeconds),
+            .. Enumerable.Range(1, Math.Max(0, (int)((toSeconds - start) * bpm / 60) - 1))
+                .Select(i => (start + (i * 60 / bpm), label)),
+            .. own.Where(beat => beat.Seconds > toSeconds),
+        ];
+        return this with
+        {
+            BeatSeconds = [.. beats.Select(beat => beat.Seconds)],
+            Labels = string.Concat(beats.Select(beat => beat.Label)),
+        };
+    }
 
     /// <summary>A stream of the samples, in constant memory.</summary>
     public IRecording Open() => new SyntheticRecording(this);

@@ -13,57 +13,56 @@ internal static class SyntheticRhythm
     public static IEnumerable<SyntheticBeat> Beats(SyntheticEcg ecg)
     {
         double? previousSeconds = null;
-        foreach ((double seconds, double cycleSeconds, BeatLabel label) in ecg.BeatSeconds is null ? Sinus(ecg) : Listed(ecg))
+        foreach ((double seconds, double cycleSeconds, char letter) in Times(ecg))
         {
-            if (seconds >= ecg.Seconds)
-            {
-                yield break;
-            }
-
             double gain = 1 + (ecg.Variability * Breath(seconds));
-            var beat = new BeatRow(seconds) { Label = label, RrMs = 1000 * (seconds - previousSeconds) };
+            var beat = new BeatRow(seconds) { Label = LabelOf(letter), RrMs = 1000 * (seconds - previousSeconds) };
             yield return new SyntheticBeat(ecg, beat, cycleSeconds, gain);
-            previousSeconds = seconds;
+            previousSeconds = beat.Label is null ? previousSeconds : seconds;
         }
     }
 
-    private static IEnumerable<(double, double, BeatLabel)> Sinus(SyntheticEcg ecg)
+    /// <summary>The time of each beat, the cycle that sets its PR and QT, and its letter.</summary>
+    public static IEnumerable<(double Seconds, double CycleSeconds, char Label)> Times(SyntheticEcg ecg) =>
+        (ecg.BeatSeconds is null ? Sinus(ecg) : Listed(ecg)).TakeWhile(beat => beat.Seconds < ecg.Seconds);
+
+    private static IEnumerable<(double Seconds, double, char)> Sinus(SyntheticEcg ecg)
     {
         var random = new Random(ecg.Seed);
         double meanCycle = 60 / ecg.Bpm;
         double seconds = meanCycle / 2;
         double drift = 0;
         int normalsInARow = 0;
-        BeatLabel label = PatternLabel(ecg, 0);
+        char label = PatternLabel(ecg, 0);
         for (long index = 1; ; index++)
         {
             yield return (seconds, meanCycle, label);
-            normalsInARow = label == BeatLabel.Normal ? normalsInARow + 1 : 0;
+            normalsInARow = label == 'N' ? normalsInARow + 1 : 0;
 
-            BeatLabel next = PatternLabel(ecg, index);
+            char next = PatternLabel(ecg, index);
             double draw = random.NextDouble();
             if (normalsInARow >= 2 && draw < ecg.VentricularShare + ecg.AtrialShare)
             {
-                next = draw < ecg.VentricularShare ? BeatLabel.Ventricular : BeatLabel.Supraventricular;
+                next = draw < ecg.VentricularShare ? 'V' : 'S';
             }
 
             drift = (0.85 * drift) + random.NextDouble() - 0.5;
             double cycle = meanCycle * (1 + (ecg.Variability * (Breath(seconds) + drift)));
             seconds += cycle * (label, next) switch
             {
-                (_, BeatLabel.Ventricular) => VentricularCoupling,
-                (_, BeatLabel.Supraventricular) => AtrialCoupling,
+                (_, 'V') => VentricularCoupling,
+                (_, 'S') => AtrialCoupling,
 
                 // A ventricular beat leaves the sinus node running, so the pause makes up for it; an atrial one resets the node.
-                (BeatLabel.Ventricular, _) => 2 - VentricularCoupling,
-                (BeatLabel.Supraventricular, _) => 1.1,
+                ('V', _) => 2 - VentricularCoupling,
+                ('S', _) => 1.1,
                 _ => 1,
             };
             label = next;
         }
     }
 
-    private static IEnumerable<(double, double, BeatLabel)> Listed(SyntheticEcg ecg)
+    private static IEnumerable<(double Seconds, double, char)> Listed(SyntheticEcg ecg)
     {
         IReadOnlyList<double> times = ecg.BeatSeconds!;
         for (int i = 0; i < times.Count; i++)
@@ -75,12 +74,15 @@ internal static class SyntheticRhythm
         }
     }
 
-    private static BeatLabel PatternLabel(SyntheticEcg ecg, long index) => ecg.Labels[(int)(index % ecg.Labels.Length)] switch
+    private static char PatternLabel(SyntheticEcg ecg, long index) => ecg.Labels[(int)(index % ecg.Labels.Length)];
+
+    private static BeatLabel? LabelOf(char letter) => letter switch
     {
         'N' => BeatLabel.Normal,
         'V' => BeatLabel.Ventricular,
         'S' => BeatLabel.Supraventricular,
-        _ => throw new ArgumentException($"Labels are N, V and S, not '{ecg.Labels}'.", nameof(ecg)),
+        'P' => null,
+        _ => throw new ArgumentException($"Labels are N, V, S and P, not '{letter}'.", nameof(letter)),
     };
 
     private static double Breath(double seconds) => Math.Sin(Math.Tau * BreathHz * seconds);

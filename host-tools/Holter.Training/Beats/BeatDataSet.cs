@@ -1,120 +1,92 @@
 using Holter.Datasets;
 using Holter.Formats;
-using Holter.Formats.Wfdb;
 using Holter.Scoring;
-using Holter.Signals;
 
 namespace Holter.Training.Beats;
 
 /// <summary>
-/// The records of the beat models: the training side of each database, as recorded and disturbed, and synthetic extremes.
+/// The records of the beat models: the training side of each database, as recorded and augmented, and synthetic extremes.
 /// </summary>
 internal sealed class BeatDataSet
 {
-    private const int ExcerptsPerRecord = 25;
+    private const int ExcerptsPerRecord = 16;
+    private const double ExcerptSeconds = 75;
     private const float NoisyWeight = 0.6f;
     private const float SecondLeadWeight = 0.6f;
-    private const double NsrdbSeconds = 7800;
-    private const double ExcerptSeconds = 75;
     private const int LudbLeadsPerRecord = 6;
-    private const int SyntheticCount = 450;
+    private const int SyntheticCount = 900;
 
-    private static readonly double[] RatesHz = [125, 200, 250, 250, 250, 250, 360, 500, 1000];
+    private readonly TrainingNoise _noise;
 
-    private readonly Func<string, string> _database;
-    private readonly Random _random;
-    private readonly Disturbances _disturb;
-
-    /// <param name="database">Gives the folder of a database.</param>
-    public BeatDataSet(Func<string, string> database, int seed)
+    private BeatDataSet(TrainingRun run)
     {
-        _database = database;
-        _random = new Random(seed);
-        string[] noises = ["em", "ma", "bw"];
-        _disturb = new Disturbances([.. noises.Select(ReadNoise)], _random);
-    }
-
-    public IReadOnlyList<TrainingRecord> Records()
-    {
-        var synthetic = new SyntheticRecords(_disturb, _random);
-        var sketched = new SketchedRecords(_disturb, _random);
-        return
+        _noise = run.Noise;
+        Records =
         [
-            .. Holters("mitdb"), .. Holters("svdb"), .. Holters("nsrdb", NsrdbSeconds), .. RestingLeads(),
-            .. Enumerable.Range(0, SyntheticCount).Select(_ => synthetic.Next(_random.OneOf(RatesHz))),
-            .. Enumerable.Range(0, SyntheticCount).Select(_ => sketched.Next(_random.OneOf(RatesHz))),
+            .. run.Map(run.Records("mitdb", "svdb", "nsrdb"), Holter).SelectMany(records => records),
+            .. run.Map(run.Records("ludb"), RestingLeads).SelectMany(records => records),
+            .. run.Map(Enumerable.Range(0, SyntheticCount), (_, random) => SyntheticRecords.Next(_noise, random)),
         ];
     }
 
-    private static TrainingRecord Read(string path, string lead, ReferenceBeats reference)
+    public IReadOnlyList<TrainingRecord> Records { get; }
+
+    /// <summary>It is built once, for all the models of a run.</summary>
+    public static BeatDataSet Of(TrainingRun run) => run.Shared(() =>
     {
-        using IRecording recording = Recording.Open(path, new InputOptions(lead));
-        return new TrainingRecord(recording.Info.RateHz, recording.ReadAll(), reference);
+        run.Report("reading and augmenting the training records");
+        return new BeatDataSet(run);
+    });
+
+    private static TrainingRecord[] RestingLeads(string path, Random random)
+    {
+        string[] leads = [.. Recording.Leads(path)];
+        random.Shuffle(leads);
+        return
+        [
+            .. leads.Take(LudbLeadsPerRecord)
+                .Select(lead => TrainingRecord.Read(path, lead, ReferenceBeats.Read(path, lead).WithUnscoredEnds()))
+                .Select(record => record.Resampled(random.OneOf(Augmentation.RatesHz)) with { HasLabels = false }),
+        ];
     }
 
-    private TrainingRecord ReadNoise(string record) =>
-        Read(Path.Combine(_database("nstdb"), record), DataSplits.TrainingNoiseLead, new ReferenceBeats(1, []));
-
-    private IEnumerable<string> TrainingRecords(string database) =>
-        WfdbHeader.RecordsIn(_database(database))
-            .Where(path => DataSplits.IsTraining(database, Path.GetFileNameWithoutExtension(path)));
-
-    private IEnumerable<TrainingRecord> Holters(string database, double seconds = 3600)
+    private List<TrainingRecord> Holter(string path, Random random)
     {
-        foreach (string path in TrainingRecords(database))
+        var reference = ReferenceBeats.Read(path);
+        TrainingRecord Lead(string lead) =>
+            TrainingRecord.Read(path, lead, reference).Slice(0, DataSplits.NsrdbSamples / reference.RateHz);
+
+        // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
+        List<TrainingRecord> records = [Lead("0"), Lead("1") with { Weight = SecondLeadWeight }];
+        for (int i = 0; i < ExcerptsPerRecord; i++)
         {
-            var reference = ReferenceBeats.Read(path);
-            TrainingRecord first = Read(path, "0", reference).Slice(0, seconds);
-            yield return first;
-
-            // The second lead adds shapes, but some of the annotated beats cannot be seen in it.
-            TrainingRecord second = Read(path, "1", reference).Slice(0, seconds) with { Weight = SecondLeadWeight };
-            yield return second;
-
-            for (int i = 0; i < ExcerptsPerRecord; i++)
-            {
-                TrainingRecord whole = i % 5 == 4 ? second : first;
-                bool mayTakeNoise = DataSplits.MayTakeNoise(Path.GetFileNameWithoutExtension(path));
-                TrainingRecord excerpt = whole.Slice(_random.Between(0, whole.Seconds - ExcerptSeconds), ExcerptSeconds);
-                yield return Disturbed(excerpt, mayTakeNoise);
-            }
+            TrainingRecord whole = records[i % 4 == 3 ? 1 : 0];
+            TrainingRecord excerpt = whole.Slice(random.Between(0, whole.Seconds - ExcerptSeconds), ExcerptSeconds)
+                .Resampled(random.OneOf(Augmentation.RatesHz), speed: random.Spread(0.8, 1.4));
+            records.Add(Augmented(excerpt, DataSplits.MayTakeNoise(Path.GetFileName(path)), random));
         }
+
+        return records;
     }
 
-    private TrainingRecord Disturbed(TrainingRecord excerpt, bool mayTakeNoise)
+    /// <summary>Of twelve excerpts eight get recorded noise, three another disturbance, and one none.</summary>
+    private TrainingRecord Augmented(TrainingRecord record, bool mayTakeNoise, Random random)
     {
-        TrainingRecord record = excerpt.Resampled(_random.OneOf(RatesHz), _random.Spread(0.8, 1.4));
-
-        // Of twelve excerpts eight get recorded noise, three another disturbance, and one none.
-        switch (_random.Next(12))
+        switch (random.Next(12))
         {
             case 0:
-                _disturb.AddGainSteps(record);
+                record.Augment(random).AddGainSteps();
                 return record;
             case 1:
-                return _disturb.WithBurst(record);
+                return record.WithBurst(random);
             case 2:
-                _disturb.AddSteps(record);
+                record.Augment(random).AddBaselineSteps();
                 return record;
             case > 3 when mayTakeNoise:
-                _disturb.AddRecordedNoise(record);
+                record.Augment(random).AddStressNoise(_noise);
                 return record with { Weight = record.Weight * NoisyWeight };
             default:
                 return record;
-        }
-    }
-
-    private IEnumerable<TrainingRecord> RestingLeads()
-    {
-        foreach (string path in TrainingRecords("ludb"))
-        {
-            string[] leads = [.. Recording.Leads(path)];
-            _random.Shuffle(leads);
-            foreach (string lead in leads.Take(LudbLeadsPerRecord))
-            {
-                TrainingRecord record = Read(path, lead, ReferenceBeats.Read(path, lead).WithUnscoredEnds());
-                yield return record.Resampled(_random.OneOf(RatesHz)) with { HasLabels = false };
-            }
         }
     }
 }

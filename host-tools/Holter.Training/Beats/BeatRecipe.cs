@@ -25,8 +25,7 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
 
     public override TreeModel Train(TrainingRun run)
     {
-        run.Report("reading and disturbing the training records");
-        IReadOnlyList<TrainingRecord> records = new BeatDataSet(run.Database, run.Seed).Records();
+        IReadOnlyList<TrainingRecord> records = BeatDataSet.Of(run).Records;
         return stage <= BeatStage.Review
             ? TrainOnOwnMistakes(run, records)
             : run.Fit(Extract(run, records.Where(record => record.HasLabels), hasTable: false), settings);
@@ -51,9 +50,7 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     }
 
     private TrainingSet Extract(TrainingRun run, IEnumerable<TrainingRecord> records, bool hasTable) => TrainingSet.Join(
-        featureNames,
-        records.AsParallel().AsOrdered()
-            .Select(record => new BeatFeatureExtractor(record, stage, hasTable).Rows(run, featureNames)));
+        featureNames, run.Map(records, (record, _) => new BeatFeatureExtractor(record, stage, hasTable).Rows(run, featureNames)));
 
     public static string NameOf(BeatStage stage) => stage.ToString().ToLowerInvariant();
 

@@ -1,42 +1,73 @@
+using Holter.Datasets;
 using Holter.Datasets.Synthetic;
-using Holter.Scoring;
-using Holter.Signals;
-using NanoHolter.Analysis;
 
 namespace Holter.Training.Beats;
 
-/// <summary>What the databases lack: extreme rates, very tall T waves, long pauses, lone spikes, and no heart at all.</summary>
-internal sealed class SyntheticRecords(Disturbances disturb, Random random)
+/// <summary>
+/// What the databases lack: extreme rates, very tall T waves, long pauses, lone P waves and spikes, no heart at all, and the
+/// plain shapes of patient simulators, whose T wave can look just like their R wave.
+/// </summary>
+internal static class SyntheticRecords
 {
     private const double Seconds = 30;
 
-    // Each is drawn once in this many records. The other draws leave the ECG as it is.
-    private const int TwistOdds = 12;
+    // Each variation is drawn once in this many records. The other draws leave the ECG as it is.
+    private const int VariationOdds = 18;
 
-    private enum Twist
+    private enum Variation
     {
         Pause,
         LongPause,
+        Standstill,
+        LongStandstill,
+        VentricularRun,
+        LongVentricularRun,
         NoiseAlone,
         ArtefactsAlone,
         Spikes,
         GainSteps,
+        BaselineSteps,
         Burst,
     }
 
-    public TrainingRecord Next(double rateHz)
+    public static TrainingRecord Next(TrainingNoise noise, Random random)
     {
-        double bpm = random.Spread(20, 310);
-        double qrsMv = random.Spread(0.2, 6);
-        var ecg = new SyntheticEcg
+        var variation = (Variation)random.Next(VariationOdds);
+        SyntheticEcg ecg = random.Next(2) == 0 ? Wearer(random) : Simulator(random);
+        var record = TrainingRecord.Of(WithRhythm(ecg, variation, random));
+        Augmentation augment = record.Augment(random);
+        switch (variation)
         {
-            Seconds = Seconds,
-            RateHz = rateHz,
-            Seed = random.Next(),
-            Bpm = Math.Min(bpm, 300),
-            QrsMv = qrsMv,
+            case Variation.NoiseAlone:
+                augment.AddColouredNoise(random.Spread(0.05, 10), ..);
+                break;
+            case Variation.ArtefactsAlone when random.Next(2) == 0:
+                augment.AddStressNoise(noise);
+                break;
+            case Variation.ArtefactsAlone or Variation.Spikes:
+                double leadSeconds = random.Between(0.04, 0.12);
+                IEnumerable<double> paced = record.Reference.Beats.Select(beat => (beat.Sample / ecg.RateHz) - leadSeconds);
+                IEnumerable<double> alone = Enumerable.Range(0, (int)Seconds / 2).Select(_ => random.Between(0, Seconds));
+                augment.AddSpikes(random.Next(2) == 0 ? alone : alone.Concat(paced), random.Sign() * random.Between(1, 6));
+                break;
+            case Variation.GainSteps:
+                augment.AddGainSteps();
+                break;
+            case Variation.BaselineSteps:
+                augment.AddBaselineSteps();
+                break;
+        }
+
+        return variation == Variation.Burst ? record.WithBurst(random) : record;
+    }
+
+    private static SyntheticEcg Wearer(Random random)
+    {
+        double bpm = Math.Min(random.Spread(20, 320), 300);
+        double qrsMv = random.Spread(0.2, 6);
+        return Heart(bpm, qrsMv, random) with
+        {
             QrsMs = bpm > 150 ? random.Between(65, 110) : random.Between(70, 190),
-            Shape = random.OneOf(Enum.GetValues<QrsShape>()),
             PMv = Math.Min(0.25, qrsMv * random.Between(0, 0.8)),
             TMv = Math.Min(1.5, qrsMv * random.Between(-0.8, bpm > 150 ? 0.6 : 1.6)),
             Variability = random.OneOf(0, 0.02, 0.06),
@@ -44,51 +75,53 @@ internal sealed class SyntheticRecords(Disturbances disturb, Random random)
             VentricularShare = bpm < 130 ? random.OneOf(0, 0, 0.1) : 0,
             AtrialShare = bpm < 130 ? random.OneOf(0, 0, 0.1) : 0,
             WanderMv = random.OneOf(0, 0, 0.3, 4),
-            MuscleMv = qrsMv * random.OneOf(0, 0, 0.005, 0.02),
             HumMv = random.OneOf(0, 0, 0, 1),
             HumHz = random.OneOf(50, 60) + random.Between(-0.3, 0.3),
         };
-        var twist = (Twist)random.Next(TwistOdds);
-        if (twist is Twist.Pause or Twist.LongPause)
-        {
-            double pauseStart = random.Between(6, 15);
-            double pauseEnd = pauseStart + random.Between(2, twist == Twist.Pause ? 9 : 30);
-            IEnumerable<double> times = ecg.Truth().Select(beat => beat.TimeSeconds);
-            ecg = ecg with { BeatSeconds = [.. times.Where(time => time < pauseStart || time > pauseEnd)] };
-        }
-
-        TrainingRecord record = From(twist is Twist.NoiseAlone or Twist.ArtefactsAlone ? ecg with { BeatSeconds = [] } : ecg);
-        if (twist == Twist.NoiseAlone)
-        {
-            disturb.AddColouredNoise(record.Millivolts, rateHz, random.Spread(0.05, 10));
-        }
-        else if (twist == Twist.ArtefactsAlone && random.Next(2) == 0)
-        {
-            disturb.AddRecordedNoise(record);
-        }
-        else if (twist is Twist.ArtefactsAlone or Twist.Spikes)
-        {
-            disturb.AddSpikes(record);
-        }
-        else if (twist == Twist.GainSteps)
-        {
-            disturb.AddGainSteps(record);
-        }
-
-        return twist == Twist.Burst ? disturb.WithBurst(record) : record;
     }
 
-    private static TrainingRecord From(SyntheticEcg ecg)
+    private static SyntheticEcg Simulator(Random random)
     {
-        ReferenceBeat Marked(BeatRow beat) => new((long)Math.Round(beat.TimeSeconds * ecg.RateHz), ClassOf(beat.Label));
-        var reference = new ReferenceBeats(ecg.RateHz, [.. ecg.Truth().Select(Marked)]);
-        return new TrainingRecord(ecg.RateHz, ecg.Samples(), reference);
+        double bpm = random.Next(4) == 0 ? random.Spread(100, 310) : random.Spread(35, 110);
+        SyntheticEcg ecg = Heart(bpm, random.Spread(0.3, 3), random);
+        bool isMonophasic = ecg.Shape is QrsShape.ROnly or QrsShape.QS;
+        return ecg with
+        {
+            Curve = random.OneOf(WaveCurve.Bell, WaveCurve.Bell, WaveCurve.Triangle, WaveCurve.HalfSine),
+            QrsMs = random.Between(60, bpm < 120 ? 200 : 100),
+            PMv = ecg.QrsMv * random.OneOf(0, 1, 1) * random.Between(0.05, 0.25),
+            TMv = ecg.QrsMv * random.OneOf(random.Between(-0.5, 0.5), random.Between(0.1, isMonophasic ? 0.6 : 1.4)),
+            TMs = Math.Min(1, Math.Sqrt(60 / bpm)) * random.Between(140, 260),
+            QtStretch = random.Between(0.9, 1.25),
+        };
     }
 
-    private static BeatClass ClassOf(BeatLabel? label) => label switch
+    private static SyntheticEcg Heart(double bpm, double qrsMv, Random random) => new()
     {
-        BeatLabel.Ventricular => BeatClass.Ventricular,
-        BeatLabel.Supraventricular => BeatClass.Supraventricular,
-        _ => BeatClass.Normal,
+        Seconds = Seconds,
+        RateHz = random.OneOf(Augmentation.RatesHz),
+        Seed = random.Next(),
+        Bpm = bpm,
+        QrsMv = qrsMv,
+        Shape = random.OneOf(Enum.GetValues<QrsShape>()),
+        VentricularGain = random.OneOf(-1, -1, 1) * random.Between(0.7, 2),
+        MuscleMv = qrsMv * random.OneOf(0, 0, 0.005, 0.02),
     };
+
+    private static SyntheticEcg WithRhythm(SyntheticEcg ecg, Variation variation, Random random)
+    {
+        bool isLong = variation is Variation.LongPause or Variation.LongStandstill or Variation.LongVentricularRun;
+        double from = random.Between(6, 15);
+        double until = from + random.Between(2, isLong ? 20 : 9);
+        return variation switch
+        {
+            Variation.NoiseAlone or Variation.ArtefactsAlone => ecg with { BeatSeconds = [] },
+            Variation.Pause or Variation.LongPause => ecg.WithPause(from, until),
+            Variation.Standstill or Variation.LongStandstill when ecg.Bpm < 110 && ecg.PMv < ecg.QrsMv / 4 =>
+                ecg.WithRun('P', from, until, ecg.Bpm),
+            Variation.VentricularRun or Variation.LongVentricularRun when ecg.Bpm < 110 =>
+                ecg.WithRun('V', from, until, random.Between(120, 215)),
+            _ => ecg,
+        };
+    }
 }

@@ -1,4 +1,8 @@
+using Holter.Datasets;
+using Holter.Datasets.Synthetic;
+using Holter.Formats;
 using Holter.Scoring;
+using Holter.Signals;
 
 namespace Holter.Training.Beats;
 
@@ -11,6 +15,15 @@ internal sealed record TrainingRecord(double RateHz, double[] Millivolts, Refere
     public bool HasLabels { get; init; } = true;
 
     public double Seconds => Millivolts.Length / RateHz;
+
+    public static TrainingRecord Read(string path, string lead, ReferenceBeats reference)
+    {
+        using IRecording recording = Recording.Open(path, new InputOptions(lead));
+        return new TrainingRecord(recording.Info.RateHz, recording.ReadAll(), reference);
+    }
+
+    public static TrainingRecord Of(SyntheticEcg ecg) =>
+        new(ecg.RateHz, ecg.Samples(), ReferenceBeats.From(ecg.Truth(), ecg.RateHz));
 
     public TrainingRecord Slice(double fromSeconds, double seconds)
     {
@@ -28,29 +41,20 @@ internal sealed record TrainingRecord(double RateHz, double[] Millivolts, Refere
     public TrainingRecord Resampled(double rateHz, double speed = 1)
     {
         double stride = RateHz * speed / rateHz;
-        double[] resampled = new double[(int)((Millivolts.Length - 1) / stride)];
-        for (int i = 0; i < resampled.Length; i++)
-        {
-            // Two points a quarter of a stride either side are enough against aliasing in a band-limited ECG.
-            resampled[i] = (CubicAt((i - 0.25) * stride) + CubicAt((i + 0.25) * stride)) / 2;
-        }
-
         ReferenceBeats reference = Retimed(rateHz, sample => (long)Math.Round(sample / stride));
-        return this with { RateHz = rateHz, Millivolts = resampled, Reference = reference };
+        return this with { RateHz = rateHz, Millivolts = Resampler.Resample(Millivolts, stride), Reference = reference };
     }
 
-    /// <summary>The median height of the beats, from lowest to highest point.</summary>
-    public double BeatHeightMv()
+    /// <summary>Changes this record's samples in place.</summary>
+    public Augmentation Augment(Random random) => new(
+        Millivolts, RateHz, Augmentation.QrsHeightMv(Millivolts, RateHz, Reference.Beats.Select(beat => beat.Sample)), random);
+
+    /// <summary>Buries a few seconds in noise, in place, and drops the beats there from the reference.</summary>
+    public TrainingRecord WithBurst(Random random)
     {
-        int reach = (int)(0.05 * RateHz);
-        double[] heights =
-        [
-            .. Reference.Beats.Where(beat => beat.Sample >= reach && beat.Sample + reach < Millivolts.Length)
-                .Select(beat => Millivolts[((int)beat.Sample - reach)..((int)beat.Sample + reach)])
-                .Select(window => window.Max() - window.Min())
-                .Order(),
-        ];
-        return heights.Length == 0 ? 1 : heights[heights.Length / 2];
+        (int first, int end) = Augment(random).AddBurst();
+        ReferenceBeat[] visible = [.. Reference.Beats.Where(beat => beat.Sample < first || beat.Sample >= end)];
+        return this with { Reference = Reference with { Beats = visible } };
     }
 
     private ReferenceBeats Retimed(double rateHz, Func<long, long> newSample)
@@ -60,14 +64,5 @@ internal sealed record TrainingRecord(double RateHz, double[] Millivolts, Refere
         {
             Unscored = [.. Reference.Unscored.Select(stretch => (Bounded(stretch.First), Bounded(stretch.Last)))],
         };
-    }
-
-    private double CubicAt(double position)
-    {
-        int i = (int)Math.Floor(position);
-        double t = position - i;
-        double At(int index) => Millivolts[Math.Clamp(index, 0, Millivolts.Length - 1)];
-        (double a, double b, double c, double d) = (At(i - 1), At(i), At(i + 1), At(i + 2));
-        return b + (0.5 * t * (c - a + (t * ((2 * a) - (5 * b) + (4 * c) - d + (t * ((3 * (b - c)) + d - a))))));
     }
 }

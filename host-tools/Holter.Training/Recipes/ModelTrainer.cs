@@ -6,6 +6,7 @@ namespace Holter.Training;
 internal sealed class ModelTrainer(TrainingOptions options, Action<string> progress)
 {
     private readonly Dictionary<string, short[]> _tables = [];
+    private readonly Dictionary<Type, object> _shared = [];
 
     /// <summary>The size of every table but one, as trained or else as shipped.</summary>
     public static int OtherTableBytes(Recipe recipe, IReadOnlyDictionary<string, short[]>? trained = null) =>
@@ -17,7 +18,7 @@ internal sealed class ModelTrainer(TrainingOptions options, Action<string> progr
     public (DeviceModel Model, TrainingSet? Rows) Train(ModelRecipe recipe)
     {
         XGBoostLibrary.Require();
-        var run = new TrainingRun(recipe, options, _tables, progress);
+        var run = new TrainingRun(recipe, options, _tables, _shared, progress);
         var model = DeviceModel.From(recipe, recipe.Train(run), OtherTableBytes(recipe, _tables));
         _tables[recipe.Name] = model.Words;
         return (model, run.Rows);
@@ -25,7 +26,7 @@ internal sealed class ModelTrainer(TrainingOptions options, Action<string> progr
 
     public LinearModel Train(LinearRecipe recipe)
     {
-        var model = LinearModel.Fit(recipe, recipe.Rows(new TrainingRun(recipe, options, _tables, progress)));
+        var model = LinearModel.Fit(recipe, recipe.Rows(new TrainingRun(recipe, options, _tables, _shared, progress)));
         _tables[recipe.Name] = model.Words;
         return model;
     }

@@ -1,3 +1,4 @@
+using Holter.Datasets;
 using Holter.Signals;
 
 namespace Holter.Training;
@@ -16,7 +17,8 @@ internal sealed record TrainingOptions(string DataFolder, int Seed = 1, int? Tre
 
 /// <summary>What a recipe works with while it trains.</summary>
 internal sealed class TrainingRun(
-    Recipe recipe, TrainingOptions options, IReadOnlyDictionary<string, short[]> earlierTables, Action<string> progress)
+    Recipe recipe, TrainingOptions options, IReadOnlyDictionary<string, short[]> earlierTables,
+    Dictionary<Type, object> shared, Action<string> progress)
 {
     private readonly Dictionary<string, short[]> _tables = new(earlierTables);
 
@@ -26,7 +28,35 @@ internal sealed class TrainingRun(
     /// <summary>The rows of the latest <see cref="Fit"/>.</summary>
     public TrainingSet? Rows { get; private set; }
 
+    public TrainingNoise Noise => Shared(() => new TrainingNoise(Database("nstdb")));
+
     public string Database(string name) => options.Database(name);
+
+    /// <summary>The paths of the records on the training side of these databases.</summary>
+    public IEnumerable<string> Records(params string[] databases) =>
+        databases.SelectMany(name => DataSplits.TrainingRecords(name, Database(name)));
+
+    /// <summary>A data set that is built once for all the recipes that ask for its type.</summary>
+    public T Shared<T>(Func<T> build)
+        where T : class => (T)(shared.GetValueOrDefault(typeof(T)) ?? (shared[typeof(T)] = build()));
+
+    /// <summary>Works on all cores. Each item has its own seeded generator, so the number of cores changes nothing.</summary>
+    public TResult[] Map<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, Random, TResult> work)
+    {
+        var seeds = new Random(Seed);
+        (TItem Item, int Seed)[] jobs = [.. items.Select(item => (item, seeds.Next()))];
+        var results = new TResult[jobs.Length];
+        try
+        {
+            Parallel.For(0, jobs.Length, i => results[i] = work(jobs[i].Item, new Random(jobs[i].Seed)));
+        }
+        catch (AggregateException failures) when (failures.InnerException is HolterException first)
+        {
+            throw new HolterException(first.Message, failures);
+        }
+
+        return results;
+    }
 
     public void Report(string message) => progress($"{recipe.Name}: {message}");
 

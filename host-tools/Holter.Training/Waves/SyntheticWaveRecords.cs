@@ -1,7 +1,7 @@
+using Holter.Datasets;
 using Holter.Datasets.Synthetic;
 using Holter.Scoring.Waves;
 using Holter.Signals;
-using Holter.Training.Beats;
 
 namespace Holter.Training.Waves;
 
@@ -10,14 +10,14 @@ internal static class SyntheticWaveRecords
 {
     private const int Beats = 10;
 
-    public static WaveRecord Next(double rateHz, Random random)
+    public static WaveRecord Next(Random random)
     {
         double bpm = random.Next(3) == 0 ? random.Between(130, 205) : random.Spread(30, 130);
         bool hasEctopy = bpm < 110 && random.Next(2) == 0;
         return Of(new SyntheticEcg
         {
             Seed = random.Next(),
-            RateHz = rateHz,
+            RateHz = random.OneOf(Augmentation.RatesHz),
             Bpm = bpm,
             Seconds = Beats * 60 / bpm,
             Variability = random.Between(0, 0.05),

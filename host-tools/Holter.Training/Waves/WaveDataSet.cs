@@ -1,9 +1,7 @@
 using Holter.Datasets;
-using Holter.Formats;
 using Holter.Scoring;
 using Holter.Scoring.Waves;
 using Holter.Signals;
-using Holter.Training.Beats;
 
 namespace Holter.Training.Waves;
 
@@ -19,37 +17,30 @@ internal sealed class WaveDataSet
     // A chest strap or a Holter's first channel is nearer to lead II than to any other.
     private const int StandardLeadEmphasis = 4;
     private const float VariantWeight = 0.5f;
-    private const double NoiseRateHz = 360;
 
-    private static readonly double[] RatesHz = [125, 128, 200, 250, 250, 250, 250, 360, 500, 1000];
+    private readonly TrainingNoise _noise;
 
-    private readonly LudbRecord[] _records;
-    private readonly Dictionary<string, double[]> _noises;
-    private readonly int _seed;
-
-    /// <param name="database">Gives the folder of a database.</param>
-    public WaveDataSet(Func<string, string> database, int seed)
+    private WaveDataSet(TrainingRun run)
     {
-        _records = [.. LudbRecord.In(database("ludb")).Where(record => !record.IsTest)];
-        _noises = DataSplits.NoiseRecords.ToDictionary(name => name, name =>
-        {
-            using IRecording noise = Recording.Open(
-                Path.Combine(database("nstdb"), name), new InputOptions(DataSplits.TrainingNoiseLead));
-            return noise.ReadAll();
-        });
-        _seed = seed;
+        _noise = run.Noise;
+        IEnumerable<LudbRecord> ludb = LudbRecord.In(run.Database("ludb")).Where(record => !record.IsTest);
+        Records =
+        [
+            .. run.Map(ludb, (source, random) => Leads(source, random).ToList()).SelectMany(records => records),
+            .. run.Map(
+                Enumerable.Range(0, SyntheticCount),
+                (_, random) => SyntheticWaveRecords.Next(random) with { Weight = VariantWeight }),
+        ];
     }
 
-    /// <summary>What <paramref name="map"/> makes of each record, in an order that no number of threads changes.</summary>
-    public List<T> Map<T>(Func<WaveRecord, T> map) =>
-    [
-        .. _records.Index().AsParallel().AsOrdered()
-            .SelectMany(each => Records(each.Item, new Random(unchecked((1000 * _seed) + each.Index))).Select(map)),
-        .. SyntheticRecords(new Random(_seed)).Select(map),
-    ];
+    public IReadOnlyList<WaveRecord> Records { get; }
 
-    private static IEnumerable<WaveRecord> SyntheticRecords(Random random) => Enumerable.Range(0, SyntheticCount)
-        .Select(_ => SyntheticWaveRecords.Next(random.OneOf(RatesHz), random) with { Weight = VariantWeight });
+    /// <summary>It is built once, for all the models of a run.</summary>
+    public static WaveDataSet Of(TrainingRun run) => run.Shared(() =>
+    {
+        run.Report("reading and augmenting the training records");
+        return new WaveDataSet(run);
+    });
 
     private static WaveRecord AtAnotherHeartRate(WaveRecord record, double rrSeconds, double rateHz, Random random)
     {
@@ -68,7 +59,7 @@ internal sealed class WaveDataSet
             new CycleStretch(random.Spread(0.8, random.Next(5) == 0 ? 1.8 : 1.1), stAndT, pAndPq, Rest), rateHz);
     }
 
-    private IEnumerable<WaveRecord> Records(LudbRecord source, Random random)
+    private IEnumerable<WaveRecord> Leads(LudbRecord source, Random random)
     {
         foreach (string lead in source.AnnotatedLeads)
         {
@@ -90,51 +81,42 @@ internal sealed class WaveDataSet
 
     private WaveRecord Varied(WaveRecord record, Random random)
     {
-        double rateHz = random.OneOf(RatesHz);
-        double qrsMv = QrsHeightMv(record);
+        double rateHz = random.OneOf(Augmentation.RatesHz);
+        double qrsMv = Augmentation.QrsHeightMv(
+            record.Millivolts, record.RateHz, record.Truth.Qrs.Select(qrs => (long)(qrs.Peak * record.RateHz)));
         record = random.Next(2) == 0
             ? record.Resampled(rateHz)
             : AtAnotherHeartRate(record, 60 / random.Spread(35, 210), rateHz, random);
-        double sign = random.OneOf(-1, 1);
-        record = random.Next(24) switch
+        double sign = random.Sign();
+        int variation = random.Next(24);
+        record = variation switch
         {
             0 or 1 => record.WithP(0, 0),
             2 or 3 or 4 => record.WithP(random.Spread(0.7, 1.5), random.Between(0, Math.Min(0.2, 0.2 * record.MeanRrSeconds))),
             5 => record.WithoutT(),
-            6 or 7 =>
-                record.WithP(random.Next(2), 0).WithPacingSpikes(sign * qrsMv * random.Spread(0.3, 3), random.Between(0, 0.05)),
+            6 or 7 => record.WithP(random.Next(2), 0),
             8 or 9 => record.WithP(0, 0)
                 .WithFlutter(sign * qrsMv * random.Spread(0.04, 0.4), random.Between(0.18, 0.26), random.NextDouble()),
             _ => record,
         };
 
-        double[] samples = record.Millivolts;
+        var augment = new Augmentation(record.Millivolts, rateHz, qrsMv, random);
+        if (variation is 6 or 7)
+        {
+            // A pacing spike has the same area at every rate.
+            double leadSeconds = random.Between(0, 0.05);
+            augment.AddSpikes(
+                record.Truth.SecondsOf(WaveMark.QrsOnset).Select(onset => onset - leadSeconds),
+                sign * qrsMv * random.Spread(0.3, 3) * rateHz / 250);
+        }
+
         if (random.Next(3) > 0)
         {
-            AddNoise(samples, rateHz, "ma", qrsMv * random.Spread(0.01, 0.25), random);
-            AddNoise(samples, rateHz, random.Next(4) == 0 ? "em" : "bw", qrsMv * random.Spread(0.03, 0.4), random);
+            augment.AddRecordedNoise(_noise.Muscle, snrDb: random.Between(24, 52));
+            augment.AddRecordedNoise(random.Next(4) == 0 ? _noise.ElectrodeMotion : _noise.Wander, random.Between(22, 46));
         }
 
-        double gain = random.OneOf(-1, 1) * random.Spread(0.4, 3) / qrsMv;
-        return record with { Millivolts = [.. samples.Select(sample => gain * sample)] };
-    }
-
-    private static double QrsHeightMv(WaveRecord record) => record.Truth.Qrs.Average(qrs =>
-    {
-        int peak = (int)(qrs.Peak * record.RateHz);
-        int reach = (int)(0.08 * record.RateHz);
-        double[] around = record.Millivolts[Math.Max(0, peak - reach)..Math.Min(record.Millivolts.Length, peak + reach)];
-        return around.Max() - around.Min();
-    });
-
-    private void AddNoise(double[] samples, double rateHz, string name, double gain, Random random)
-    {
-        double[] noise = _noises[name];
-        double stride = NoiseRateHz / rateHz;
-        int start = random.Next(noise.Length - (int)(samples.Length * stride) - 1);
-        for (int i = 0; i < samples.Length; i++)
-        {
-            samples[i] += gain * (noise[start + (int)(i * stride)] - noise[start]);
-        }
+        double gain = random.Sign() * random.Spread(0.4, 3) / qrsMv;
+        return record with { Millivolts = [.. record.Millivolts.Select(sample => gain * sample)] };
     }
 }

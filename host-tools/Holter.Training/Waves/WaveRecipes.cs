@@ -24,12 +24,8 @@ internal static class WaveRecipes
         stage, StoredFeatureNames.Of<WaveContext>(), SlowWaveDelineator.StepsEachSide, SlowWaveDelineator.StepsEachSide);
 
     /// <summary>Runs every record through the whole analysis, so that the models learn on the detector's own beats.</summary>
-    private static List<T> Extract<T>(TrainingRun run, WaveStage stage, Func<WaveFeatureExtractor, T> rowsOf)
-    {
-        run.Report("reading and varying the training records");
-        return new WaveDataSet(run.Database, run.Seed)
-            .Map(record => rowsOf(new WaveFeatureExtractor(record, stage).Run(run.Models())));
-    }
+    private static WaveFeatureExtractor[] Extract(TrainingRun run, WaveStage stage) =>
+        run.Map(WaveDataSet.Of(run).Records, (record, _) => new WaveFeatureExtractor(record, stage).Run(run.Models()));
 
     private sealed class Boundaries(WaveStage stage, string[] context, int stepsBefore, int stepsAfter) : LinearRecipe
     {
@@ -44,7 +40,7 @@ internal static class WaveRecipes
         ];
 
         public override IReadOnlyList<LinearRow> Rows(TrainingRun run) =>
-            [.. Extract(run, stage, extractor => extractor.BoundaryRows).SelectMany(rows => rows)];
+            [.. Extract(run, stage).SelectMany(extractor => extractor.BoundaryRows)];
     }
 
     private sealed class Peaks(WaveStage stage, BoosterSettings settings) : ModelRecipe
@@ -55,7 +51,7 @@ internal static class WaveRecipes
 
         public override TreeModel Train(TrainingRun run)
         {
-            var rows = TrainingSet.Join(FeatureNames, Extract(run, stage, extractor => extractor.PeakRows));
+            var rows = TrainingSet.Join(FeatureNames, Extract(run, stage).Select(extractor => extractor.PeakRows));
             return run.Fit(rows, settings with { Parameters = [("min_child_weight", 30), ("lambda", 10), ("max_bin", 64)] });
         }
     }

@@ -1,4 +1,5 @@
 using Holter.Scoring.Waves;
+using Holter.Signals;
 using MathNet.Numerics.Interpolation;
 
 namespace Holter.Training.Waves;
@@ -61,18 +62,6 @@ internal sealed record WaveRecord(string Record, string Lead, double RateHz, dou
 
     public WaveRecord WithoutT() => this with { Millivolts = Transplanted(Truth.T, 0, 0).Samples, Truth = Truth with { T = [] } };
 
-    /// <summary>Adds a spike before each QRS complex, with the area that one sample of this height has at 250 Hz.</summary>
-    public WaveRecord WithPacingSpikes(double heightMv, double leadSeconds)
-    {
-        double[] samples = [.. Millivolts];
-        foreach (double onset in Truth.SecondsOf(WaveMark.QrsOnset).Where(onset => onset > leadSeconds))
-        {
-            samples[(int)((onset - leadSeconds) * RateHz)] += heightMv * RateHz / 250;
-        }
-
-        return this with { Millivolts = samples };
-    }
-
     /// <summary>
     /// Adds a rounded sawtooth with a whole number of cycles to each beat, as in atrial flutter, which so repeats as a P would.
     /// </summary>
@@ -124,22 +113,15 @@ internal sealed record WaveRecord(string Record, string Lead, double RateHz, dou
     {
         var toOld = LinearSpline.InterpolateSorted(newSeconds, oldSeconds);
         var toNew = LinearSpline.InterpolateSorted(oldSeconds, newSeconds);
+        var resampler = new Resampler(RateHz / rateHz);
         double[] samples = new double[(int)(newSeconds[^1] * rateHz)];
         for (int i = 0; i < samples.Length; i++)
         {
-            // The mean of two points a quarter of a period either side keeps the record's noise from aliasing.
-            samples[i] = (LevelAt(toOld.Interpolate((i - 0.25) / rateHz)) + LevelAt(toOld.Interpolate((i + 0.25) / rateHz))) / 2;
+            samples[i] = resampler.At(Millivolts, toOld.Interpolate(i / rateHz) * RateHz);
         }
 
         var truth = new ReferenceWaves(
             Moved(Truth.P, toNew.Interpolate), Moved(Truth.Qrs, toNew.Interpolate), Moved(Truth.T, toNew.Interpolate));
         return this with { RateHz = rateHz, Millivolts = samples, Truth = truth };
-    }
-
-    private double LevelAt(double seconds)
-    {
-        double position = Math.Clamp(seconds * RateHz, 0, Millivolts.Length - 1);
-        int before = Math.Min((int)position, Millivolts.Length - 2);
-        return double.Lerp(Millivolts[before], Millivolts[before + 1], position - before);
     }
 }

@@ -9,8 +9,6 @@ namespace Holter.Training;
 /// <summary>A model inside the native XGBoost library. <see cref="TreeModel"/> evaluates one without it.</summary>
 internal sealed class Booster : IDisposable
 {
-    private const int OutputMargin = 1;
-
     private nint _handle;
 
     private Booster(ReadOnlySpan<nint> cachedMatrices)
@@ -58,12 +56,16 @@ internal sealed class Booster : IDisposable
         return booster;
     }
 
-    /// <summary>XGBoost's own margin for each row, from all trees or the first few.</summary>
-    public float[] Margins(TrainingSet rows, int treeLimit = 0)
+    /// <summary>XGBoost's own margin for each row, from all rounds of boosting or the first few.</summary>
+    public float[] Margins(TrainingSet rows, int rounds = 0)
     {
         using var matrix = new Matrix(rows);
-        Check(XGBoosterPredict(_handle, matrix.Handle, OutputMargin, (uint)treeLimit, 0, out ulong count, out nint values));
-        float[] margins = new float[count];
+
+        // Type 1 is the margin.
+        string configuration =
+            $$"""{"type":1,"training":false,"iteration_begin":0,"iteration_end":{{rounds}},"strict_shape":false}""";
+        Check(XGBoosterPredictFromDMatrix(_handle, matrix.Handle, configuration, out _, out _, out nint values));
+        float[] margins = new float[rows.Count];
         Marshal.Copy(values, margins, 0, margins.Length);
         return margins;
     }

@@ -75,9 +75,9 @@ internal static partial class XGBoostLibrary
     [LibraryImport(Name)]
     public static partial int XGBoosterUpdateOneIter(nint booster, int iteration, nint matrix);
 
-    [LibraryImport(Name)]
-    public static partial int XGBoosterPredict(
-        nint booster, nint matrix, int options, uint treeLimit, int training, out ulong count, out nint values);
+    [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int XGBoosterPredictFromDMatrix(
+        nint booster, nint matrix, string configuration, out nint shape, out ulong dimensions, out nint values);
 
     [LibraryImport(Name, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int XGBoosterSaveModelToBuffer(nint booster, string configuration, out ulong length, out nint text);

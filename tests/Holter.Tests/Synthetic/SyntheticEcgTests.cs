@@ -9,6 +9,24 @@ namespace Holter.Tests.Synthetic;
 public sealed class SyntheticEcgTests
 {
     [TestMethod]
+    public void ARunReplacesTheBeatsOfItsStretch()
+    {
+        BeatRow[] beats = [.. SyntheticEcg.Base.WithRun('V', 10, 15.2, bpm: 120).Truth()];
+
+        Assert.AreEqual("NVVVVVVVVVVN", string.Concat(beats[9..21].Select(beat => beat.Label.ToString()[0])));
+        Assert.AreEqual((10, 14.5, 15.5), (beats[10].TimeSeconds, beats[19].TimeSeconds, beats[20].TimeSeconds));
+    }
+
+    [TestMethod]
+    public void AStandstillHasPWavesAndNoBeats()
+    {
+        SyntheticEcg ecg = SyntheticEcg.Base.WithRun('P', 10, 15.2, bpm: 60);
+
+        Assert.IsEmpty(ecg.Truth().Where(beat => beat.TimeSeconds is > 10 and < 15));
+        Assert.AreEqual(ecg.PMv, ecg.Samples()[2500..3750].Max(), 0.005);
+    }
+
+    [TestMethod]
     public void TheBaseHasItsStatedHeightsAtTheKnownPoints()
     {
         SyntheticEcg ecg = SyntheticEcg.Base with { RateHz = 10_000, Seconds = 3 };

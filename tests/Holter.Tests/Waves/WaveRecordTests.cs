@@ -1,5 +1,6 @@
 using Holter.Datasets.Synthetic;
 using Holter.Scoring.Waves;
+using Holter.Training;
 using Holter.Training.Waves;
 
 namespace Holter.Tests.Waves;
@@ -8,12 +9,12 @@ namespace Holter.Tests.Waves;
 public sealed class WaveRecordTests
 {
     private static readonly SyntheticEcg Ecg = SyntheticEcg.Base with { Seconds = 6, RateHz = 500 };
-    private static readonly WaveRecord TrainingRecord = SyntheticWaveRecords.Of(Ecg);
+    private static readonly WaveRecord Plain = SyntheticWaveRecords.Of(Ecg);
 
     [TestMethod]
     public void TheTruthMovesWithAStretchedSignal()
     {
-        WaveRecord fast = TrainingRecord.Stretched(new CycleStretch(1, 0.7, 0.8, _ => 0.05), 360);
+        WaveRecord fast = Plain.Stretched(new CycleStretch(1, 0.7, 0.8, _ => 0.05), 360);
 
         Assert.AreEqual(0.09 + (0.7 * 0.31) + 0.05 + (0.8 * 0.16), fast.MeanRrSeconds, 1e-6);
         AssertLevels(fast, fast.Truth.P, Ecg.PMv);
@@ -23,26 +24,29 @@ public sealed class WaveRecordTests
     [TestMethod]
     public void AMovedPLeavesNothingBehind()
     {
-        WaveRecord blocked = TrainingRecord.WithP(-2, 0.15);
+        WaveRecord blocked = Plain.WithP(-2, 0.15);
 
         AssertLevels(blocked, blocked.Truth.P, -2 * Ecg.PMv);
-        AssertLevels(blocked, TrainingRecord.Truth.P, 0);
+        AssertLevels(blocked, Plain.Truth.P, 0);
     }
 
     [TestMethod]
     public void NoTestRecordIsALesson()
     {
         using var scratch = new ScratchFolder();
-        foreach (string file in Directory.EnumerateFiles(Needs.Database("ludb"))
-            .Where(file => Path.GetFileNameWithoutExtension(file) is "4" or "5"))
+        foreach (string file in Directory.EnumerateFiles(Needs.Database("ludb"), "?.*")
+            .Concat(Directory.EnumerateFiles(Needs.Database("nstdb"), "??.*")))
         {
-            File.Copy(file, scratch.PathOf(Path.GetFileName(file)));
+            string folder = Directory.CreateDirectory(scratch.PathOf(Directory.GetParent(file).Name)).FullName;
+            File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         }
 
-        var curriculum = new WaveDataSet(name => name == "ludb" ? scratch.Root : Needs.Database(name), seed: 1);
+        var run = new TrainingRun(
+            WaveRecipes.InTrainingOrder[0], new TrainingOptions(scratch.Root), new Dictionary<string, short[]>(), [], _ => { });
 
         CollectionAssert.AreEquivalent(
-            new[] { "4", "synthetic" }, curriculum.Map(record => record.Record).Distinct().ToArray());
+            new[] { "1", "2", "3", "4", "6", "7", "8", "9", "synthetic" },
+            WaveDataSet.Of(run).Records.Select(record => record.Record).Distinct().ToArray());
     }
 
     private static void AssertLevels(WaveRecord record, IReadOnlyList<ReferenceWave> waves, double expectedMv)
