@@ -1,5 +1,6 @@
 using Holter.Formats;
 using Holter.Formats.Captures;
+using Holter.Formats.Wfdb;
 using Holter.Signals;
 
 namespace Holter.Analysis;
@@ -12,6 +13,9 @@ internal enum EventOrigin
 
     /// <summary>A capture of what a device sent.</summary>
     Device,
+
+    /// <summary>Beats that the input lists, and what the firmware's rhythm stage makes of them.</summary>
+    BeatList,
 }
 
 /// <summary>Any input as the one event stream, and its waveform. Each reading of either streams the input anew.</summary>
@@ -26,9 +30,11 @@ internal sealed record AnalysedInput(
 
     /// <summary>
     /// A capture gives what the device sent, unless a method other than the firmware's is asked for.
+    /// With an annotator, the beats are those of that WFDB annotation file.
     /// However often the input is read, each warning is given once.
     /// </summary>
-    public static AnalysedInput Open(string path, InputOptions options, Action<string> warn, IDetectionMethod? method = null)
+    public static AnalysedInput Open(
+        string path, InputOptions options, Action<string> warn, IDetectionMethod? method = null, string? annotator = null)
     {
         var given = new HashSet<string>();
         void WarnOnce(string message)
@@ -40,6 +46,11 @@ internal sealed record AnalysedInput(
         }
 
         void WarnOfFile(string message) => WarnOnce($"{path}: {message}");
+
+        if (annotator is not null)
+        {
+            return OfAnnotations(path, annotator, options, WarnOnce);
+        }
 
         return method is null or DeviceMethod && InputFile.Find(path).IsCapture
             ? Of(Recording.OpenCapture(path, options, WarnOfFile))
@@ -70,4 +81,25 @@ internal sealed record AnalysedInput(
     }
 
     public void Dispose() => _unread?.Dispose();
+
+    private static AnalysedInput OfAnnotations(string path, string annotator, InputOptions options, Action<string> warn)
+    {
+        var file = InputFile.Find(path);
+        WfdbHeader header = file.IsWfdbHeader
+            ? HolterException.About(path, () => WfdbHeader.Read(file.Path))
+            : throw new HolterException($"{path} is no WFDB record, and so has no annotation files. Name a record's header.");
+        double rateHz = options.RateHz ?? header.FrameRateHz;
+        IEnumerable<StreamEvent> events =
+            RhythmStage.Events(AnnotatedBeats.Read(header, annotator, rateHz), endSeconds: header.FrameCount / rateHz);
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(file.Path))!;
+        bool hasWaveform = header.Signals.Any(signal => File.Exists(Path.Combine(folder, Path.GetFileName(signal.FileName))));
+        IRecording Open() => Recording.Open(path, options, warn);
+        using IRecording? recording = hasWaveform ? Open() : null;
+        RecordingInfo info = recording?.Info ?? new(header.Name, "beat times", rateHz) { StartTime = header.StartTime };
+        return new(info, EventOrigin.BeatList, BeatCheck.Watch(events, message => warn($"{path}: {message}")), Open)
+        {
+            HasWaveform = hasWaveform,
+        };
+    }
 }

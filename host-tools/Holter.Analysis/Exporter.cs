@@ -3,7 +3,6 @@ using Holter.Formats;
 using Holter.Formats.Export;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
-using NanoHolter.Analysis;
 
 namespace Holter.Analysis;
 
@@ -14,7 +13,7 @@ internal sealed record Exporter(string Input, AnalysedInput Source, Action<strin
 
     public bool Overwrite { get; init; }
 
-    public void WriteBeats(TextWriter output) => BeatTable.Write(output, Source.Events.Beats());
+    public void WriteBeats(TextWriter output) => BeatTable.Table.Write(output, Source.Events);
 
     public void WriteCsv(TextWriter output)
     {
@@ -37,7 +36,7 @@ internal sealed record Exporter(string Input, AnalysedInput Source, Action<strin
         string path = Target(Recording.NameOf(Input) + ".edf");
         using IRecording recording = Source.OpenWaveform();
         using var file = new PendingFile(path, Overwrite);
-        var writer = new EdfWriter(recording.Info, Survey(), Marks(recording.Info));
+        var writer = new EdfWriter(recording.Info, Survey(), new ExportMarks(recording.Info, Source.Events));
         if (writer.StepMicrovolts > 1)
         {
             Warn($"{Input}: its range leaves EDF's 16 bits steps of {writer.StepMicrovolts} uV. A WFDB export keeps 1 uV.");
@@ -57,17 +56,12 @@ internal sealed record Exporter(string Input, AnalysedInput Source, Action<strin
         using var annotations = new PendingFile(paths[1], Overwrite);
         using var header = new PendingFile(paths[2], Overwrite);
         header.Stream.Write(Encoding.UTF8.GetBytes(WfdbWriter.WriteSignal(signal.Stream, name, recording, Survey())));
-        WfdbWriter.WriteAnnotations(
-            annotations.Stream, Marks(recording.Info).Select(mark => new WfdbAnnotation(mark.Sample, mark.Symbol)));
+        WfdbWriter.WriteAnnotations(annotations.Stream, new ExportMarks(recording.Info, Source.Events).Annotations());
         signal.Commit();
         annotations.Commit();
         header.Commit();
         return paths;
     }
-
-    private IEnumerable<(long Sample, char Symbol)> Marks(RecordingInfo info) => Source.Events.Beats().Select(row => (
-        Math.Max(0, (long)Math.Round((row.TimeSeconds - info.StartSeconds) * info.RateHz, MidpointRounding.AwayFromZero)),
-        BeatTable.Symbol(row.Label ?? BeatLabel.Normal)));
 
     private SignalSurvey Survey()
     {

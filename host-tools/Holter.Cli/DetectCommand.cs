@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Holter.Analysis;
+using Holter.Formats;
 
 namespace Holter.Cli;
 
@@ -16,12 +17,12 @@ internal static class DetectCommand
             "holter detect data/mitdb --out-dir beats") { inputs };
         var flags = new InputFlags(command);
         var methodFlag = new MethodFlag(command);
-        var output = new BeatTableOutput(command);
+        var output = new TableOutput(command, BeatTable.Table);
         command.SetAction(parse =>
         {
             IDetectionMethod method = methodFlag.Read(parse);
-            output.Write(parse, parse.GetRequiredValue(inputs), flags, (path, recording) =>
-                methodFlag.For(parse, method, path, flags.Read(parse)).Events(recording));
+            output.Write(parse, parse.GetRequiredValue(inputs), path =>
+                flags.Detect(parse, path, methodFlag.For(parse, method, path, flags.Read(parse)).Events));
         });
         return command;
     }

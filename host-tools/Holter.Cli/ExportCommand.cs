@@ -13,7 +13,7 @@ internal static class ExportCommand
         {
             Required = true,
             Description =
-                "beats: the beat table. csv: the signal. edf: EDF+ with the beats. wfdb: a record, with the beats in .qrs.",
+                "beats: the beat table. csv: the signal. edf: EDF+. wfdb: a record and its .qrs. Both with beats and episodes.",
         };
         format.AcceptOnlyFromAmong("beats", "csv", "edf", "wfdb");
         var folder = new Option<string>("--out-dir")

@@ -23,6 +23,7 @@ internal static class HolterApp
             ModelCommand.Create(),
             ReproduceCommand.Create(),
             DetectCommand.Create(),
+            EpisodesCommand.Create(),
             SimulateCommand.Create(),
             EvaluateCommand.Create(),
             RecordCommand.Create(),

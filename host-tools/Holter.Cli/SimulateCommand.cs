@@ -30,7 +30,7 @@ internal static class SimulateCommand
             "holter simulate ecg.csv --rate 360 --sps 500 --capture ecg.holter",
             "holter simulate ecg.csv --log LOG00001.TXT") { inputs, sps, capture, log, force };
         var flags = new InputFlags(command);
-        var output = new BeatTableOutput(command);
+        var output = new TableOutput(command, BeatTable.Table);
         command.SetAction(parse =>
         {
             string[] paths = parse.GetRequiredValue(inputs);
@@ -68,11 +68,11 @@ internal static class SimulateCommand
             using PendingFile? captureFile = Create(capture);
             using PendingFile? logFile = Create(log);
             BoardOptions options = (captureFile ?? logFile) is null ? new BoardOptions() : BoardOptions.Recorder;
-            output.Write(parse, paths, flags, recording => Simulation.Events(
+            output.Write(parse, paths, path => flags.Detect(parse, path, recording => Simulation.Events(
                 recording,
                 options with { SamplesPerSecond = parse.GetValue(sps) ?? 250 },
                 captureFile is null ? null : new CaptureWriter(captureFile.Stream, recording.Info.StartTime),
-                logFile?.Stream));
+                logFile?.Stream)));
             Commit(captureFile, capture);
             Commit(logFile, log);
         });

@@ -19,12 +19,16 @@ internal sealed record ReportInput(RecordingInfo Info, RhythmLog Log, Func<IReco
     {
         RhythmLog log = RhythmLogBuilder.Build(input.Events);
         string model = $"model {log.Run.ModelVersion:X4}";
+        string device = log.IsSimulated ? "the virtual board" : "the device";
         return log.Timeline.Seconds > 0
             ? new ReportInput(input.Info, log, input.HasWaveform ? input.OpenWaveform : null)
             {
-                Analyser = input.Origin == EventOrigin.Device
-                    ? $"the device, with firmware {log.Run.FirmwareVersion} and {model}"
-                    : $"the firmware's analysis on a computer, with {model}",
+                Analyser = input.Origin switch
+                {
+                    EventOrigin.BeatList => "whatever made the input's list of beats, and the rhythm by the firmware's analysis",
+                    EventOrigin.Device => $"{device}, with firmware {log.Run.FirmwareVersion} and {model}",
+                    _ => $"the firmware's analysis on a computer, with {model}",
+                },
             }
             : throw new HolterException($"{input.Info.Name} holds no samples, so there is nothing to report.");
     }

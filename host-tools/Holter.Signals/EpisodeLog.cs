@@ -14,6 +14,8 @@ internal sealed class EpisodeLog
     private readonly List<double> _beatSeconds = [];
     private double _newestSeconds = double.MinValue;
 
+    public int OpenCount => _open.Count;
+
     public void Add(StreamEvent next)
     {
         switch (next)
@@ -42,9 +44,16 @@ internal sealed class EpisodeLog
     public IReadOnlyList<EpisodeEvent> Finish()
     {
         CloseAll();
+        return SoFar();
+    }
+
+    /// <summary>In order of start. Those that are still going on are as they were announced.</summary>
+    public IReadOnlyList<EpisodeEvent> SoFar()
+    {
+        IEnumerable<EpisodeEvent> all = [.. _closed.Values, .. _gaps, .. _open.Values.Select(open => open.Announced)];
         var episodes = new List<EpisodeEvent>();
         int lastUnreadable = -1;
-        foreach (EpisodeEvent episode in _closed.Values.Concat(_gaps).OrderBy(each => (each.Seconds, each.Kind)))
+        foreach (EpisodeEvent episode in all.OrderBy(each => (each.Seconds, each.Kind)))
         {
             bool isUnreadable = episode.Kind == EpisodeKind.Unreadable;
             if (isUnreadable && episodes.ElementAtOrDefault(lastUnreadable) is { } last && episode.Seconds <= last.EndSeconds)
@@ -52,6 +61,7 @@ internal sealed class EpisodeLog
                 episodes[lastUnreadable] = last with
                 {
                     EndSeconds = Math.Max(last.EndSeconds, episode.EndSeconds),
+                    HasEnded = last.HasEnded && episode.HasEnded,
                     ReportedSeconds = last.ReportedSeconds ?? episode.ReportedSeconds,
                 };
                 continue;

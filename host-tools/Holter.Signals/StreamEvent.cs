@@ -78,6 +78,18 @@ internal sealed record EpisodeEvent(EpisodeKind Kind, double Seconds, double End
             BeatCount = episode.BeatCount,
             MeanBpm = episode.MeanBpm > 0 ? episode.MeanBpm : null,
         };
+
+    /// <summary>Such as "3.2 s" or "12 beats at 150 bpm, 4.4 s". It is empty for a marker.</summary>
+    public string Extent()
+    {
+        string duration = DurationSeconds switch
+        {
+            0 => "",
+            < 59.95 => $"{DurationSeconds:F1} s",
+            _ => $"{(long)Math.Round(DurationSeconds) / 60} min {Math.Round(DurationSeconds) % 60:00} s",
+        };
+        return MeanBpm is { } bpm ? $"{BeatCount:N0} beats at {bpm} bpm, {duration}" : duration;
+    }
 }
 
 internal sealed record RhythmNotice(double Seconds, RhythmEvent Kind, int Value) : StreamEvent(Seconds);
@@ -95,6 +107,11 @@ internal sealed record StatusEvent(double Seconds, DeviceStatus Status) : Stream
 {
     /// <summary>A bit for each <see cref="EpisodeKind"/> that is going on; null where the firmware does not say.</summary>
     public int? OpenEpisodes { get; init; }
+
+    /// <summary>
+    /// Whether this is the virtual board, on which sampling takes no time. A device that is not sampling gives no sign.
+    /// </summary>
+    public bool? IsSimulated => Status.Activity.HasFlag(DeviceActivity.Sampling) ? Status.LoadPermille == 0 : null;
 }
 
 /// <summary>The time of a sample by the processor's crystal, which counts from power-on.</summary>

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using System.Text;
 using Holter.Datasets.Synthetic;
+using Holter.Formats;
+using Holter.Formats.Export;
+using Holter.Signals;
 using Spectre.Console;
 
 namespace Holter.Cli.Demo;
@@ -8,20 +11,52 @@ namespace Holter.Cli.Demo;
 internal static class DemoCommand
 {
     private const int PipedColumns = 100;
+    private const int BeatAfterPause = 120;
+    private const double PauseAddsSeconds = 2.3;
 
-    /// <summary>A minute with one ectopic beat of each kind, and later a ventricular run.</summary>
-    private static readonly SyntheticEcg Ecg = SyntheticEcg.Realistic with
+    /// <summary>Three minutes with an ectopic beat of each kind, then a ventricular run, bigeminy and a pause.</summary>
+    private static SyntheticEcg Ecg()
     {
-        Labels = $"{new string('N', 20)}VNNNS{new string('N', 12)}VNNNNNNSNNNNNNNNVVV{new string('N', 40)}",
-        VentricularShare = 0,
-        AtrialShare = 0,
-    };
+        static string Normal(int count) => new('N', count);
+
+        SyntheticEcg ecg = SyntheticEcg.Realistic with
+        {
+            Seconds = 180,
+            Labels = $"{Normal(20)}VNNNS{Normal(12)}V{Normal(6)}S{Normal(8)}VVVVV{Normal(20)}VNVNVNVNV{Normal(200)}",
+            VentricularShare = 0,
+            AtrialShare = 0,
+        };
+        return ecg with
+        {
+            BeatSeconds = [.. ecg.Truth().Select((beat, i) => beat.TimeSeconds + (i >= BeatAfterPause ? PauseAddsSeconds : 0))],
+        };
+    }
 
     public static Command Create()
     {
+        var save = new Option<string>("--save")
+        {
+            HelpName = "file",
+            Description = "Also saves the ECG as CSV, to try the other commands on.",
+        };
+        var force = new Option<bool>("--force") { Description = "Replaces that file if it exists." };
         var command = new HolterCommand(
-            "demo", "Plays a synthetic ECG through the virtual board, and shows what the firmware found.", "holter demo");
-        command.SetAction(parse => new DemoScreen(ConsoleFor(parse.Output), DemoRun.Of(Ecg)).Show());
+            "demo",
+            "Plays a synthetic ECG through the virtual board, and shows what the firmware found.",
+            "holter demo",
+            "holter demo --save ecg.csv") { save, force };
+        command.SetAction(parse =>
+        {
+            SyntheticEcg ecg = Ecg();
+            if (parse.GetValue(save) is { } path)
+            {
+                using IRecording recording = ecg.Open();
+                PendingFile.WriteText(path, parse.GetValue(force), file => CsvWriter.Write(file, recording));
+                parse.Wrote(path);
+            }
+
+            new DemoScreen(ConsoleFor(parse.Output), DemoRun.Of(ecg)).Show();
+        });
         return command;
     }
 

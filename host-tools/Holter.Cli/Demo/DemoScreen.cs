@@ -34,7 +34,7 @@ internal sealed class DemoScreen(IAnsiConsole console, DemoRun run)
 
         console.Write(grid);
         console.WriteLine();
-        console.WriteLine("NanoHolter is not a medical device. Do not use it to diagnose or treat anyone.");
+        console.WriteLine("NanoHolter is not a medical device, and raises no alarm. Do not use it to diagnose or treat anyone.");
     }
 
     private static Color ColorOf(BeatRow beat) => beat.Label switch

@@ -16,7 +16,7 @@ internal sealed class DemoSummary(DemoRun run)
         yield return ("Heart rate", HeartRate());
         yield return ("Intervals", $"{Intervals(run.Found)}, the medians of normal beats");
         yield return ("  truth", Intervals(run.Truth));
-        yield return ("Rhythm", Rhythm());
+        yield return ("Findings", Episodes());
         yield return ("Beats", $"{Tally(score.Beats)}; F1 {score.Beats.F1:F1}%, RMS error {score.RmsErrorMs:F1} ms");
         yield return ("Labels", $"V {Tally(score.Ventricular)}; S {Tally(score.Supraventricular)}");
         yield return ("Peaks", $"P {Peaks(WavePoint.PPeak)}; T {Peaks(WavePoint.TPeak)}, to {WaveScore.TightToleranceMs} ms");
@@ -46,16 +46,6 @@ internal sealed class DemoSummary(DemoRun run)
             + $"QTc {Median(each => each.QtcMs)} ms";
     }
 
-    private static string? Describe(RhythmNotice seen) => seen.Kind switch
-    {
-        RhythmEvent.Pause => $"a pause of {seen.Value} ms",
-        RhythmEvent.Bradycardia => $"bradycardia, {seen.Value} bpm",
-        RhythmEvent.Tachycardia => $"tachycardia, {seen.Value} bpm",
-        RhythmEvent.NormalRate => $"a normal rate again, {seen.Value} bpm",
-        RhythmEvent.VentricularRun => $"a ventricular run of {seen.Value} beats",
-        _ => null,
-    } is string text ? $"{text} at {seen.Seconds:F1} s" : null;
-
     private string HeartRate()
     {
         int[] bpm = [.. run.Events.Where(seen => seen.Kind == RhythmEvent.HeartRate).Select(seen => seen.Value)];
@@ -63,8 +53,9 @@ internal sealed class DemoSummary(DemoRun run)
         return bpm.Length == 0 ? $"none reported; {truth}" : $"{bpm.Average():F0} bpm, from {bpm.Min()} to {bpm.Max()}; {truth}";
     }
 
-    private string Rhythm() => string.Join('\n', run.Events.Select(Describe).OfType<string>()
-        .Append($"{run.Events.Count(seen => seen.Kind == RhythmEvent.SuspiciousInterval)} RR intervals flagged as suspicious"));
+    private string Episodes() => string.Join('\n', run.Episodes
+        .Select(episode => $"{EpisodeWords.Name(episode.Kind)} at {episode.Seconds:F1} s: {episode.Extent()}")
+        .DefaultIfEmpty("none found"));
 
     private string Peaks(WavePoint peak) => Tally(MarkScore.Of(
         run.Truth.Select(beat => beat.Waves[peak]).OfType<double>().Where(seconds => seconds < run.Ecg.Seconds),

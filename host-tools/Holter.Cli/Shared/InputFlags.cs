@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Holter.Analysis;
 using Holter.Formats;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
@@ -59,6 +60,16 @@ internal sealed class InputFlags
     public InputOptions Read(ParseResult parse) => new(parse.GetValue(_lead), parse.GetValue(_rate), parse.GetValue(_units));
 
     public IRecording Open(ParseResult parse, string path) => Recording.Open(path, Read(parse), parse.Warn);
+
+    /// <summary>The events that a detector finds in an input's waveform, with a warning if they look misread.</summary>
+    public IEnumerable<StreamEvent> Detect(ParseResult parse, string path, Func<IRecording, IEnumerable<StreamEvent>> detector)
+    {
+        using IRecording recording = Open(parse, path);
+        foreach (StreamEvent next in BeatCheck.Watch(detector(recording), message => parse.Warn($"{path}: {message}")))
+        {
+            yield return next;
+        }
+    }
 
     private static IEnumerable<string> RecordsOrSelf(string path) =>
         Directory.Exists(path) && !File.Exists(path + WfdbHeader.Extension)

@@ -31,13 +31,14 @@ internal static class ReportCommand
             Description = "The most 7 s rows of strips for ectopic beats, runs and pauses.",
             DefaultValueFactory = _ => StripPlan.DefaultRows,
         }.Within(0, 100_000);
+        Option<string> annotator = AnnotatorFlag.Create();
         var command = new HolterCommand(
             "report",
             "Writes a Holter report: one printable HTML file that needs no other.",
             "holter report day.holter --out day.html",
             "holter report data/mitdb/119 --title \"Record 119\" --strips 20 --out-dir reports")
         {
-            input, output, folder, force, title, strips,
+            input, output, folder, force, title, strips, annotator,
         };
         var flags = new InputFlags(command);
         command.SetAction(parse =>
@@ -54,11 +55,13 @@ internal static class ReportCommand
             void Write(TextWriter page)
             {
                 var warnings = new List<string>();
-                using var source = AnalysedInput.Open(path, flags.Read(parse), message =>
+                void Warn(string message)
                 {
                     warnings.Add(Flags.Word(message).Replace($"{path}: ", ""));
                     parse.Warn(message);
-                });
+                }
+
+                using var source = AnalysedInput.Open(path, flags.Read(parse), Warn, annotator: parse.GetValue(annotator));
                 var report = new Report(ReportInput.Of(source) with { Warnings = warnings }, parse.GetValue(strips));
                 ReportPage.Write(page, report, parse.GetValue(title));
             }

@@ -101,7 +101,7 @@ internal sealed class ViewCommand
             : (SyntheticEcg.Realistic with { Seconds = TimeSpan.FromDays(7).TotalSeconds }).Open();
 
         var feed = new LiveFeed();
-        var presenter = new Presenter(feed) { IsVirtualBoard = capture is null };
+        var presenter = new Presenter(feed);
         string played = path is null ? "A synthetic ECG" : $"{Path.GetFileName(path)}, lead {recording?.Info.Lead},";
         presenter.Introduce(capture is null
             ? $"{played} on the virtual board"

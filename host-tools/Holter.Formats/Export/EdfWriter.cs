@@ -5,7 +5,7 @@ using Holter.Signals;
 
 namespace Holter.Formats.Export;
 
-/// <summary>Writes continuous EDF+ with one signal, and an annotation for each beat and each gap.</summary>
+/// <summary>Writes continuous EDF+ with one signal, and an annotation for each beat, episode and gap.</summary>
 internal sealed class EdfWriter
 {
     private const int CountSpan = short.MaxValue - short.MinValue;
@@ -23,8 +23,8 @@ internal sealed class EdfWriter
 
     /// <param name="info">The recording to be written.</param>
     /// <param name="survey">Its length, range and gaps.</param>
-    /// <param name="beats">Its beats, with their samples counted from its first.</param>
-    public EdfWriter(RecordingInfo info, SignalSurvey survey, IEnumerable<(long Sample, char Symbol)> beats)
+    /// <param name="marks">Its beats and episodes.</param>
+    public EdfWriter(RecordingInfo info, SignalSurvey survey, ExportMarks marks)
     {
         _info = info;
         (_samplesPerRecord, _recordSeconds) = RecordShape(info.RateHz);
@@ -34,7 +34,7 @@ internal sealed class EdfWriter
         StepMicrovolts = ((survey.HighMicrovolts - survey.LowMicrovolts) / (CountSpan - 1)) + 1;
         _lowestMicrovolts = survey.LowMicrovolts - StepMicrovolts;
 
-        _notesByRecord = beats.Select(beat => (beat.Sample, Note: Note(beat.Sample, $"{beat.Symbol}")))
+        _notesByRecord = marks.Notes().Select(mark => (mark.Sample, Note: Note(mark.Sample, mark.Text, mark.SampleCount)))
             .Concat(survey.Gaps.Select(gap => (Sample: gap.First, Note: Note(gap.First, "Gap", gap.Count))))
             .ToLookup(each => Math.Min(each.Sample / _samplesPerRecord, _recordCount - 1), each => each.Note);
         const int LongestTimekeepingNote = 24;

@@ -1,3 +1,5 @@
+using NanoHolter.Analysis;
+
 namespace Holter.Formats.Wfdb;
 
 /// <summary>A mark in a WFDB annotation file. <see cref="Sample"/> counts the record's frames.</summary>
@@ -18,4 +20,12 @@ internal sealed record WfdbAnnotation(long Sample, char Symbol)
     public string Aux { get; init; } = "";
 
     public bool IsBeat => BeatSymbols.Contains(Symbol);
+
+    /// <summary>The ectopic classes of ANSI/AAMI EC57. Every other beat is normal here.</summary>
+    public BeatLabel Label => Symbol switch
+    {
+        'A' or 'a' or 'J' or 'S' or 'e' or 'j' or 'n' => BeatLabel.Supraventricular,
+        'V' or 'E' or 'r' => BeatLabel.Ventricular,
+        _ => BeatLabel.Normal,
+    };
 }

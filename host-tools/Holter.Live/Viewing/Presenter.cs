@@ -10,14 +10,14 @@ namespace Holter.Live.Viewing;
 /// <summary>Turns a device's events into the page's messages. Each has a <c>type</c>; <c>t</c> is in seconds.</summary>
 internal sealed class Presenter(LiveFeed feed)
 {
+    private const int EpisodesShown = 100;
+
     private readonly BeatJoiner _joiner = new();
+    private readonly EpisodeLog _episodes = new();
 
     // The firmware's own filter, so that the marks sit on the trace in which they were found.
     private DeviceFilter? _filter;
     private double _samplesEndSeconds = double.NaN;
-
-    /// <summary>The virtual board gives instructions no time and has no real heap, so those figures would mislead.</summary>
-    public bool IsVirtualBoard { get; init; }
 
     /// <summary>Names the source, and the capture that it is recorded to.</summary>
     public void Introduce(string name, string? capturePath = null, bool usesBluetooth = false) =>
@@ -33,6 +33,7 @@ internal sealed class Presenter(LiveFeed feed)
             ShowWaves(row);
         }
 
+        FollowEpisodes(decoded);
         double t = decoded.Seconds;
         switch (decoded)
         {
@@ -53,9 +54,6 @@ internal sealed class Presenter(LiveFeed feed)
             case RhythmNotice { Kind: RhythmEvent.HeartRate } rate:
                 feed.Publish(new { type = "rate", t, bpm = rate.Value });
                 break;
-            case RhythmNotice notice:
-                Note(t, Describe(notice));
-                break;
             case StateEvent state:
                 ShowState(t, state.State);
                 Note(t, DeviceWords.Name(state.State));
@@ -68,37 +66,50 @@ internal sealed class Presenter(LiveFeed feed)
                 break;
             case StatusEvent status:
                 ShowState(t, status.Status.SignalState);
-                feed.Publish(new { type = "health", t, fault = DeviceWords.Fault(status.Status), rows = Health(status.Status) });
+                feed.Publish(new { type = "health", t, fault = DeviceWords.Fault(status.Status), rows = Health(status) });
                 break;
         }
     }
 
-    private static string? Describe(RhythmNotice notice) => notice.Kind switch
+    private static string[][] Health(StatusEvent sent)
     {
-        RhythmEvent.Pause => $"Pause of {notice.Value / 1000.0:F1} s",
-        RhythmEvent.Bradycardia => $"Bradycardia, {notice.Value} bpm",
-        RhythmEvent.Tachycardia => $"Tachycardia, {notice.Value} bpm",
-        RhythmEvent.NormalRate => $"Rate back within its limits, {notice.Value} bpm",
-        RhythmEvent.VentricularRun => $"Ventricular run of {notice.Value} beats",
-        _ => null,
-    };
+        // The virtual board gives instructions no time and has no real heap, so those figures would mislead.
+        string Measured(string figure) => sent.IsSimulated switch { false => figure, true => "not simulated", null => "–" };
 
-    private string Measured(string figure) => IsVirtualBoard ? "not simulated" : figure;
+        DeviceStatus status = sent.Status;
+        return
+        [
+            ["Self-test", status.Activity.HasFlag(DeviceActivity.SelfTestPassed) ? "passed" : "not passed"],
+            ["Load", Measured($"{status.LoadPermille / 10.0:F0}%")],
+            ["Longest stall", Measured($"{status.LongestStallMicroseconds / 1000.0:F1} ms")],
+            ["Free heap", Measured($"{status.FreeHeapBytes / 1024:N0} KB")],
+            ["Shedding", status.Activity.HasFlag(DeviceActivity.SheddingWaves) ? "waveform, waves"
+                : status.Activity.HasFlag(DeviceActivity.SheddingWaveform) ? "waveform" : "nothing"],
+            ["Lost samples", $"{status.LostSamples:N0}"],
+            ["Bad samples", $"{status.BadSamples:N0}"],
+            ["Dropped frames", $"{status.DroppedFrames:N0}"],
+            ["Link errors", $"{status.LinkErrors:N0}"],
+            ["Chip restarts", $"{status.ChipRestarts:N0}"],
+        ];
+    }
 
-    private string[][] Health(DeviceStatus status) =>
-    [
-        ["Self-test", status.Activity.HasFlag(DeviceActivity.SelfTestPassed) ? "passed" : "not passed"],
-        ["Load", Measured($"{status.LoadPermille / 10.0:F0}%")],
-        ["Longest stall", Measured($"{status.LongestStallMicroseconds / 1000.0:F1} ms")],
-        ["Free heap", Measured($"{status.FreeHeapBytes / 1024:N0} KB")],
-        ["Shedding", status.Activity.HasFlag(DeviceActivity.SheddingWaves) ? "waveform, waves"
-            : status.Activity.HasFlag(DeviceActivity.SheddingWaveform) ? "waveform" : "nothing"],
-        ["Lost samples", $"{status.LostSamples:N0}"],
-        ["Bad samples", $"{status.BadSamples:N0}"],
-        ["Dropped frames", $"{status.DroppedFrames:N0}"],
-        ["Link errors", $"{status.LinkErrors:N0}"],
-        ["Chip restarts", $"{status.ChipRestarts:N0}"],
-    ];
+    private void FollowEpisodes(StreamEvent decoded)
+    {
+        int wereOpen = _episodes.OpenCount;
+        _episodes.Add(decoded);
+        if (decoded is EpisodeEvent or GapEvent { Cause: null } or EndEvent || _episodes.OpenCount != wereOpen)
+        {
+            IReadOnlyList<EpisodeEvent> all = decoded is EndEvent ? _episodes.Finish() : _episodes.SoFar();
+            var list = all.Where((episode, i) => !episode.HasEnded || i >= all.Count - EpisodesShown).Select(episode => new
+            {
+                t = episode.Seconds,
+                end = episode.HasEnded ? episode.EndSeconds : (double?)null,
+                title = EpisodeWords.Name(episode.Kind),
+                extent = episode.Extent(),
+            });
+            feed.Stand("episodes", new { type = "episodes", list });
+        }
+    }
 
     private void ShowSamples(SamplesEvent samples)
     {

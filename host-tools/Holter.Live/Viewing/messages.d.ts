@@ -10,11 +10,15 @@ export interface Beat { type: 'beat'; t: number; label: string; rrMs: number | n
 export interface Waves { type: 'waves'; t: number; points: WavePoints; intervals: Record<IntervalName, number | null> | null }
 export interface Note { type: 'note'; t: number; text: string }
 
+/** `end` is null while it is going on. */
+export interface Episode { t: number; end: number | null; title: string; extent: string }
+
 export type Reading =
   | Samples
   | Beat
   | Waves
   | Note
+  | { type: 'episodes'; list: Episode[] }
   | { type: 'rate'; t: number; bpm: number }
   | { type: 'state'; t: number; isGood: boolean; name: string }
   | { type: 'health'; t: number; fault: string | null; rows: [name: string, value: string][] }
@@ -28,4 +32,4 @@ export type Message = Reading | { type: 'command'; bytes: number[] };
 export type Latest = { [Each in Reading as Each['type']]?: Each };
 
 /** What the paper draws. */
-export interface Strip { samples: Samples[]; beat: Beat[]; waves: Waves[] }
+export interface Strip { samples: Samples[]; beat: Beat[]; waves: Waves[]; episodes?: Episode[] }

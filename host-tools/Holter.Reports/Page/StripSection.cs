@@ -19,7 +19,7 @@ internal static class StripSection
         }
         else
         {
-            html.Note("There are no strips: this capture holds the device's events, and no waveform.");
+            html.Note("There are no strips: this input holds beats, and no waveform.");
         }
 
         foreach ((string caption, Strip strip) in report.Examples)

@@ -13,6 +13,8 @@ internal sealed record RhythmLog(
     // An episode found from beat times alone has its ends rounded to the millisecond.
     private const double SameTimeSeconds = 0.002;
 
+    public bool IsSimulated { get; init; }
+
     public RhythmLimits Limits => Run.Limits ?? RhythmLimits.Default;
 
     /// <summary>The interval that ends at a beat.</summary>

@@ -23,6 +23,7 @@ internal sealed class RhythmLogBuilder
     private int _joinedBeats;
     private int _ratesInGoodSignal;
     private double _endSeconds;
+    private bool _isSimulated;
 
     public static RhythmLog Build(IEnumerable<StreamEvent> events)
     {
@@ -64,6 +65,7 @@ internal sealed class RhythmLogBuilder
                 break;
             case StatusEvent status:
                 AddState(status.Status.SignalState, status.Seconds);
+                _isSimulated = status.IsSimulated ?? _isSimulated;
                 break;
             case GapEvent gap:
                 AddGap(gap.Seconds, gap.EndSeconds);
@@ -98,7 +100,7 @@ internal sealed class RhythmLogBuilder
     private RhythmLog Finish()
     {
         var timeline = new SignalTimeline(_runs[0].Seconds, _endSeconds, _states, _gaps);
-        var log = new RhythmLog(_runs[^1], _beats, _episodes.Finish(), timeline, _waveSample);
+        var log = new RhythmLog(_runs[^1], _beats, _episodes.Finish(), timeline, _waveSample) { IsSimulated = _isSimulated };
         foreach (EpisodeEvent pause in log.Episodes.Where(episode => episode.Kind == EpisodeKind.Pause))
         {
             int end = log.FirstFrom((pause.Seconds + pause.EndSeconds) / 2);

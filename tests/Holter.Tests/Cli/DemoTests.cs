@@ -16,9 +16,24 @@ public sealed class DemoTests
         Assert.MatchesRegex(@"\n +P +Q +R +S +T\r?\n", run.Output);
         Assert.MatchesRegex(@"Heart rate +7\d bpm", run.Output);
         Assert.MatchesRegex(@"Intervals +PR 1\d\d, QRS \d+, QT 3\d\d, QTc \d{3} ms", run.Output);
-        Assert.Contains("a ventricular run of 3 beats", run.Output);
+        Assert.MatchesRegex(@"Ventricular tachycardia at \d+\.\d s: 5 beats", run.Output);
+        Assert.MatchesRegex(@"Pause at \d+\.\d s: 3\.\d s", run.Output);
         Assert.Contains("not a medical device", run.Output);
         Assert.DoesNotContain('\e', run.Output);
+    }
+
+    [TestMethod]
+    public void TheSavedSampleHasSomethingToFindAndReplacesNoFileUnasked()
+    {
+        using var scratch = new ScratchFolder();
+        string path = scratch.PathOf("ecg.csv");
+        Assert.AreEqual(0, CliRun.Of("demo", "--save", path).ExitCode);
+
+        CliRun run = CliRun.Of("episodes", path);
+
+        Assert.AreEqual("", run.Error);
+        Assert.MatchesRegex(@"^kind.*\nvt,.*\nbigeminy,.*\npause,.*\n$", run.Output);
+        Assert.Contains("--force", CliRun.Of("demo", "--save", path).Error);
     }
 
     [TestMethod]

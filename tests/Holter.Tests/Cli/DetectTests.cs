@@ -36,7 +36,7 @@ public sealed class DetectTests : IDisposable
         Assert.EndsWith(",t_offset_s,input,good_interval", lines[0]);
         Assert.EndsWith($",\"{inputs[0].Path}\",0", lines[1]);
         Assert.Contains("[2/2]", run.Error);
-        Assert.AreEqual("'=1+1", BeatTable.TextCell("=1+1"));
+        Assert.AreEqual("'=1+1", EventTable.TextCell("=1+1"));
     }
 
     [TestMethod]
@@ -44,7 +44,7 @@ public sealed class DetectTests : IDisposable
     {
         var ecg = new SavedEcg(_scratch.PathOf("ecg.csv"));
         string table = Path.Combine(Directory.CreateDirectory(_scratch.PathOf("out")).FullName, "ecg.csv");
-        File.WriteAllText(table, BeatTable.FirstColumns + "\n");
+        File.WriteAllText(table, BeatTable.Table.FirstColumns + "\n");
 
         Assert.AreEqual(0, CliRun.Of("detect", ecg.Path, "--out-dir", _scratch.PathOf("out")).ExitCode);
         Assert.EndsWith(",t_offset_s,good_interval", File.ReadLines(table).First());

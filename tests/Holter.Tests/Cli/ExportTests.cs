@@ -47,6 +47,8 @@ public sealed class ExportTests : IDisposable
         Assert.AreEqual(250, (double)header["Samplingrate"]!);
         (double Seconds, string Text)[] events =
             [.. header["EVENT"]!.AsArray().Select(each => ((double)each!["POS"]!, (string)each["Description"]!)).Order()];
+        Assert.IsInRange(19, 20, events.Single(each => each.Text == "unreadable").Seconds);
+        events = [.. events.Where(each => each.Text != "unreadable")];
         (double Seconds, string Text)[] expected =
         [
             .. ecg.Beats().Select(row => (row.TimeSeconds, $"{BeatTable.Symbol(row.Label!.Value)}")).Append((20, "Gap")).Order(),

@@ -72,16 +72,18 @@ public sealed class ViewPageTests
         await browser.Page.EvaluateExpressionOnNewDocumentAsync($"{{ {MockBluetooth} }}");
         await browser.Page.GoToAsync(address.ToString());
         await browser.TextAsync("#capture", text => text.EndsWith("a&lt;b.holter", StringComparison.Ordinal));
+        Assert.StartsWith("Waiting for the device", await browser.TextAsync("#capture"));
         Assert.AreEqual("No data", await browser.TextAsync("#quality"));
 
         // The board sends no waveform until the server's command has come through the page.
         var ecg = SyntheticEcg.Base with { Seconds = 1500, Bpm = 75, Labels = "NNNNNNNNNNNNNNV" };
-        var board = new VirtualBoard(ecg.Open());
+        var board = new VirtualBoard(ecg.Open(), new BoardOptions { ButtonPresses = [5] });
         await browser.Page.ClickAsync("#bluetooth");
         await Eventually.TrueAsync(
             () => browser.ValueAsync<bool>("radio.written.length > 30"), () => "No command reached the device.");
         board.Uart.Receive([.. (await browser.ValueAsync<int[]>("radio.written")).Select(value => (byte)value)]);
         await PlayAsync(browser, board, 10);
+        await browser.TextAsync("#capture", text => text.Contains("Recording to"));
         await browser.Page.EvaluateExpressionAsync("radio.drop()");
         await Eventually.TrueAsync(
             () => browser.ValueAsync<bool>("radio.connections === 2 && !!radio.stream"), () => "It did not reconnect.");
@@ -106,6 +108,8 @@ public sealed class ViewPageTests
         }
 
         await browser.TextAsync("#notes", text => text.Contains("Ventricular beat"));
+        await browser.TextAsync("#episodes", text => text.Contains("Marker"));
+        Assert.Contains("Free heap\nnot simulated", await browser.TextAsync("#health"));
         Assert.Contains("Lost samples\n0", await browser.TextAsync("#health"));
         await Eventually.TrueAsync(
             async () => (await browser.ValueAsync<int[]>(CountInks)).All(count => count > 200),

@@ -78,7 +78,8 @@ public sealed partial class WfdbProgramTests
 
         CollectionAssert.AreEqual(
             ecg.Beats().Select(row => $"{Math.Round(row.TimeSeconds * 250)} {BeatTable.Symbol(row.Label!.Value)}").ToArray(),
-            Table(Run(rdann, scratch.Root, "-r", "ecg", "-a", "qrs")).Select(cells => $"{cells[2]} {cells[3]}").ToArray());
+            Table(Run(rdann, scratch.Root, "-r", "ecg", "-a", "qrs")).Where(cells => cells[3] != "+")
+                .Select(cells => $"{cells[2]} {cells[3]}").ToArray());
         double[] samples =
         [
             .. Table(Run(rdsamp, scratch.Root, "-r", "ecg", "-p"))

@@ -1,6 +1,6 @@
 import { clockText } from './readings.js';
 
-/** @import { Beat, Samples, Strip, WavePointName, WavePoints } from '../messages.js' */
+/** @import { Beat, Episode, Samples, Strip, WavePointName, WavePoints } from '../messages.js' */
 
 /**
  * The part of the paper that is on the canvas.
@@ -50,12 +50,13 @@ export class Paper {
    * @param {Strip} strip
    * @param {number} now
    */
-  draw({ samples, beat, waves }, now) {
+  draw({ samples, beat, waves, episodes = [] }, now) {
     const view = this.#prepare(now);
     /** @type {<T extends { t: number }>(list: T[]) => T[]} */
     const visible = list => list.filter(item => item.t > view.from - 2);
     const blocks = visible(samples);
     this.#rule(view);
+    this.#episodes(view, episodes, now);
     this.#trace(view, blocks, view.from, now, '#111', 0.2);
     for (const { points } of visible(waves)) {
       this.#waves(view, blocks, points);
@@ -157,6 +158,27 @@ export class Paper {
         pen.fillStyle = this.#colour(wave);
         pen.fill();
       }
+    }
+  }
+
+  /**
+   * A named bar under the beats' labels for each episode in view. Those that overlap get a line each.
+   * @type {(view: View, episodes: Episode[], now: number) => void}
+   */
+  #episodes({ x, from }, episodes, now) {
+    /** @type {number[]} */
+    const lineEnds = [];
+    for (const { t, end, title } of episodes.filter(episode => (episode.end ?? now) > from && episode.t < now)) {
+      const left = Math.max(PULSE_MM, x(t));
+      const width = Math.max(0.5, x(Math.min(end ?? now, now)) - left);
+      const free = lineEnds.findIndex(mm => mm < left);
+      const line = free < 0 ? lineEnds.length : free;
+      lineEnds[line] = left + Math.max(width, title.length * 0.85);
+      this.#pen.fillStyle = '#14558f';
+      this.#pen.fillRect(left, 5 + line * 3.2, width, 0.5);
+      this.#pen.textAlign = 'left';
+      this.text(title, left, 7.4 + line * 3.2, 1.7, '#14558f');
+      this.#pen.textAlign = 'center';
     }
   }
 

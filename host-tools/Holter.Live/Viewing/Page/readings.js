@@ -25,6 +25,10 @@ export class Readings {
   latest = {};
   newest = 0;
 
+  get episodes() {
+    return this.latest.episodes?.list;
+  }
+
   /** @param {Reading} message */
   add(message) {
     Object.assign(this.latest, { [message.type]: message });
@@ -49,7 +53,7 @@ export class Readings {
 
   /** @returns {Strip} The lists as they are now, for a frozen trace. */
   snapshot() {
-    return { samples: [...this.samples], beat: [...this.beat], waves: [...this.waves] };
+    return { samples: [...this.samples], beat: [...this.beat], waves: [...this.waves], episodes: this.episodes };
   }
 
   /** @returns {Record<string, number | null | undefined>} */

@@ -26,6 +26,7 @@ let shownSeconds = 0;
 let bluetoothProblem;
 /** @type {Note | undefined} */
 let shownNote;
+let shownEpisodes = '';
 
 const bridge = new BluetoothBridge(
   bytes => socket.readyState === WebSocket.OPEN && socket.send(/** @type {DataView<ArrayBuffer>} */ (bytes)),
@@ -59,6 +60,17 @@ function showIfAny(id, text) {
   element(id).hidden = !text;
 }
 
+/** @param {boolean} isLive */
+function showEpisodes(isLive) {
+  const rows = (readings.episodes ?? []).map(({ t, end, title, extent }) =>
+    [clockText(t), title, end !== null ? extent : isLive ? 'going on' : 'end not known']);
+  if (rows.join() !== shownEpisodes) {
+    shownEpisodes = rows.join();
+    const items = rows.map(([time, title, extent]) => make('li', make('time', time), title, make('small', extent)));
+    element('episodes').replaceChildren(...items.reverse());
+  }
+}
+
 function showPanels() {
   const { source, state, health, run, end, note } = readings.latest;
   const isServed = socket.readyState === WebSocket.OPEN;
@@ -72,7 +84,10 @@ function showPanels() {
   setText('quality', isLive ? state?.name : 'No data');
   element('quality').classList.toggle('good', isLive && state?.isGood === true);
   element('bluetooth').hidden = !source?.usesBluetooth;
-  showIfAny('capture', isServed && !end && source?.capturePath ? `● Recording to ${source.capturePath}` : '');
+  const recording = isLive ? '● Recording to' : 'Waiting for the device, to record to';
+  showIfAny('capture', isServed && !end && source?.capturePath ? `${recording} ${source.capturePath}` : '');
+  element('capture').classList.toggle('recording', isLive);
+  showEpisodes(isLive);
   const stopped = source && !isServed ? '“holter view” has stopped. Start it again, and open its new address.' : '';
   showIfAny('alert', end?.reason || stopped || (source?.usesBluetooth && bluetoothProblem) || health?.fault || '');
   setText('device', run ? `firmware ${run.firmware}, ${run.rateHz} SPS` : '');
