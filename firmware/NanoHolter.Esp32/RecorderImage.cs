@@ -13,7 +13,7 @@ internal sealed class RecorderImage : Image
     public override int BytesBeforeMain => ImageHeap.RecorderBytesBeforeMain;
 
     public override string WhatWouldFit =>
-        "The recorder image fits the ESP32_REV0 runtime, which has no Bluetooth stack, and any board with PSRAM.";
+        "Run the recorder image on the ESP32_REV0 runtime, which has no Bluetooth stack, or with PSRAM on ESP32_BLE_REV3.";
 
     public override int BacklogEvents(int heapBytes) => ImageHeap.RecorderBacklogEvents;
 

@@ -95,7 +95,7 @@ public sealed class EcgMonitor
 
         long now = _platform.Microseconds;
         _hub.Poll(now);
-        _panel?.Poll(now);
+        _panel?.Poll(now, IsSampling);
         if (_requests.AreNew)
         {
             Obey();

@@ -26,12 +26,12 @@ internal sealed class WearerPanel
     }
 
     /// <summary>Call it once a step.</summary>
-    public void Poll(long nowMicroseconds)
+    public void Poll(long nowMicroseconds, bool isSampling)
     {
         // A flash needs a fresh beat and ends at the next step, so a loop that hangs cannot go on showing good contact.
         if (_isLit || _hub.HasNewGoodBeat)
         {
-            _isLit = !_isLit && _hub.IsSignalTrusted;
+            _isLit = !_isLit && isSampling && _hub.IsSignalTrusted;
             _hub.HasNewGoodBeat = false;
             _controls.SetLed(_isLit);
         }

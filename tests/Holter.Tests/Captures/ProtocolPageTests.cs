@@ -14,7 +14,7 @@ public sealed class ProtocolPageTests
     [TestMethod]
     public void TheEncoderWritesTheExampleBytes()
     {
-        var frame = new FrameWriter(DeviceStatus.PayloadLength, new NoPacer());
+        var frame = new FrameWriter(DeviceStatus.FullPayloadLength, new NoPacer());
         frame.SetRun(0x1234);
         var examples = new List<byte[]>();
         void Add(FrameWriter written) => examples.Add(written.ToArray(examples.Count));
@@ -26,6 +26,7 @@ public sealed class ProtocolPageTests
             FirmwareVersion = 0x000100,
             ModelVersion = 0xABCD,
         }.Write(frame, 0);
+        RunDescription.AppendLimits(frame, new AnalysisSettings());
         Add(frame);
         var beat = new Beat { SampleIndex = 1000, RrSamples = 200, ScorePercent = 97, IsGood = true, HasGoodInterval = true };
         BeatFrames.WriteBeat(frame, beat, 100);
@@ -61,8 +62,17 @@ public sealed class ProtocolPageTests
             FirmwareVersion = 0x000100,
             ModelVersion = 0xABCD,
         }.Write(frame, 1250);
+        frame.Put16(1 << (int)EpisodeKind.Tachycardia);
         Add(frame);
         CommandFrames.WriteReply(frame, 1250, CommandResult.Accepted, FrameType.Waveform, 9);
+        Add(frame);
+        ClockFrames.Write(frame, 1240, 6_260_000);
+        Add(frame);
+        EventFrames.Write(frame, FrameType.Marker, 1300, 0, 1);
+        Add(frame);
+        var episode = new Episode { Kind = EpisodeKind.Tachycardia, HasEnded = true, MeanBpm = 120, BeatCount = 14 };
+        (episode.StartSampleIndex, episode.EndSampleIndex) = (750, 2500);
+        EpisodeFrames.Write(frame, 2600, episode, 1200);
         Add(frame);
         examples.Add(Commands.Encode(FrameType.Waveform, 1, 9));
 

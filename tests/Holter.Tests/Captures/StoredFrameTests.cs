@@ -24,6 +24,50 @@ public sealed class StoredFrameTests
         "A5010434120714050000030000000900BFBA4BF5",
     ];
 
+    // What version 1 has gained since: a longer description and status, and clock, marker and episode frames.
+    private static readonly string[] Version1WithEpisodes =
+    [
+        "A501193412010000000090D00300E8030000000100CDAB32006400D0070000030000000000C05C4356",
+        "A50127341202E2040000030073000802FA00F0A807007D00000030750000010000000200000003000400000100CDAB00020600661A8D19",
+        "A5010834120BD804000020855F00000000000800672D1BF5",
+        "A5010434120C14050000000100000900E5669E6D",
+        "A5011434120D280A0000090178000E000000EE020000C4090000B00400000A0069437923",
+    ];
+
+    [TestMethod]
+    public void TheFramesAddedToVersion1KeepTheirMeaning()
+    {
+        byte[] bytes = Convert.FromHexString(string.Concat(Version1WithEpisodes));
+        var events = new List<StreamEvent>();
+        var limits = new AnalysisSettings { BradycardiaBpm = 0, TachycardiaBpm = 0, PauseMs = 0, VentricularRunBeats = 0 };
+        (uint Index, long Microseconds) clock = default;
+
+        new StreamDecoder(events.Add).Add(bytes);
+        new FrameSplitter(frame =>
+        {
+            if (frame.Type == FrameType.Clock && ClockFrames.Read(frame, out long microseconds))
+            {
+                clock = (frame.SampleIndex, microseconds);
+            }
+            else if (frame.Type == FrameType.Description)
+            {
+                Assert.IsTrue(RunDescription.ReadLimits(frame, limits));
+            }
+        }).Add(bytes);
+
+        Assert.AreEqual((1240u, 6_260_000L), clock);
+        Assert.AreEqual(
+            (50, 100, 2000, 3), (limits.BradycardiaBpm, limits.TachycardiaBpm, limits.PauseMs, limits.VentricularRunBeats));
+        Assert.AreEqual(1 << (int)EpisodeKind.Tachycardia, events.OfType<StatusEvent>().Single().OpenEpisodes);
+        CollectionAssert.AreEqual(
+            new EpisodeEvent[]
+            {
+                new(EpisodeKind.Marker, 5.2, 5.2) { ReportedSeconds = 5.2 },
+                new(EpisodeKind.Tachycardia, 3, 10) { ReportedSeconds = 4.8, BeatCount = 14, MeanBpm = 120 },
+            },
+            events.OfType<EpisodeEvent>().ToArray());
+    }
+
     [TestMethod]
     public void TheDevicesFramesOfVersion1KeepTheirMeaning()
     {
