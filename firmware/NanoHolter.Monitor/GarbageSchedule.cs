@@ -6,8 +6,11 @@ namespace NanoHolter.Monitor;
 /// </summary>
 internal sealed class GarbageSchedule
 {
-    // A BLE notification is the dearest: its buffer, a copy of it and a result.
-    private const int BytesPerCall = 256;
+    // A collection frees the runtime's cache of call frames, and the next few beats fill it again. That room is not for garbage.
+    public const int FrameCacheBytes = 10_500;
+
+    // The longest BLE notification leaves this much. A reading of a pulse counter leaves 108.
+    private const int BytesPerCall = 264;
 
     // The runtime's own events are not counted, and a longer wait means more dead objects to walk.
     private const int LongestIntervalSeconds = 10;
@@ -22,7 +25,8 @@ internal sealed class GarbageSchedule
 
     /// <summary>Call it once a second, with the allocating calls so far.</summary>
     public bool IsDue(int allocatingCalls) =>
-        ++_seconds >= LongestIntervalSeconds || allocatingCalls - _callsAtCollection >= FreeHeapBytes / 2 / BytesPerCall;
+        ++_seconds >= LongestIntervalSeconds
+        || allocatingCalls - _callsAtCollection >= (FreeHeapBytes - FrameCacheBytes) / BytesPerCall;
 
     public void Collect(int allocatingCalls)
     {
