@@ -2,15 +2,22 @@ using NanoHolter.Monitor.Links;
 
 namespace NanoHolter.Monitor;
 
-/// <summary>The managed heap that each firmware image needs, the runtime's own tables included.</summary>
+/// <summary>
+/// The managed heap that each firmware image needs at 250 SPS, the runtime's own tables included.
+/// `holter budget --image` works the sizes out, and a test holds these to them.
+/// </summary>
 internal static class ImageHeap
 {
-    public const int RecorderBytes = 60_000;
-    public const int BluetoothBytes = 84_000;
+    public const int RecorderBytes = 62_000;
+    public const int BluetoothBytes = 92_500;
 
     // The runtime tells only the free heap. These add what its tables and the static fields have taken when Main begins.
-    public const int RecorderBytesBeforeMain = 27_000;
-    public const int BluetoothBytesBeforeMain = 33_000;
+    public const int RecorderBytesBeforeMain = 27_800;
+    public const int BluetoothBytesBeforeMain = 35_400;
+
+    // The part of each heap that must stay free: the frame cache, and the garbage of the busiest second.
+    public const int RecorderFreeBytes = GarbageSchedule.FrameCacheBytes + 2_500;
+    public const int BluetoothFreeBytes = GarbageSchedule.FrameCacheBytes + 11_500;
 
     /// <summary>A UART is never away, so the recorder's backlog only has to outlast a full queue.</summary>
     public const int RecorderBacklogEvents = 32;

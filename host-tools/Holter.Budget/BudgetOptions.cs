@@ -1,8 +1,13 @@
+using Holter.Budget.Images;
+
 namespace Holter.Budget;
 
 internal sealed record BudgetOptions
 {
     public const double DefaultInstructionMicroseconds = 2;
+
+    /// <summary>An image to run in its smallest heap. It brings its own links, and streams the waveform.</summary>
+    public FirmwareImage? Image { get; init; }
 
     /// <summary>250 or 500.</summary>
     public int SamplesPerSecond { get; init; } = 250;

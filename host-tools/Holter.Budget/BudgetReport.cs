@@ -1,14 +1,17 @@
+using Holter.Budget.Images;
+
 namespace Holter.Budget;
 
 /// <summary>What the firmware spent on one recording, start-up and idle polling left out.</summary>
 internal sealed record BudgetReport(
     double Seconds, MethodCost[] Methods, Stretch[] LongestStretches, HeapShare[] Heap, Timing Timing)
 {
+    /// <summary>Null unless an image was asked for.</summary>
+    public ImageFootprint? Image { get; init; }
+
     public double InstructionsPerSecond => Methods.Sum(method => method.Instructions) / Seconds;
 
-    /// <summary>
-    /// Without framing and sending the events. With the waves off, that is the way from the driver to the beat.
-    /// </summary>
+    /// <summary>Without framing and sending the events.</summary>
     public double InstructionsPerSecondWithoutLinks =>
         Methods.Where(method => method.Stage is not ("Protocol" or "Monitor.Links")).Sum(method => method.Instructions) / Seconds;
 

@@ -1,5 +1,6 @@
 using Holter.Board;
 using Holter.Budget.Counting;
+using Holter.Budget.Images;
 using Holter.Signals;
 using NanoHolter.Protocol;
 
@@ -10,32 +11,52 @@ internal static class BudgetRun
 {
     public static BudgetReport Measure(IRecording recording, BudgetOptions options) =>
         new CountingContext(CountedFirmware.Shipped).Call<Request, Func<double[], int>, BudgetReport>(
-            MeasureInside, new Request(recording.Info, options), block => recording.Read(block));
+            MeasureInside,
+            new Request(recording.Info, options, CountedFirmware.Shipped.TableBytes),
+            block => recording.Read(block));
 
     private static BudgetReport MeasureInside(Request request, Func<double[], int> read)
     {
         BudgetOptions options = request.Options;
+        VirtualBoard board = CreateBoard(new RelayedRecording(request.Info, read), options);
+        Tally tally = Meter.StartTally(() => board.InputSeconds);
+        (double seconds, Timing timing) = Play(board, tally, options.InstructionMicroseconds);
+        if (seconds < 1)
+        {
+            throw new HolterException($"{request.Info.Name} is too short to count by the second. Give at least 2 s of ECG.");
+        }
+
+        var census = new HeapCensus(board.Monitor);
+        return new BudgetReport(seconds, tally.Methods(), tally.LongestStretches(), census.Shares(), timing)
+        {
+            Image = options.Image is null ? null : ImageFootprint.Of(options.Image, request.TableBytes, census),
+        };
+    }
+
+    private static VirtualBoard CreateBoard(IRecording recording, BudgetOptions options)
+    {
+        FirmwareImage? image = options.Image;
         var costs = BoardCosts.Esp32(options.InstructionMicroseconds);
         VirtualBoard? board = null;
         var radio = new EagerRadio(() => board!.Clock.Spend(costs.AllocatingCallMicroseconds));
-        board = new VirtualBoard(new RelayedRecording(request.Info, read), new BoardOptions
+
+        // The bluetooth image is the recorder with one more link and a longer backlog.
+        BoardOptions usual = image is null ? new() : BoardOptions.Recorder;
+        board = new VirtualBoard(recording, usual with
         {
             SamplesPerSecond = options.SamplesPerSecond,
             FindsWaves = options.FindsWaves,
-            StreamsWaveform = options.StreamsWaveform,
+            StreamsWaveform = options.StreamsWaveform || usual.StreamsWaveform,
+            BacklogEvents = image?.BacklogEvents ?? usual.BacklogEvents,
             Costs = costs,
             InstructionCount = () => Meter.Instructions,
-            MoreLinks = _ => [radio.OpenLink(options.HasBleClient)],
+            MoreLinks = _ => image is { HasBle: false } ? [] : [radio.OpenLink(image?.HasBle ?? options.HasBleClient)],
         });
-
-        Tally tally = Meter.StartTally(() => board.InputSeconds);
-        (double seconds, Timing timing) = Play(board, tally, costs);
-        return seconds >= 1
-            ? new BudgetReport(seconds, tally.Methods(), tally.LongestStretches(), HeapCensus.Take(board.Monitor), timing)
-            : throw new HolterException($"{request.Info.Name} is too short to count by the second. Give at least 2 s of ECG.");
+        board.Processor.FreeHeapBytes = image?.FreeBytes ?? board.Processor.FreeHeapBytes;
+        return board;
     }
 
-    private static (double Seconds, Timing Timing) Play(VirtualBoard board, Tally tally, BoardCosts costs)
+    private static (double Seconds, Timing Timing) Play(VirtualBoard board, Tally tally, double instructionMicroseconds)
     {
         double seconds = 0, idleSeconds = 0, waveformShedSeconds = 0, wavesShedSeconds = 0;
         for (bool more = true; more;)
@@ -57,7 +78,7 @@ internal static class BudgetRun
 
         DeviceStatus status = board.Monitor.Status;
         return (seconds, new Timing(
-            costs.InstructionMicroseconds,
+            instructionMicroseconds,
             LoadPercent: 100 * (1 - (idleSeconds / seconds)),
             status.LostSamples,
             status.ChipRestarts,
@@ -65,7 +86,7 @@ internal static class BudgetRun
             wavesShedSeconds));
     }
 
-    private sealed record Request(RecordingInfo Info, BudgetOptions Options);
+    private sealed record Request(RecordingInfo Info, BudgetOptions Options, int TableBytes);
 
     /// <summary>The caller's recording, as this context's <see cref="IRecording"/>.</summary>
     private sealed class RelayedRecording(RecordingInfo info, Func<double[], int> read) : IRecording

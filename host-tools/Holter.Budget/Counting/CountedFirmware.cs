@@ -23,6 +23,7 @@ internal sealed class CountedFirmware
         AssemblyDefinition[] assemblies =
             [.. deviceAssemblies.Select(stream => AssemblyDefinition.ReadAssembly(stream, reading))];
         Array.ForEach(assemblies, resolver.Register);
+        TableBytes = assemblies.Sum(assembly => AssemblyTables.Bytes(assembly.MainModule));
 
         var instrumenter = new Instrumenter();
         foreach (AssemblyDefinition assembly in assemblies)
@@ -47,6 +48,9 @@ internal sealed class CountedFirmware
     public IReadOnlyList<Block> Blocks { get; }
 
     public IReadOnlyList<string> AssemblyNames { get; }
+
+    /// <summary>The heap that the runtime's tables take for these assemblies, as they were before counters were added.</summary>
+    public int TableBytes { get; }
 
     public byte[]? ImageOf(string assemblyName) => _images.GetValueOrDefault(assemblyName);
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Holter.Budget;
+using Holter.Budget.Images;
 using Holter.Datasets.Synthetic;
 using Holter.Signals;
 
@@ -16,6 +17,11 @@ internal static class BudgetCommand
         input.Arity = ArgumentArity.ZeroOrOne;
         Option<double?> bpm = Number(
             "--bpm", "rate", 20, 300, $"In place of an input: {SyntheticSeconds} s of synthetic ECG at this heart rate.");
+        var image = new Option<string>("--image")
+        {
+            Description = "Runs with this firmware image's settings, and gives the managed heap that the whole image needs.",
+        };
+        image.AcceptOnlyFromAmong([.. FirmwareImage.All.Select(known => known.Name)]);
         Option<int?> sps = SpsFlag.Create("The chip's sampling rate. [default: 250]");
         Option<double?> microseconds = Number(
             "--instruction-us",
@@ -32,14 +38,20 @@ internal static class BudgetCommand
             "budget",
             "Counts the instructions, allocations and heap that the firmware spends on a recording, and estimates its load.",
             "holter budget data/mitdb/100",
-            "holter budget data/mitdb/203 --waveform --profile",
+            "holter budget data/mitdb/203 --image recorder --profile",
             "holter budget --bpm 180 --instruction-us 6 --json")
         {
-            input, bpm, sps, microseconds, noWaves, waveform, ble, profile, json,
+            input, bpm, image, sps, microseconds, noWaves, waveform, ble, profile, json,
         };
         var flags = new InputFlags(command);
         command.SetAction(parse =>
         {
+            FirmwareImage? chosen = FirmwareImage.All.SingleOrDefault(known => known.Name == parse.GetValue(image));
+            if (chosen is { HasBle: false } && parse.GetValue(ble))
+            {
+                throw new HolterException($"the {chosen.Name} image has no BLE. Leave out --ble, or give --image bluetooth.");
+            }
+
             using IRecording recording = (parse.GetValue(input), parse.GetValue(bpm)) switch
             {
                 (string path, null) => flags.Open(parse, path),
@@ -48,6 +60,7 @@ internal static class BudgetCommand
             };
             BudgetReport report = BudgetRun.Measure(recording, new BudgetOptions
             {
+                Image = chosen,
                 SamplesPerSecond = parse.GetValue(sps) ?? 250,
                 InstructionMicroseconds = parse.GetValue(microseconds) ?? BudgetOptions.DefaultInstructionMicroseconds,
                 FindsWaves = !parse.GetValue(noWaves),

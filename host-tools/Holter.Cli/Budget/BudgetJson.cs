@@ -50,6 +50,12 @@ internal static class BudgetJson
                 AllocationsPerSecond = method.Allocations / report.Seconds,
             }),
             HeapOwners = profile ? report.Heap : null,
+            Image = report.Image?.Name,
+            ImageHeapBytes = report.Image?.HeapBytes,
+            ImageLiveBytes = report.Image?.LiveBytes,
+            ImageLiveParts = report.Image?.LiveParts,
+            ImageFreeBytes = report.Image?.FreeBytes,
+            ImageBytesBeforeMain = report.Image?.BytesBeforeMain,
         },
         Format));
 }

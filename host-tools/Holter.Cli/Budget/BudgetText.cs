@@ -1,4 +1,5 @@
 using Holter.Budget;
+using Holter.Budget.Images;
 
 namespace Holter.Cli.Budget;
 
@@ -17,7 +18,11 @@ internal static class BudgetText
             $"{stage.HeapBytes:N0}",
         }));
 
-        output.WriteLine($"Without Protocol and Monitor.Links: {report.InstructionsPerSecondWithoutLinks:N0} IL/s");
+        if (report.Image is not null)
+        {
+            WriteImage(output, report.Image);
+        }
+
         output.WriteLine();
         output.WriteLine("Longest stretches between two chances to read the chip:");
         foreach (Stretch stretch in report.LongestStretches)
@@ -34,6 +39,19 @@ internal static class BudgetText
         {
             WriteProfile(output, report);
         }
+    }
+
+    private static void WriteImage(TextWriter output, ImageFootprint image)
+    {
+        HeapPart[] rows =
+        [
+            .. image.LiveParts,
+            new("Alive in all", image.LiveBytes),
+            new("Free room", image.FreeBytes),
+            new("Heap needed", image.HeapBytes),
+        ];
+        output.WriteLine();
+        TextTable.Write(output, [$"The {image.Name} image", "Bytes"], rows.Select(row => new[] { row.Part, $"{row.Bytes:N0}" }));
     }
 
     private static void WriteTiming(TextWriter output, Timing timing, double seconds)

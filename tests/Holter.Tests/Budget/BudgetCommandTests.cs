@@ -23,6 +23,27 @@ public sealed class BudgetCommandTests
     }
 
     [TestMethod]
+    public void AnImagesHeapIsItsLivePartsAndItsFreeRoom()
+    {
+        JsonNode recorder = JsonOf("recorder"), bluetooth = JsonOf("bluetooth");
+
+        foreach (JsonNode json in new[] { recorder, bluetooth })
+        {
+            Assert.AreEqual((int)json["image_live_bytes"], json["image_live_parts"].AsArray().Sum(part => (int)part["bytes"]));
+            Assert.AreEqual((int)json["image_heap_bytes"], (int)json["image_live_bytes"] + (int)json["image_free_bytes"]);
+            Assert.Contains("SampleBlock", string.Concat(json["methods"].AsArray().Select(method => (string)method["method"])));
+        }
+
+        Assert.DoesNotContain("BleLink", recorder["heap_owners"].AsArray().Select(share => (string)share["owner"]));
+        Assert.Contains("BleLink", bluetooth["heap_owners"].AsArray().Select(share => (string)share["owner"]));
+
+        static JsonNode JsonOf(string image) =>
+            JsonNode.Parse(CliRun.Of("budget", "--bpm", "60", "--image", image, "--json", "--profile").Output);
+    }
+
+    [TestMethod]
+    [DataRow("recorder image has no BLE", "--bpm", "60", "--image", "recorder", "--ble")]
+    [DataRow("bluetooth", "--bpm", "60", "--image", "radio")]
     [DataRow("either a recording or --bpm")]
     [DataRow("either a recording or --bpm", "ecg.csv", "--bpm", "60")]
     [DataRow("--bpm must be from 20 to 300", "--bpm", "900")]

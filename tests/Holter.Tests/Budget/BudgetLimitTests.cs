@@ -1,9 +1,12 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using Holter.Budget;
+using Holter.Budget.Images;
 using Holter.Cli.Budget;
 using Holter.Datasets.Synthetic;
 using Holter.Formats;
 using Holter.Signals;
+using NanoHolter.Monitor;
 
 namespace Holter.Tests.Budget;
 
@@ -71,6 +74,39 @@ public sealed class BudgetLimitTests
     }
 
     [TestMethod]
+    [DataRow("40")]
+    [DataRow(At60Bpm)]
+    [DataRow("100")]
+    [DataRow("140")]
+    [DataRow(At180Bpm)]
+    public void TheRecorderImageLosesNoSampleAt4MicrosecondsAnInstruction(string input)
+    {
+        BudgetReport report = Measure(input, At4Microseconds(FirmwareImage.Recorder));
+
+        Assert.AreEqual((0, 0), (report.Timing.LostSamples, report.Timing.ChipRestarts), Profile(report));
+    }
+
+    [TestMethod]
+    public void TheRecorderImageFitsIn70000Bytes()
+    {
+        BudgetReport report = Measure(At60Bpm, At4Microseconds(FirmwareImage.Recorder));
+
+        Assert.IsLessThanOrEqualTo(70_000, Math.Max(report.Image.HeapBytes, ImageHeap.RecorderBytes), Profile(report));
+    }
+
+    [TestMethod]
+    [DataRow("recorder", ImageHeap.RecorderBytes, ImageHeap.RecorderBytesBeforeMain)]
+    [DataRow("bluetooth", ImageHeap.BluetoothBytes, ImageHeap.BluetoothBytesBeforeMain)]
+    public void TheFirmwareKnowsTheHeapThatItNeeds(string name, int neededBytes, int bytesBeforeMain)
+    {
+        ImageFootprint image = Measure(At60Bpm, At4Microseconds(FirmwareImage.All.Single(known => known.Name == name))).Image;
+        string remedy = $"In ImageHeap.cs, round up {image.HeapBytes} bytes needed and {image.BytesBeforeMain} before Main.";
+
+        Assert.IsInRange(image.HeapBytes, image.HeapBytes + 2000, neededBytes, remedy);
+        Assert.IsInRange(image.BytesBeforeMain, image.BytesBeforeMain + 1000, bytesBeforeMain, remedy);
+    }
+
+    [TestMethod]
     public void ASlowProcessorShedsWorkAndLosesSamples()
     {
         Timing timing = Measure(At180Bpm, Busiest with { InstructionMicroseconds = 14 }).Timing;
@@ -80,11 +116,13 @@ public sealed class BudgetLimitTests
         Assert.IsGreaterThan(0, timing.LostSamples);
     }
 
+    private static BudgetOptions At4Microseconds(FirmwareImage image) => new() { Image = image, InstructionMicroseconds = 4 };
+
     private static BudgetReport Measure(string input, BudgetOptions options) => Reports.GetOrAdd((input, options), _ => new(() =>
     {
         using IRecording recording = input.Split('/') is [string database, string record]
             ? Recording.Open(Path.Combine(Needs.Database(database), record))
-            : (SyntheticEcg.Realistic with { Bpm = input == At60Bpm ? 60 : 180, Seconds = 120 }).Open();
+            : (SyntheticEcg.Realistic with { Bpm = int.Parse(input, CultureInfo.InvariantCulture), Seconds = 120 }).Open();
         return BudgetRun.Measure(recording, options);
     })).Value;
 

@@ -89,6 +89,9 @@ public sealed class MeterTests
         Assert.AreEqual(48 + 24, bytes["Probe._objects"], "two references of a block each, and an empty array");
     }
 
+    [TestMethod]
+    public void SizesTheAssemblysTables() => Assert.AreEqual(300, Firmware.Value.TableBytes);
+
     private static BudgetReport Measure(string method) => new CountingContext(Firmware.Value).Call(MeasureInside, method, 0);
 
     private static BudgetReport MeasureInside(string method, int unused)
@@ -96,6 +99,6 @@ public sealed class MeterTests
         object probe = Meter.Firmware[0].CreateInstance("NanoHolter.Probes.Probe");
         Tally tally = Meter.StartTally(() => 0);
         probe.GetType().GetMethod(method).Invoke(probe, null);
-        return new BudgetReport(1, tally.Methods(), tally.LongestStretches(), HeapCensus.Take(probe), null);
+        return new BudgetReport(1, tally.Methods(), tally.LongestStretches(), new HeapCensus(probe).Shares(), null);
     }
 }
