@@ -54,7 +54,7 @@ public sealed partial class EcgAnalyzer
         _spikes = new SpikeEraser(_rate, pacer);
         _filter = new EcgFilter(_rate);
         _history = new SignalHistory(_rate, _filter.DelaySamples);
-        _rhythm = new RhythmAnalyzer(settings, listener, pacer);
+        _rhythm = new RhythmAnalyzer(settings, listener, pacer, models);
         _waves = new WaveDelineator(_rate, _history, pacer, listener, models, _rhythm);
         _beats = new BeatPipeline(settings, _rate, _history, models, _rhythm, _waves, listener, pacer);
         _filled = _carried = _spikes.ReachSamples;

@@ -14,7 +14,7 @@ internal class ModelSource
     public const int Checksum =
         CandidateModel.Checksum ^ ReviewModel.Checksum
         ^ VentricularModel.Checksum
-        ^ SupraventricularModel.Checksum
+        ^ SupraventricularModel.Checksum ^ AfIntervalsModel.Checksum ^ AfWavesModel.Checksum
         ^ PPeakModel.Checksum ^ TPeakModel.Checksum ^ PBoundsModel.Checksum ^ QrsBoundsModel.Checksum ^ TBoundsModel.Checksum;
 
     private readonly IPacer _pacer;

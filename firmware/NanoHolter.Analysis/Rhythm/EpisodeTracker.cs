@@ -11,6 +11,9 @@ internal sealed class EpisodeTracker
     /// <summary>The beats so far. The difference of two counts stays right when it wraps.</summary>
     public int BeatCount;
 
+    /// <summary>Set while the input ends: an episode that holds the last beat is still going on, and is closed here.</summary>
+    public long InputEnd;
+
     private const int Kinds = (int)EpisodeKind.Unreadable + 1;
     private const int KindsWithoutBeats =
         (1 << (int)EpisodeKind.VentricularFibrillation) | (1 << (int)EpisodeKind.Pause) | (1 << (int)EpisodeKind.Unreadable);
@@ -135,10 +138,15 @@ internal sealed class EpisodeTracker
         Episode episode = _episode;
         episode.Kind = kind;
         episode.StartSampleIndex = _starts[(int)kind];
-        episode.EndSampleIndex = _ends[(int)kind];
         episode.HasEnded = hasEnded;
         episode.BeatCount = BeatsOf(kind);
         episode.MeanBpm = MeanBpmOf(kind);
+        if (InputEnd > _ends[(int)kind] && episode.BeatCount != 0 && _lastBeats[(int)kind] == BeatCount)
+        {
+            _ends[(int)kind] = InputEnd;
+        }
+
+        episode.EndSampleIndex = _ends[(int)kind];
         _pacer.KeepSampling();
         listener.OnEpisode(episode);
         _pacer.KeepSampling();

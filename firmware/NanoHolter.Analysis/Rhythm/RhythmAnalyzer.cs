@@ -1,3 +1,5 @@
+using NanoHolter.Analysis.Rhythm.Atrial;
+
 namespace NanoHolter.Analysis.Rhythm;
 
 /// <summary>
@@ -12,6 +14,8 @@ internal sealed class RhythmAnalyzer
     /// <summary>The state of the signal now.</summary>
     public SignalState State = SignalState.Good;
 
+    public readonly AtrialFibrillationDetector AtrialFibrillation;
+
     // No run or pattern of beats goes on across a longer interval, which is a rate of 15 bpm.
     private const int LongestRrMs = 4000;
     private const long NoBeat = -1;
@@ -25,7 +29,7 @@ internal sealed class RhythmAnalyzer
     private readonly UnreadableDetector _unreadable;
     private long _lastBeatIndex = NoBeat;
 
-    public RhythmAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer)
+    public RhythmAnalyzer(AnalysisSettings settings, IAnalysisListener listener, IPacer pacer, ModelSource? models = null)
     {
         if (settings.BradycardiaBpm >= settings.TachycardiaBpm || settings.PauseMs <= 0 || settings.VentricularRunBeats < 2)
         {
@@ -38,6 +42,7 @@ internal sealed class RhythmAnalyzer
         _heartRate = new HeartRateTracker(_episodes, settings, pacer);
         _runs = new VentricularRunDetector(_episodes, settings);
         _ectopy = new EctopyDetector(_episodes);
+        AtrialFibrillation = new AtrialFibrillationDetector(_episodes, models ?? new ModelSource(pacer), pacer);
         _pauses = new PauseDetector(_episodes, settings);
         _unreadable = new UnreadableDetector(_episodes);
     }
@@ -78,10 +83,12 @@ internal sealed class RhythmAnalyzer
         _pacer.KeepSampling();
         FollowRate(beat, isSignalGood);
         _pacer.KeepSampling();
+        AtrialFibrillation.Add(beat, rrMs);
+        _pacer.KeepSampling();
     }
 
-    /// <summary>Takes the waves of a beat already added.</summary>
-    public void AddWaves(BeatWaves waves) => _pacer.KeepSampling();
+    /// <summary>Takes the waves of a beat already added. In atrial fibrillation it removes what passed for a P wave.</summary>
+    public void AddWaves(BeatWaves waves) => AtrialFibrillation.AddWaves(waves);
 
     /// <summary>
     /// Time passes: no beat before <paramref name="settledIndex"/> is still to come. The baseline has been live, with nothing
@@ -128,6 +135,11 @@ internal sealed class RhythmAnalyzer
         {
             EndPatterns();
         }
+
+        if (sinceBeat > _episodes.Rate.Samples(AtrialFibrillationDetector.LongestSilenceMs))
+        {
+            AtrialFibrillation.End();
+        }
     }
 
     /// <summary>Ventricular flutter or fibrillation began, or ended, at an index that may lie in the past.</summary>
@@ -142,6 +154,7 @@ internal sealed class RhythmAnalyzer
         if (isPresent)
         {
             Interrupt();
+            AtrialFibrillation.End();
             _episodes.Extend(Vf, index);
             _episodes.Announce(Vf);
         }
@@ -166,7 +179,10 @@ internal sealed class RhythmAnalyzer
     public void Finish(long endIndex)
     {
         Advance(endIndex, _episodes.IsBegun(EpisodeKind.Pause) ? _episodes.StartOf(EpisodeKind.Pause) : NotSilent);
+        _episodes.InputEnd = endIndex;
         Interrupt();
+        AtrialFibrillation.End(isInputOver: true);
+        _episodes.InputEnd = 0;
         _unreadable.Finish(endIndex);
     }
 

@@ -1,5 +1,6 @@
 using Holter.Signals;
 using Holter.Training.Beats;
+using Holter.Training.Rhythm;
 using Holter.Training.Waves;
 
 namespace Holter.Training;
@@ -14,6 +15,8 @@ internal static class ModelRecipes
         BeatRecipe.Ventricular,
         BeatRecipe.Supraventricular,
         .. WaveRecipes.InTrainingOrder,
+        AfRecipe.Intervals,
+        AfRecipe.Waves,
     ];
 
     /// <summary>Those that are XGBoost's trees.</summary>

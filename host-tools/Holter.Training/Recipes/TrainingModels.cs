@@ -63,7 +63,7 @@ internal sealed class TrainingModels(IReadOnlyDictionary<string, short[]> tables
         public void Locate(Outline outline, long beatSampleIndex) => locate(outline, beatSampleIndex);
     }
 
-    private sealed class NoListener : IAnalysisListener
+    public sealed class NoListener : IAnalysisListener
     {
         public void OnBeat(Beat beat) { }
 
