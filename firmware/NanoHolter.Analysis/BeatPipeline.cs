@@ -23,6 +23,9 @@ internal sealed class BeatPipeline
 
     private const int GapStepSamples = 32;
 
+    // A break of contact may cut a QRS complex, and the level steps when it ends, so no beat is sought this near one.
+    private const int BreakMarginMs = 80;
+
     public readonly SignalQuality Quality;
 
     private readonly SampleRate _rate;
@@ -35,6 +38,7 @@ internal sealed class BeatPipeline
     private readonly BeatSelector _selector;
     private readonly BeatFinisher _finisher;
     private readonly BeatLabeller _labeller;
+    private readonly SilenceDetector _silence;
     private readonly RhythmAnalyzer _rhythm;
     private readonly WaveDelineator _waves;
 
@@ -62,6 +66,7 @@ internal sealed class BeatPipeline
         _selector = new BeatSelector(pacer, models, _wearer);
         _finisher = new BeatFinisher(rate, history, pacer, _wearer, Quality);
         _labeller = new BeatLabeller(rate, history, pacer, models, _wearer);
+        _silence = new SilenceDetector(rate, _wearer);
         _rhythm = rhythm;
     }
 
@@ -71,9 +76,11 @@ internal sealed class BeatPipeline
         _peaks.CatchUp();
         _pacer.KeepSampling();
         Quality.Observe(inputMicrovolts);
+        _silence.Observe(inputMicrovolts);
         if (Quality.State is not (SignalState.Good or SignalState.Noisy))
         {
             _finisher.Gaps.Add(_history.End);
+            _silence.LoseContact();
         }
 
         if (_history.End >= _adaptAt)
@@ -85,7 +92,11 @@ internal sealed class BeatPipeline
         _pacer.KeepSampling();
         _waves.Poll(isBeatInDoubt: !_selector.IsEmpty);
         _pacer.KeepSampling();
-        AdvanceRhythm((_selector.IsEmpty ? _scorer.SettledIndex : _selector.OldestIndex) - _history.DelaySamples);
+        long settledIndex = _selector.IsEmpty ? _scorer.SettledIndex : _selector.OldestIndex;
+        long silentSince = _silence.SilentSince(settledIndex);
+        bool isSilent = silentSince != RhythmAnalyzer.NotSilent && Quality.JudgeSilence(settledIndex);
+        int delay = _history.DelaySamples;
+        AdvanceRhythm(settledIndex - delay, isSilent ? silentSince - delay : RhythmAnalyzer.NotSilent);
     }
 
     /// <summary>Decides what still waits, because no more signal will follow it.</summary>
@@ -103,7 +114,7 @@ internal sealed class BeatPipeline
         Quality.NoteLongGap(first);
         if (end / GapStepSamples != first / GapStepSamples)
         {
-            AdvanceRhythm(end);
+            AdvanceRhythm(end, RhythmAnalyzer.NotSilent);
         }
     }
 
@@ -123,14 +134,25 @@ internal sealed class BeatPipeline
         if (!isSeamless)
         {
             _scorer.NoteGap(first, end);
+            _silence.LoseContact();
         }
+    }
+
+    /// <summary>The same for samples that were replaced because an electrode had let go.</summary>
+    public void NoteBreak(long first, long end)
+    {
+        int margin = _rate.Samples(BreakMarginMs);
+        NoteGap(first - margin, end + margin, isSeamless: false);
+        _pacer.KeepSampling();
+        Quality.NoteBreak(first);
     }
 
     private void Adapt()
     {
         _pacer.KeepSampling();
         _adaptAt = _history.End + _rate.Samples(SlopePeaks.AdaptEveryMs);
-        if (_history.End - _finisher.LastIndex > _rate.Samples(SignalQuality.LostMs) && _wearer.Templates.Dominant.Weight != 0)
+        long lastExplained = _finisher.LastIndex > Quality.LastReadable ? _finisher.LastIndex : Quality.LastReadable;
+        if (_history.End - lastExplained > _rate.Samples(SignalQuality.LostMs) && _wearer.Templates.Dominant.Weight != 0)
         {
             // The electrodes may have moved, and what was learnt would then hide the new beats.
             _wearer.Templates.Forget();
@@ -154,22 +176,34 @@ internal sealed class BeatPipeline
 
         while (_scorer.TryScoreNext(_scored, _match))
         {
-            if (_scorer.IsDisturbance(_scored))
+            bool hasShape = _match.Shape.Mark == (int)_scored.Index;
+            if (!hasShape || !_silence.IsNoQrs(_scored, _match))
             {
-                _finisher.PossibleMisses.Add(_scored.Index);
-                Quality.NoteDisturbance();
-                _pacer.KeepSampling();
+                Consider(_scored, hasShape ? _match : null);
             }
 
-            _selector.Offer(_scored);
             Decide(_scorer.SettledIndex);
         }
     }
 
-    private void AdvanceRhythm(long settledIndex)
+    private void Consider(Candidate candidate, TemplateMatch? match)
+    {
+        _pacer.KeepSampling();
+        _silence.AddCandidate(candidate, match);
+        if (_scorer.IsDisturbance(candidate))
+        {
+            _finisher.PossibleMisses.Add(candidate.Index);
+            Quality.NoteDisturbance();
+            _pacer.KeepSampling();
+        }
+
+        _selector.Offer(candidate);
+    }
+
+    private void AdvanceRhythm(long settledIndex, long silentSinceIndex)
     {
         _rhythm.State = Quality.State;
-        _rhythm.Advance(settledIndex, RhythmAnalyzer.NotSilent);
+        _rhythm.Advance(settledIndex, silentSinceIndex);
         _pacer.KeepSampling();
     }
 
@@ -199,6 +233,8 @@ internal sealed class BeatPipeline
         Beat beat = _finisher.Complete(candidate, _match);
         RrTracker rr = _wearer.Rr;
         int rrMs = _rate.Milliseconds(beat.RrSamples);
+        beat.HasGoodInterval &= rrMs < SilenceDetector.ShortestPauseMs || _silence.IsUnbroken;
+        _silence.AddBeat(candidate.Index, beat.IsGood, Quality.State == SignalState.Good);
         Template template = _wearer.Templates.Learn(_match, candidate.Strength, rr.OrMean(rrMs), rr);
         beat.Label = _labeller.Label(candidate, _match, template, rrMs);
         _pacer.KeepSampling();

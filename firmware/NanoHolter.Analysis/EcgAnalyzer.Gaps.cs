@@ -117,16 +117,28 @@ public sealed partial class EcgAnalyzer
         if (_isStopped)
         {
             _isStopped = false;
+            MoveBaselineTo(microvolts);
             _filter.Settle(microvolts);
             _history.Restart(_history.End);
             _beats.Restart();
         }
         else if (!IsGapSeamless())
         {
-            _filter.Absorb(microvolts - _block[_carried - 1]);
+            MoveBaselineTo(microvolts);
         }
 
         _pacer.KeepSampling();
+    }
+
+    /// <summary>Hides the step to a new level from the filters, and from the search for spikes and breaks.</summary>
+    private void MoveBaselineTo(int microvolts)
+    {
+        _filter.Absorb(microvolts - _block[_carried - 1]);
+        _breaks.IsOpen = false;
+        for (int i = 0; i < _carried; i++)
+        {
+            _block[i] = microvolts;
+        }
     }
 
     private void LeaveGap()

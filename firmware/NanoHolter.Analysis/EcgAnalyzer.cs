@@ -1,5 +1,6 @@
 using System;
 using NanoHolter.Analysis.Filters;
+using NanoHolter.Analysis.Quality;
 using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Waves;
 
@@ -17,6 +18,7 @@ public sealed partial class EcgAnalyzer
     private readonly SampleRate _rate;
     private readonly IPacer _pacer;
     private readonly SpikeEraser _spikes;
+    private readonly ContactBreaks _breaks;
     private readonly EcgFilter _filter;
     private readonly SignalHistory _history;
     private readonly BeatPipeline _beats;
@@ -52,6 +54,7 @@ public sealed partial class EcgAnalyzer
         _rate = new SampleRate(settings.RateMillihertz);
         _pacer = pacer;
         _spikes = new SpikeEraser(_rate, pacer);
+        _breaks = new ContactBreaks(_rate, settings.FullScaleMicrovolts, pacer);
         _filter = new EcgFilter(_rate);
         _history = new SignalHistory(_rate, _filter.DelaySamples);
         _rhythm = new RhythmAnalyzer(settings, listener, pacer, models);
@@ -146,17 +149,38 @@ public sealed partial class EcgAnalyzer
 
     private void AnalyseBlock()
     {
-        if (_hasJump)
-        {
-            _hasJump = false;
-            _spikes.Erase(_block, _filled);
-        }
+        bool isHeld = (_hasJump || _breaks.IsOpen) && RemoveArtefacts();
 
         _pacer.KeepSampling();
         _filter.Run(_block, _carried, _filled, _history, _pacer);
         Array.Copy(_block, _filled - _carried, _block, 0, _carried);
         _filled = _carried;
         _due = UsualBlockEnd;
+        if (isHeld && _breaks.HasShifted(_lastMicrovolts))
+        {
+            MoveBaselineTo(_lastMicrovolts);
+        }
+
         _beats.Tick(_lastMicrovolts);
+    }
+
+    /// <summary>Takes pacing spikes and breaks of contact out of the block, and says whether it ends on a held level.</summary>
+    private bool RemoveArtefacts()
+    {
+        _hasJump = false;
+        if (!_breaks.IsOpen)
+        {
+            _spikes.Erase(_block, _filled);
+        }
+
+        int firstHeld = _breaks.Hold(_block, _carried, _filled);
+        if (firstHeld == _filled)
+        {
+            return false;
+        }
+
+        _pacer.KeepSampling();
+        _beats.NoteBreak(_history.End + firstHeld - _carried, _history.End + _filled - _carried);
+        return true;
     }
 }

@@ -12,6 +12,8 @@ internal sealed class ArtefactMarks
     private long _first = None;
     private long _last;
 
+    public bool IsEmpty => _first == None;
+
     public void Add(long index)
     {
         _last = _first == None || index > _last ? index : _last;

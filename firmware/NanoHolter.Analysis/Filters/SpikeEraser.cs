@@ -10,10 +10,11 @@ internal sealed class SpikeEraser
     /// <summary>A signal with no step this large from one sample to the next needs no erasing.</summary>
     public const int JumpMicrovolts = 1000;
 
-    private const int LowestMicrovolts = 2000;
+    private const int LowestMicrovolts = 1000;
     private const int HalfWidthMs = 8;
 
     // A spike's feet differ by under half its height, and the signal beyond each foot moves by under a quarter.
+    // A low spike is more like a QRS at a low sampling rate, so the calm that it needs grows as its height nears the lowest.
     private const int FeetDivisor = 2;
     private const int CalmDivisor = 4;
 
@@ -53,9 +54,10 @@ internal sealed class SpikeEraser
         int left = microvolts[tip - _halfWidth];
         int right = microvolts[tip + _halfWidth];
         int height = IntMath.Abs(microvolts[tip] - ((left + right) / 2));
+        int mostUnrest = IntMath.Min(height, 2 * (height - LowestMicrovolts)) / CalmDivisor;
         return height > LowestMicrovolts
             && FeetDivisor * IntMath.Abs(left - right) < height
-            && CalmDivisor * IntMath.Abs(left - microvolts[tip - ReachSamples]) < height
-            && CalmDivisor * IntMath.Abs(right - microvolts[tip + ReachSamples]) < height;
+            && IntMath.Abs(left - microvolts[tip - ReachSamples]) < mostUnrest
+            && IntMath.Abs(right - microvolts[tip + ReachSamples]) < mostUnrest;
     }
 }

@@ -3,12 +3,16 @@ namespace NanoHolter.Analysis.Quality;
 /// <summary>Decides which beats are good, and keeps one steady state for the signal.</summary>
 internal sealed class SignalQuality
 {
-    /// <summary>With no beat for this long the signal is lost. A shorter silence on a live baseline is a pause.</summary>
+    /// <summary>With no good beat for this long the signal is lost, unless its baseline is live and silent.</summary>
     public const int LostMs = 10_000;
 
+    // Skin always makes some noise. The input is dead once that has fallen to a quarter, and to an amplifier's own.
     private const int FrozenMs = 600;
     private const int FlatMs = 2000;
-    private const int StillMicrovolts = 3;
+    private const int FallenNoiseDivisor = 4;
+    private const int AmplifierMicrovolts = 3;
+
+    // Before any beat there is no noise to compare with.
     private const int FlatMicrovolts = 10;
     private const int NoLongerFlatMicrovolts = 20;
     private const int MostStillPermille = 250;
@@ -23,6 +27,9 @@ internal sealed class SignalQuality
 
     public SignalState State = SignalState.Noisy;
 
+    /// <summary>The last good beat, or the last point of a silence on a live baseline.</summary>
+    public long LastReadable;
+
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
     private readonly NoiseFloor _noise;
@@ -32,9 +39,9 @@ internal sealed class SignalQuality
     private int _lastInputMicrovolts;
     private long _lastChange;
     private long _lastActivity;
-    private long _lastGoodBeat;
     private long _recoveredAt;
     private long _stateSince;
+    private int _stillMicrovolts = FlatMicrovolts;
     private bool _baselineHasNoise;
     private int _trust = FirstTrust;
 
@@ -74,9 +81,9 @@ internal sealed class SignalQuality
         }
         else if (State == SignalState.Good)
         {
-            if (now - _lastGoodBeat > _rate.Samples(LostMs))
+            if (now - LastReadable > _rate.Samples(LostMs))
             {
-                Enter(SignalState.Noisy, _lastGoodBeat);
+                Enter(SignalState.Noisy, LastReadable);
             }
         }
         else if (now >= _recoveredAt)
@@ -92,13 +99,14 @@ internal sealed class SignalQuality
 
         // A simulator's baseline is still between beats anyway, so its stillness cannot tell a pause from a lost signal.
         _baselineHasNoise = _noise.StillPermille < MostStillPermille;
+        _stillMicrovolts = IntMath.Max(1, IntMath.Min(_noise.Microvolts / FallenNoiseDivisor, AmplifierMicrovolts));
         if (!isClear || sampleIndex < _recoveredAt)
         {
             Distrust(NoisyBeatCost);
             return false;
         }
 
-        _lastGoodBeat = sampleIndex;
+        LastReadable = sampleIndex;
         _trust = IntMath.Min(_trust + 1, FullTrust);
         if (State == SignalState.Noisy && _trust >= GoodTrust)
         {
@@ -108,9 +116,24 @@ internal sealed class SignalQuality
         return true;
     }
 
+    /// <summary>Takes a point up to which there has been no QRS complex, and says whether the baseline is live.</summary>
+    public bool JudgeSilence(long index)
+    {
+        bool isLive = _history.End - _lastActivity < _rate.Samples(FrozenMs);
+        LastReadable = isLive ? index : LastReadable;
+        return isLive;
+    }
+
     public void NoteDisturbance() => Distrust(DisturbanceCost);
 
     public void NoteLeadOff(long index) => Enter(SignalState.LeadOff, index);
+
+    /// <summary>The level is being held through a break of contact, which is no sign of a dead input.</summary>
+    public void NoteBreak(long index)
+    {
+        _lastActivity = _history.End;
+        NoteLongGap(index);
+    }
 
     public void NoteLongGap(long index)
     {
@@ -139,8 +162,7 @@ internal sealed class SignalQuality
             _lastChange = now;
         }
 
-        int limit = State == SignalState.Flat ? NoLongerFlatMicrovolts : _baselineHasNoise ? StillMicrovolts : FlatMicrovolts;
-        if (curvature > limit)
+        if (curvature > (State == SignalState.Flat ? NoLongerFlatMicrovolts : _stillMicrovolts))
         {
             _lastActivity = now;
             return false;
@@ -163,7 +185,7 @@ internal sealed class SignalQuality
         _trust = IntMath.Max(_trust - cost, 0);
         if (State == SignalState.Good && _trust == 0)
         {
-            Enter(SignalState.Noisy, _lastGoodBeat);
+            Enter(SignalState.Noisy, LastReadable);
         }
     }
 

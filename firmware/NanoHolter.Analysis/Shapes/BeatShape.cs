@@ -47,6 +47,9 @@ internal sealed class BeatShape
     /// <summary>How far the mark stands out from the points 24 ms either side of it.</summary>
     public int Sharpness => IntMath.Abs((2 * Points[Centre]) - Points[Centre - 3] - Points[Centre + 3]) / 2;
 
+    /// <summary>The same for the points 8 ms either side.</summary>
+    public int Thinness => IntMath.Abs((2 * Points[Centre]) - Points[Centre - 1] - Points[Centre + 1]) / 2;
+
     public void Read(int mark)
     {
         Mark = mark;

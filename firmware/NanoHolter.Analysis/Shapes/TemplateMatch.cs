@@ -19,4 +19,6 @@ internal sealed class TemplateMatch
 
     /// <summary>Whether the shape belongs to <see cref="Nearest"/>. Otherwise it is a new one.</summary>
     public bool IsClose => NearestCorrelation >= MatchCorrelationPermille;
+
+    public bool IsDominant => DominantCorrelation >= MatchCorrelationPermille;
 }

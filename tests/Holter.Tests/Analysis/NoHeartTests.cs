@@ -77,8 +77,8 @@ internal sealed class NoHeartTests
         var outcome = Outcome.Of(TestSignal.Of(ecg).Map((_, value) => value + (0.02 * Gaussian(random))), route);
 
         outcome.AssertEveryBeat(0, 10);
-        outcome.AssertNothingTrusted(10);
-        Assert.AreNotEqual(SignalState.Good, outcome.StateAt(25));
+        Assert.IsEmpty(outcome.BeatsBetween(10, 3610).Where(beat => beat.IsGood == true));
+        Assert.IsEmpty(outcome.Events(RhythmEvent.HeartRate).Where(rate => rate.Seconds > 10));
     }
 
     [TestMethod]

@@ -20,12 +20,14 @@ internal sealed record Outcome(TestSignal Signal, List<BeatRow> Beats, List<Rhyt
     public static Outcome Of(TestSignal signal, Route route = Route.Detect)
     {
         IDetectionMethod method = route == Route.Simulate ? new BoardMethod(250) : new DeviceMethod();
-        StreamEvent[] events = [.. method.Events(signal.Open())];
-        return new(signal, [.. events.Beats()], [.. events.OfType<RhythmNotice>()], [.. events.OfType<StateEvent>()])
+        return Of(signal, [.. method.Events(signal.Open())]);
+    }
+
+    public static Outcome Of(TestSignal signal, StreamEvent[] events) =>
+        new(signal, [.. events.Beats()], [.. events.OfType<RhythmNotice>()], [.. events.OfType<StateEvent>()])
         {
             Episodes = events.Episodes(),
         };
-    }
 
     public IEnumerable<BeatRow> BeatsBetween(double fromSeconds, double toSeconds) =>
         Beats.Where(beat => beat.TimeSeconds >= fromSeconds && beat.TimeSeconds < toSeconds);

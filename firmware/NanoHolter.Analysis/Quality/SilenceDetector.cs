@@ -1,0 +1,154 @@
+using NanoHolter.Analysis.Detection;
+using NanoHolter.Analysis.Rhythm;
+using NanoHolter.Analysis.Shapes;
+
+namespace NanoHolter.Analysis.Quality;
+
+/// <summary>
+/// Tells a heart that has stopped from beats that were missed. The baseline is silent while it shows nothing that could be
+/// a QRS complex, on electrodes that have not lost contact since they last gave a good signal.
+/// </summary>
+internal sealed class SilenceDetector
+{
+    /// <summary>An interval this long is good only if it was silent.</summary>
+    public const int ShortestPauseMs = 2000;
+
+    // What comes this soon before or after a beat is one of that beat's own waves.
+    private const int PWaveReachMs = 300;
+    private const int TWaveReachMs = 600;
+
+    // Silence that follows noise or fibrillation, and not a good beat, must last this long to count.
+    private const int AfterNoiseMs = 4000;
+
+    // The dominant beat is a yardstick once it has been seen this often.
+    private const int KnownBeats = 4;
+
+    // A P wave is faint beside the dominant beat, low and round. A ripple hardly stands out from the noise.
+    private const int FaintDivisor = 4;
+    private const int TallestPWaveMicrovolts = 400;
+    private const int RoundThinness = 160;
+    private const int RippleNoiseFloors = 3;
+
+    // What is left of a pacing spike after the filters is thinner than a QRS complex, and has nothing around it.
+    private const int SpikeThinness = 400;
+    private const int WidestSpikeSpreadMs = 18;
+    private const int LeastSpikeNarrowingMs = 8;
+
+    // A peak may hide a QRS complex if it is a third of the dominant beat, or a tenth, sharp and well clear of the noise.
+    private const int TallDivisor = 3;
+    private const int VisibleDivisor = 10;
+    private const int ClearNoiseFloors = 10;
+
+    // A recorder's amplifier can block for seconds after the baseline leaps, and is then as quiet as a stopped heart.
+    // A leap lasts longer than a beat's waves, and is well beyond the baseline's usual wander.
+    private const int LeapMicrovolts = 1200;
+    private const int LeapBlocks = 3;
+    private const int LevelMemoryBlocks = 32;
+    private const int WanderMemoryBlocks = 64;
+
+    // However faint or thin, so close a copy of the dominant beat is that beat after a change of gain.
+    private const int CopyCorrelationPermille = 940;
+
+    private readonly SampleRate _rate;
+    private readonly Wearer _wearer;
+    private readonly ArtefactMarks _activity = new ArtefactMarks();
+    private long _lastBeatIndex;
+    private long _since;
+    private bool _followsGoodBeat;
+    private bool _hasContact;
+    private int _levelMicrovolts;
+    private int _wanderMicrovolts;
+    private int _leapBlocks;
+
+    public SilenceDetector(SampleRate rate, Wearer wearer)
+    {
+        _rate = rate;
+        _wearer = wearer;
+    }
+
+    /// <summary>Whether nothing like a QRS complex has been seen since the last beat, and that was a good one.</summary>
+    public bool IsUnbroken => _followsGoodBeat;
+
+    /// <summary>Whether a candidate is a lone P wave, a ripple or a pacing spike: no beat, and no end to a silence.</summary>
+    public bool IsNoQrs(Candidate candidate, TemplateMatch match)
+    {
+        BeatShape shape = match.Shape;
+        Template dominant = _wearer.Templates.Dominant;
+        if (match.DominantCorrelation >= CopyCorrelationPermille || dominant.Weight < KnownBeats * Template.BeatWeight)
+        {
+            return false;
+        }
+
+        int thinness = shape.Thinness;
+        if (FaintDivisor * candidate.Strength < dominant.Strength && shape.AmplitudeMicrovolts < TallestPWaveMicrovolts)
+        {
+            return thinness is < RoundThinness or > SpikeThinness
+                || candidate.Strength < RippleNoiseFloors * _wearer.Noise.Microvolts;
+        }
+
+        return thinness > SpikeThinness
+            && shape.SpreadMs <= IntMath.Min(WidestSpikeSpreadMs, dominant.SpreadMs - LeastSpikeNarrowingMs);
+    }
+
+    /// <summary>Takes a candidate that may be a QRS complex, with its match if it has been given one.</summary>
+    public void AddCandidate(Candidate candidate, TemplateMatch? match)
+    {
+        int dominantStrength = _wearer.Templates.Dominant.Strength;
+        bool standsOut = TallDivisor * candidate.Strength > dominantStrength
+            || (match != null && VisibleDivisor * candidate.Strength > dominantStrength
+                && candidate.Strength > ClearNoiseFloors * _wearer.Noise.Microvolts
+                && (match.IsDominant || match.Shape.Thinness >= RoundThinness));
+        if (standsOut && candidate.Index - _lastBeatIndex > _rate.Samples(TWaveReachMs))
+        {
+            _activity.Add(candidate.Index);
+        }
+    }
+
+    /// <summary>Follows the level of the input, once a block.</summary>
+    public void Observe(int inputMicrovolts)
+    {
+        int departure = inputMicrovolts - _levelMicrovolts;
+        _levelMicrovolts += departure / LevelMemoryBlocks;
+        departure = departure < 0 ? -departure : departure;
+        _leapBlocks = departure > LeapMicrovolts + (2 * _wanderMicrovolts) ? _leapBlocks + 1 : 0;
+        _wanderMicrovolts += (departure - _wanderMicrovolts) / WanderMemoryBlocks;
+        if (_leapBlocks >= LeapBlocks)
+        {
+            LoseContact();
+        }
+    }
+
+    public void AddBeat(long index, bool isGood, bool isSignalGood)
+    {
+        _activity.TakeUpTo(index + _rate.Samples(TWaveReachMs));
+        _since = _lastBeatIndex = index;
+        _followsGoodBeat = isGood;
+        _hasContact |= isSignalGood && _leapBlocks < LeapBlocks;
+    }
+
+    /// <summary>An electrode that has come off can be as quiet as a stopped heart, so only a good signal undoes this.</summary>
+    public void LoseContact() => _hasContact = _followsGoodBeat = false;
+
+    /// <summary>
+    /// Since when the baseline has been silent, or <see cref="RhythmAnalyzer.NotSilent"/>.
+    /// Every beat before <paramref name="settledIndex"/> has been added.
+    /// </summary>
+    public long SilentSince(long settledIndex)
+    {
+        if (!_activity.IsEmpty)
+        {
+            long unexplainedUntil = settledIndex - _rate.Samples(PWaveReachMs);
+            if (_activity.TakeUpTo(unexplainedUntil))
+            {
+                _since = unexplainedUntil;
+                _followsGoodBeat = false;
+            }
+
+            return RhythmAnalyzer.NotSilent;
+        }
+
+        return _hasContact && (_followsGoodBeat || settledIndex - _since >= _rate.Samples(AfterNoiseMs))
+            ? _since
+            : RhythmAnalyzer.NotSilent;
+    }
+}
