@@ -21,7 +21,7 @@ public sealed class EcgMonitor
     // An input this near the end of the chip's range counts as saturated.
     private const int SaturatedPercent = 99;
 
-    // Steps in which the links send what they hold, before the self-test keeps them waiting.
+    // The self-test blocks the loop for a second, so the links first get this many steps to send what they hold.
     private const int FlushSteps = 2;
 
     private readonly IPlatform _platform;
@@ -38,14 +38,14 @@ public sealed class EcgMonitor
 
     // BeginRun sets these. It is called by the constructor, and straight after EndRun.
     private EcgAnalyzer _analyzer = null!;
-    private SampleScreen _screen = null!;
+    private SampleValidator _validator = null!;
 
-    private int _stepsToChores;
+    private int _stepsToHousekeeping;
     private int _stepsToStart;
     private GapCause _haltCause;
+
+    // The sample index of the first conversion since the chip was last started.
     private long _indexAtStart;
-    private long _loadSince;
-    private long _idleAtLoadSince;
 
     /// <summary>Allocates all that the loop needs. Nothing touches the chip until the first step.</summary>
     public EcgMonitor(IAds1292Bus bus, IPlatform platform, Link[] links, MonitorSettings settings)
@@ -90,7 +90,7 @@ public sealed class EcgMonitor
         }
         else
         {
-            Rest();
+            Idle();
         }
 
         long now = _platform.Microseconds;
@@ -98,13 +98,13 @@ public sealed class EcgMonitor
         _panel?.Poll(now, IsSampling);
         if (_requests.AreNew)
         {
-            Obey();
+            ApplyRequests();
         }
 
-        if (--_stepsToChores == 0)
+        if (--_stepsToHousekeeping == 0)
         {
-            _stepsToChores = StepsPerSecond;
-            DoChores();
+            _stepsToHousekeeping = StepsPerSecond;
+            DoHousekeeping();
         }
 
         // BLE events run only while this thread stands aside.
@@ -118,7 +118,7 @@ public sealed class EcgMonitor
         if (!_requests.AreClosed)
         {
             _requests.Close();
-            Obey();
+            ApplyRequests();
             _sampler.ForgetHalt();
             _analyzer.Finish();
         }
@@ -131,24 +131,24 @@ public sealed class EcgMonitor
             throw new ArgumentOutOfRangeException(nameof(sampleCount));
         }
 
-        bool hasData = _screen.Feed(sampleCount);
+        bool hasData = _validator.Feed(sampleCount);
         if (!hasData)
         {
-            Restart(DeviceFault.BadData);
+            RestartOnFault(DeviceFault.BadData);
         }
         else if (_sampler.NeedsSynchronizing)
         {
-            Restart(_sampler.Synchronize());
+            RestartOnFault(_sampler.Synchronize());
         }
 
         if (_shedder.NoteQueued(_sampler.Count))
         {
-            ChooseWork();
+            ApplyShedding();
             SendStatus();
         }
     }
 
-    private void Rest()
+    private void Idle()
     {
         if ((_requests.WantsSampling || _requests.WantsSelfTest) && _stepsToStart-- == 0)
         {
@@ -157,7 +157,7 @@ public sealed class EcgMonitor
         else
         {
             _platform.Sleep(1000 / StepsPerSecond);
-            _screen.PauseUntil(_sampler.SamplesSinceHalt);
+            _validator.PauseUntil(_sampler.SamplesSinceHalt);
         }
     }
 
@@ -168,24 +168,24 @@ public sealed class EcgMonitor
         _garbage.Collect(AllocatingCalls);
         _stepsToStart = RetrySeconds * StepsPerSecond;
         IsSampling = isReady && _requests.WantsSampling;
-        MeasureLoad();
+        _shedder.MeasureLoad(_platform);
         if (IsSampling)
         {
-            _screen.EndPause(_sampler.Start(_frontEnd.FinePeriod, _settings.Chip.FullScaleMicrovolts), _haltCause);
+            _validator.EndPause(_sampler.Start(_frontEnd.FinePeriod, _settings.Chip.FullScaleMicrovolts), _haltCause);
             _indexAtStart = _analyzer.SampleCount;
         }
 
         SendStatus();
     }
 
-    private void DoChores()
+    private void DoHousekeeping()
     {
         if (IsSampling)
         {
             _sampler.KeepSampling();
             _hub.OnSampleTime(_indexAtStart + _conversions.WatchedConversion, _conversions.WatchedAt);
             _sampler.NeedsSynchronizing = true;
-            Restart(_chip.FindChangedRegister() == 0 ? DeviceFault.None : DeviceFault.Configuration);
+            RestartOnFault(_chip.FindChangedRegister() == 0 ? DeviceFault.None : DeviceFault.Configuration);
         }
 
         _sampler.KeepSampling();
@@ -200,13 +200,14 @@ public sealed class EcgMonitor
             _sampler.KeepSampling();
         }
 
-        Status.LoadPermille = MeasureLoad();
+        int loadPermille = _shedder.MeasureLoad(_platform);
+        Status.LoadPermille = IsSampling ? loadPermille : 0;
         _shedder.NoteLoad(Status.LoadPermille);
-        ChooseWork();
+        ApplyShedding();
         SendStatus();
     }
 
-    private void Obey()
+    private void ApplyRequests()
     {
         _requests.AreNew = false;
         bool changesRate = _requests.Rate != _settings.Chip.DataRate;
@@ -229,7 +230,7 @@ public sealed class EcgMonitor
     }
 
     /// <summary>Gives up on the chip's present state if there is a fault. It is started afresh a few steps later.</summary>
-    private void Restart(DeviceFault fault)
+    private void RestartOnFault(DeviceFault fault)
     {
         if (fault != DeviceFault.None)
         {
@@ -246,7 +247,7 @@ public sealed class EcgMonitor
         _haltCause = cause;
         _stepsToStart = FlushSteps;
         _sampler.Halt();
-        _screen.BeginPause();
+        _validator.BeginPause();
         _chip.Stop();
     }
 
@@ -256,7 +257,7 @@ public sealed class EcgMonitor
         _analyzer.Finish();
         _hub.EndRun();
         _analyzer = null!;
-        _screen = null!;
+        _validator = null!;
         _garbage.Collect(AllocatingCalls);
     }
 
@@ -266,37 +267,27 @@ public sealed class EcgMonitor
         Ads1292Settings chip = _settings.Chip;
         _settings.Analysis.RateMillihertz = chip.SamplesPerSecond * 1000;
         _settings.Analysis.FullScaleMicrovolts = chip.FullScaleMicrovolts / 100 * SaturatedPercent;
-        _stepsToChores = StepsPerSecond;
+        _stepsToHousekeeping = StepsPerSecond;
         _analyzer = new EcgAnalyzer(_settings.Analysis, _hub, _sampler);
-        _screen = new SampleScreen(_sampler, _analyzer, _hub, Status, chip);
-        _screen.PauseUntil(_settings.FirstSampleIndex);
+        _validator = new SampleValidator(_sampler, _analyzer, _hub, Status, chip);
+        _validator.PauseUntil(_settings.FirstSampleIndex);
         _sampler.ForgetHalt();
         _hub.BeginRun(_analyzer, _settings.Analysis);
-        ChooseWork();
+        ApplyShedding();
     }
 
-    private void ChooseWork()
+    private void ApplyShedding()
     {
         _analyzer.FindsWaves = _settings.FindsWaves && (_shedder.Shed & DeviceActivity.SheddingWaves) == 0;
-        _screen.MayStreamWaveform = (_shedder.Shed & DeviceActivity.SheddingWaveform) == 0;
+        _validator.MayStreamWaveform = (_shedder.Shed & DeviceActivity.SheddingWaveform) == 0;
         _shedder.First = _settings.FindsWaves && (_settings.KeepsWaveformLongest || !_hub.WantsWaveform)
             ? DeviceActivity.SheddingWaves
             : DeviceActivity.SheddingWaveform;
-        if (!_screen.MayStreamWaveform)
+        if (!_validator.MayStreamWaveform)
         {
             _sampler.KeepSampling();
             _hub.EndWaveform();
         }
-    }
-
-    /// <summary>The share of the time since the last call that was not spent waiting for a sample, in thousandths.</summary>
-    private int MeasureLoad()
-    {
-        long elapsed = _platform.Microseconds - _loadSince;
-        long idle = _platform.IdleMicroseconds - _idleAtLoadSince;
-        _loadSince += elapsed;
-        _idleAtLoadSince += idle;
-        return IsSampling && elapsed > idle ? (int)(1000 * (elapsed - idle) / elapsed) : 0;
     }
 
     private void SendStatus()

@@ -19,7 +19,7 @@ internal sealed class LoadShedder
     private const int BusyLoadPermille = 970;
     private const int BusySeconds = 2;
 
-    // What comes back must fit, or it would soon be shed again.
+    // Work is taken back only when there is room to spare, or it would soon be shed again.
     private const int CalmLoadPermille = 800;
     private const int CalmSeconds = 10;
 
@@ -31,6 +31,8 @@ internal sealed class LoadShedder
     private int _behindSteps;
     private int _busySeconds;
     private int _calmSeconds;
+    private long _measuredAt;
+    private long _idleAtMeasurement;
 
     /// <summary>What is given up now.</summary>
     public DeviceActivity Shed { get; private set; }
@@ -46,6 +48,16 @@ internal sealed class LoadShedder
 
         _behindSteps += entries < HalfFullEntries ? 1 : HalfFullWeight;
         return _behindSteps >= BehindSteps && ShedMore();
+    }
+
+    /// <summary>The share of the time since the last call that was not spent waiting for a sample, in thousandths.</summary>
+    public int MeasureLoad(IPlatform platform)
+    {
+        long elapsed = platform.Microseconds - _measuredAt;
+        long idle = platform.IdleMicroseconds - _idleAtMeasurement;
+        _measuredAt += elapsed;
+        _idleAtMeasurement += idle;
+        return elapsed > idle ? (int)(1000 * (elapsed - idle) / elapsed) : 0;
     }
 
     /// <summary>Takes the load of the last second.</summary>

@@ -21,7 +21,7 @@ public sealed class BleLink : Link
 
     private const int NotificationHeaderBytes = 3;
     private const int NotificationsPerVisit = 4;
-    private const int HeartRatePauseMicroseconds = 700_000;
+    private const int HeartRateIntervalMicroseconds = 700_000;
     private const int InboxCapacity = 64;
 
     // The longest supervision timeout: for so long, the stack can go on accepting bytes for a client that has gone.
@@ -36,17 +36,17 @@ public sealed class BleLink : Link
     private bool _isTrusted;
     private bool _wantsStream;
     private bool _wantsHeartRate;
-    private int _breaks;
+    private int _drops;
     private int _inboxWritten;
 
     // Written by the loop.
-    private int _breaksSeen;
+    private int _dropsSeen;
     private int _inboxRead;
     private bool _pairingIsOpen = true;
     private long _heartRateDueAt;
     private long _checkpointDueAt;
     private int _lastCheckpoint;
-    private int _firstEventInDoubt = -1;
+    private int _firstUnconfirmedEvent = -1;
 
     /// <summary>Uses a radio that accepts new pairings, and advertises by itself whenever it has no client.</summary>
     public BleLink(IBleRadio radio)
@@ -70,7 +70,7 @@ public sealed class BleLink : Link
         _wantsStream = isOn;
         if (!isOn)
         {
-            _breaks++;
+            _drops++;
         }
     }
 
@@ -108,7 +108,7 @@ public sealed class BleLink : Link
             pacer.KeepSampling();
         }
 
-        if (_breaks != _breaksSeen || IsUp != (_isTrusted && _wantsStream))
+        if (_drops != _dropsSeen || IsUp != (_isTrusted && _wantsStream))
         {
             FollowConnection(nowMicroseconds, backlog);
         }
@@ -142,7 +142,7 @@ public sealed class BleLink : Link
 
     private void FollowConnection(long nowMicroseconds, Backlog backlog)
     {
-        _breaksSeen = _breaks;
+        _dropsSeen = _drops;
         IsUp = _isTrusted && _wantsStream;
 
         // The rest of a half-sent frame would be noise to the next connection.
@@ -152,24 +152,24 @@ public sealed class BleLink : Link
             return;
         }
 
-        if (_firstEventInDoubt < 0)
+        if (_firstUnconfirmedEvent < 0)
         {
             // The first client has missed nothing.
             NextEvent = backlog.End;
         }
         else if (NextEvent >= backlog.First)
         {
-            NextEvent = _firstEventInDoubt > backlog.First ? _firstEventInDoubt : backlog.First;
+            NextEvent = _firstUnconfirmedEvent > backlog.First ? _firstUnconfirmedEvent : backlog.First;
         }
 
-        _firstEventInDoubt = _lastCheckpoint = NextEvent;
+        _firstUnconfirmedEvent = _lastCheckpoint = NextEvent;
         _checkpointDueAt = nowMicroseconds + UnnoticedDropMicroseconds;
         NeedsDescription = true;
     }
 
     private void SendStream(long nowMicroseconds, IPacer pacer)
     {
-        for (int sent = 0; sent < NotificationsPerVisit && QueuedBytes > 0 && _breaks == _breaksSeen; sent++)
+        for (int sent = 0; sent < NotificationsPerVisit && QueuedBytes > 0 && _drops == _dropsSeen; sent++)
         {
             int count = QueuedBytes < _mtu - NotificationHeaderBytes ? QueuedBytes : _mtu - NotificationHeaderBytes;
             AllocatingCalls++;
@@ -183,10 +183,10 @@ public sealed class BleLink : Link
             Dequeue(count);
         }
 
-        // What had left the queue a whole timeout ago, on a link that is still up, has arrived.
+        // Notifications are not acknowledged. But the link is still up, so what was sent a whole timeout ago has arrived.
         if (nowMicroseconds >= _checkpointDueAt && QueuedBytes == 0)
         {
-            _firstEventInDoubt = _lastCheckpoint;
+            _firstUnconfirmedEvent = _lastCheckpoint;
             _lastCheckpoint = NextEvent;
             _checkpointDueAt = nowMicroseconds + UnnoticedDropMicroseconds;
         }
@@ -204,6 +204,6 @@ public sealed class BleLink : Link
         }
 
         _heartRate.Clear();
-        _heartRateDueAt = nowMicroseconds + HeartRatePauseMicroseconds;
+        _heartRateDueAt = nowMicroseconds + HeartRateIntervalMicroseconds;
     }
 }

@@ -131,7 +131,7 @@ internal sealed partial class LinkHub
         _frame.Put16(_episodes.Kinds);
         _dispatcher.Send(_frame);
 
-        // A status may be the last word before the loop is busy with the chip for a while.
+        // Send it at the next poll, because a restart of the chip may follow and block the loop.
         _nextVisitAt = 0;
 
         // A client may plug into a UART at any time, and a logger misses the first seconds of a run.

@@ -36,7 +36,7 @@ internal sealed class FrontEnd
             Report(fault);
             HasPassed = fault == DeviceFault.None;
 
-            // A wrong gain spoils the millivolts but not the beats.
+            // With a wrong gain the millivolts are wrong, but the beats are still found.
             return fault is DeviceFault.None or DeviceFault.SelfTest;
         }
         catch (Ads1292Exception failure)

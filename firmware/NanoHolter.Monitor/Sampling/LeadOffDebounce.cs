@@ -5,7 +5,7 @@ internal sealed class LeadOffDebounce
 {
     // An electrode counts as off once its bit has stayed for this long, or has come this often in quick succession.
     private const int OffMs = 40;
-    private const int OffEpisodes = 3;
+    private const int OffBursts = 3;
 
     // It counts as on again once the bit has stayed away for this long, or for longer if it flickered.
     private const int OnMs = 250;
@@ -13,8 +13,8 @@ internal sealed class LeadOffDebounce
 
     private readonly int _samplesPerSecond;
     private long _latestOff = int.MinValue;
-    private long _episodeStart;
-    private int _episodes;
+    private long _burstStart;
+    private int _bursts;
 
     public LeadOffDebounce(int samplesPerSecond) => _samplesPerSecond = samplesPerSecond;
 
@@ -23,15 +23,15 @@ internal sealed class LeadOffDebounce
     {
         if (sampleIndex > _latestOff + 1)
         {
-            _episodes = Ms(sampleIndex - _latestOff) > OnAfterFlickerMs ? 1 : _episodes + 1;
-            _episodeStart = sampleIndex;
+            _bursts = Ms(sampleIndex - _latestOff) > OnAfterFlickerMs ? 1 : _bursts + 1;
+            _burstStart = sampleIndex;
         }
 
         _latestOff = sampleIndex;
-        return _episodes >= OffEpisodes || Ms(sampleIndex - _episodeStart) >= OffMs;
+        return _bursts >= OffBursts || Ms(sampleIndex - _burstStart) >= OffMs;
     }
 
-    public bool IsOnAgain(long sampleIndex) => Ms(sampleIndex - _latestOff) > (_episodes > 1 ? OnAfterFlickerMs : OnMs);
+    public bool IsOnAgain(long sampleIndex) => Ms(sampleIndex - _latestOff) > (_bursts > 1 ? OnAfterFlickerMs : OnMs);
 
     private long Ms(long samples) => samples * 1000 / _samplesPerSecond;
 }

@@ -13,6 +13,9 @@ internal sealed class SelfTest
     private const int MostBadFrames = 2;
     private const int EdgeAttempts = 4;
 
+    // An edge is timed again if it is known only to within this share of a sample period.
+    private const int WorstEdgePercent = 75;
+
     // The data sheet allows 2% on the signal and 1.5% on the oscillator.
     private const int SizeTolerancePercent = 10;
     private const int RateTolerancePercent = 3;
@@ -107,6 +110,7 @@ internal sealed class SelfTest
     /// <summary>Times the end of a conversion, and tries again if the poll was held up.</summary>
     private bool FindEdge(Ads1292Settings settings, out int count, out long microseconds)
     {
+        int worstMicroseconds = WorstEdgePercent * 10_000 / settings.SamplesPerSecond;
         int attempts = 0;
         int uncertainty;
         do
@@ -115,7 +119,7 @@ internal sealed class SelfTest
             uncertainty = _chip.WaitForConversion(count, Sampler.TimeoutMicroseconds);
             microseconds = _platform.Microseconds;
         }
-        while (uncertainty > 750_000 / settings.SamplesPerSecond && ++attempts < EdgeAttempts);
+        while (uncertainty > worstMicroseconds && ++attempts < EdgeAttempts);
 
         return uncertainty != Ads1292Device.TimedOut;
     }

@@ -63,7 +63,7 @@ public sealed class FrameWriter
         Array.Copy(bytes, 0, target, offset, end + FrameLayout.SequenceLength + FrameLayout.CrcLength);
     }
 
-    /// <summary>Keeps what matters of the payload of a beat, rhythm, state, lead-off or gap frame.</summary>
+    /// <summary>Copies the payload of a rhythm, state, lead-off or gap frame, or that of a beat without its delay.</summary>
     public void SavePayload(byte[] store, int offset) =>
         Array.Copy(Bytes, FrameLayout.HeaderLength, store, offset, SavedPayloadLength);
 

@@ -7,7 +7,7 @@ using NanoHolter.Protocol;
 
 namespace Holter.Tests.Board;
 
-/// <summary>What a recording with no computer relies on: its clock, its button and LED, and a stream that drops nothing.</summary>
+/// <summary>What a recorder relies on: its clock, its button and LED, and a stream that drops nothing.</summary>
 [TestClass]
 public sealed class RecorderTests
 {

@@ -5,14 +5,14 @@ namespace NanoHolter.Monitor.Sampling;
 
 // Accounts for every sample that is lost or invalid, so that the index stays true: a few are bridged by a straight line, more
 // become a gap, and those taken with an electrode off are skipped.
-internal sealed partial class SampleScreen
+internal sealed partial class SampleValidator
 {
     private const int NoSample = Sampler.NoSample;
 
     private bool _canBridge;
 
     // A sample far from the latest one, which is held until the next shows whether it is an outlier.
-    private int _suspect = NoSample;
+    private int _possibleOutlier = NoSample;
 
     // Samples since the latest one passed on that are still to be bridged or skipped.
     private int _missing;
@@ -28,7 +28,7 @@ internal sealed partial class SampleScreen
     {
         Feed(_sampler.Count);
         _isContinuous = false;
-        DropSuspect();
+        DropOutlier();
         SkipMissing();
         _canBridge = false;
         _badFramesInARow = 0;
@@ -67,7 +67,7 @@ internal sealed partial class SampleScreen
             return;
         }
 
-        DropSuspect();
+        DropOutlier();
         if (entry > Sampler.Lost)
         {
             Miss(entry - Sampler.Lost, GapCause.Stall);
@@ -93,12 +93,12 @@ internal sealed partial class SampleScreen
         // If the signal comes back after a leap, the leap was an outlier. If not, it was a true step.
         if (IsNearLatest(microvolts))
         {
-            DropSuspect();
+            DropOutlier();
         }
-        else if (_suspect != NoSample)
+        else if (_possibleOutlier != NoSample)
         {
-            Resume(_suspect);
-            _suspect = NoSample;
+            Resume(_possibleOutlier);
+            _possibleOutlier = NoSample;
         }
 
         if (IsNearLatest(microvolts))
@@ -108,15 +108,15 @@ internal sealed partial class SampleScreen
         }
         else
         {
-            _suspect = microvolts;
+            _possibleOutlier = microvolts;
         }
     }
 
-    private void DropSuspect()
+    private void DropOutlier()
     {
-        if (_suspect != NoSample)
+        if (_possibleOutlier != NoSample)
         {
-            _suspect = NoSample;
+            _possibleOutlier = NoSample;
             MissBadSample();
         }
     }

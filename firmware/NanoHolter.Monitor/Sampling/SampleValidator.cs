@@ -8,7 +8,7 @@ namespace NanoHolter.Monitor.Sampling;
 /// <summary>
 /// Takes the sampler's entries, and passes the valid samples on to the waveform and the analysis, in runs where it can.
 /// </summary>
-internal sealed partial class SampleScreen
+internal sealed partial class SampleValidator
 {
     private const int LongestBridgeMs = 20;
     private const int MostBadFramesInARow = 25;
@@ -33,7 +33,7 @@ internal sealed partial class SampleScreen
 
     private bool _streamsWaveform;
 
-    public SampleScreen(Sampler sampler, EcgAnalyzer analyzer, LinkHub hub, DeviceStatus status, Ads1292Settings chip)
+    public SampleValidator(Sampler sampler, EcgAnalyzer analyzer, LinkHub hub, DeviceStatus status, Ads1292Settings chip)
     {
         _sampler = sampler;
         _analyzer = analyzer;
