@@ -292,7 +292,7 @@ public sealed class EcgMonitor
 
     private void SendStatus()
     {
-        Status.Activity = _shedder.Shed
+        Status.Activity = (Status.Activity & DeviceActivity.Simulated) | _shedder.Shed
             | (IsSampling ? DeviceActivity.Sampling : DeviceActivity.None)
             | (_frontEnd.HasPassed ? DeviceActivity.SelfTestPassed : DeviceActivity.None);
         Status.LongestStallMicroseconds = _sampler.LongestDelayMicroseconds;

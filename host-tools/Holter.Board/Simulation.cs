@@ -1,6 +1,7 @@
 using Holter.Analysis;
 using Holter.Formats.Captures;
 using Holter.Signals;
+using NanoHolter.Protocol;
 
 namespace Holter.Board;
 
@@ -33,6 +34,7 @@ internal static class Simulation
         IRecording recording, BoardOptions options, CaptureWriter? capture = null, Stream? log = null)
     {
         var board = new VirtualBoard(recording, options);
+        board.Monitor.Status.Activity |= DeviceActivity.Simulated;
         double start = recording.Info.StartSeconds;
         IEnumerable<StreamEvent> Decoded()
         {

@@ -108,10 +108,7 @@ internal sealed record StatusEvent(double Seconds, DeviceStatus Status) : Stream
     /// <summary>A bit for each <see cref="EpisodeKind"/> that is going on; null where the firmware does not say.</summary>
     public int? OpenEpisodes { get; init; }
 
-    /// <summary>
-    /// Whether this is the virtual board, on which sampling takes no time. A device that is not sampling gives no sign.
-    /// </summary>
-    public bool? IsSimulated => Status.Activity.HasFlag(DeviceActivity.Sampling) ? Status.LoadPermille == 0 : null;
+    public bool IsSimulated => Status.Activity.HasFlag(DeviceActivity.Simulated);
 }
 
 /// <summary>The time of a sample by the processor's crystal, which counts from power-on.</summary>

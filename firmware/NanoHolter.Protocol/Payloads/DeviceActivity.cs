@@ -20,4 +20,7 @@ public enum DeviceActivity
 
     /// <summary>It is overloaded, and leaves out the waves.</summary>
     SheddingWaves = 8,
+
+    /// <summary>It is only simulated, so its load, stalls and heap are no measurements. A real device never says so.</summary>
+    Simulated = 16,
 }

@@ -11,8 +11,6 @@ namespace Holter.Cli.Demo;
 internal static class DemoCommand
 {
     private const int PipedColumns = 100;
-    private const int BeatAfterPause = 120;
-    private const double PauseAddsSeconds = 2.3;
 
     /// <summary>Three minutes with an ectopic beat of each kind, then a ventricular run, bigeminy and a pause.</summary>
     private static SyntheticEcg Ecg()
@@ -26,10 +24,7 @@ internal static class DemoCommand
             VentricularShare = 0,
             AtrialShare = 0,
         };
-        return ecg with
-        {
-            BeatSeconds = [.. ecg.Truth().Select((beat, i) => beat.TimeSeconds + (i >= BeatAfterPause ? PauseAddsSeconds : 0))],
-        };
+        return ecg.WithPause(97, 99.5);
     }
 
     public static Command Create()

@@ -65,7 +65,7 @@ internal sealed class RhythmLogBuilder
                 break;
             case StatusEvent status:
                 AddState(status.Status.SignalState, status.Seconds);
-                _isSimulated = status.IsSimulated ?? _isSimulated;
+                _isSimulated = status.IsSimulated;
                 break;
             case GapEvent gap:
                 AddGap(gap.Seconds, gap.EndSeconds);

@@ -34,6 +34,7 @@ public sealed class LoggerFileTests : IDisposable
             Assert.AreEqual((0, ""), (run.ExitCode, run.Error), command);
         }
 
+        Assert.Contains("found by the virtual board", CliRun.Of("report", log).Output);
         Assert.Contains("--force", CliRun.Of("simulate", ecg, "--log", log).Error);
         Assert.Contains("same file", CliRun.Of("simulate", ecg, "--log", log, "--capture", log, "--force").Error);
     }

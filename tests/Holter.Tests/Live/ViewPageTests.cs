@@ -3,6 +3,7 @@ using Holter.Board;
 using Holter.Datasets.Synthetic;
 using Holter.Formats.Captures;
 using Holter.Signals;
+using NanoHolter.Protocol;
 
 namespace Holter.Tests.Live;
 
@@ -78,6 +79,7 @@ public sealed class ViewPageTests
         // The board sends no waveform until the server's command has come through the page.
         var ecg = SyntheticEcg.Base with { Seconds = 1500, Bpm = 75, Labels = "NNNNNNNNNNNNNNV" };
         var board = new VirtualBoard(ecg.Open(), new BoardOptions { ButtonPresses = [5] });
+        board.Monitor.Status.Activity |= DeviceActivity.Simulated;
         await browser.Page.ClickAsync("#bluetooth");
         await Eventually.TrueAsync(
             () => browser.ValueAsync<bool>("radio.written.length > 30"), () => "No command reached the device.");
