@@ -14,16 +14,17 @@ internal sealed class CheckedRecording : IRecording
     private readonly Action<string> _warn;
     private Amplitude? _amplitude = new();
 
-    public CheckedRecording(IRecording source, string path, Action<string> warn)
+    public CheckedRecording(IRecording source, string path, ClockTime? startTime, Action<string> warn)
     {
         (_source, _path, _warn) = (source, path, warn);
+        Info = source.Info with { StartTime = startTime ?? source.Info.StartTime };
         if (!FirmwareRate.Accepts(Info.RateHz))
         {
             warn($"{Info.RateHz:G6} Hz is an unusual rate, outside the firmware's 125 to 2048 Hz. Check {Setting.Rate}.");
         }
     }
 
-    public RecordingInfo Info => _source.Info;
+    public RecordingInfo Info { get; }
 
     public int Read(Span<double> millivolts)
     {

@@ -19,7 +19,7 @@ internal static class Recording
 
         var input = InputFile.Find(path);
         IRecording source = HolterException.About(path, () => input.Format.Open(input, options ?? InputOptions.Default, Warn));
-        return new CheckedRecording(source, path, Warn);
+        return new CheckedRecording(source, path, options?.StartTime, Warn);
     }
 
     /// <summary>Opens a capture, and warns of its damage.</summary>
@@ -31,7 +31,7 @@ internal static class Recording
             warn($"a capture has the device's own rate and units, so {Setting.Rate} and {Setting.Units} do not apply.");
         }
 
-        var capture = Capture.Open(path);
+        var capture = Capture.Open(path, options.StartTime);
         if (capture.Damage is { } damage)
         {
             warn(damage);

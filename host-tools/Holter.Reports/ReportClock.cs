@@ -1,4 +1,3 @@
-using System.Globalization;
 using Holter.Signals;
 
 namespace Holter.Reports;
@@ -27,8 +26,7 @@ internal sealed class ReportClock(RecordingInfo info)
     /// <summary>Counts from 1.</summary>
     public long Day(double seconds) => (Reading(seconds) / DaySeconds) + 1;
 
-    public string? Date(double seconds) =>
-        info.StartTime?.AddSeconds(seconds - info.StartSeconds).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    public string? Date(double seconds) => info.StartTime?.AddSeconds(seconds - info.StartSeconds).ToString();
 
     /// <summary>The moments of a span at which the clock shows a multiple of a step.</summary>
     public IEnumerable<double> Ticks(double from, double to, double stepSeconds)
@@ -39,7 +37,7 @@ internal sealed class ReportClock(RecordingInfo info)
         }
     }
 
-    private double Zero => info.StartSeconds - (info.StartTime?.TimeOfDay.TotalSeconds ?? 0);
+    private double Zero => info.StartSeconds - (info.StartTime?.Time.ToTimeSpan().TotalSeconds ?? 0);
 
     private long Reading(double seconds) => (long)Math.Max(0, seconds - Zero + 0.001);
 }

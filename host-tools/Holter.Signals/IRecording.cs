@@ -19,7 +19,7 @@ internal sealed record RecordingInfo(string Name, string Lead, double RateHz)
     public double StartSeconds { get; init; }
 
     /// <summary>The time of day of the first sample, where the input gives one.</summary>
-    public DateTimeOffset? StartTime { get; init; }
+    public ClockTime? StartTime { get; init; }
 
     public long? SampleCount { get; init; }
 

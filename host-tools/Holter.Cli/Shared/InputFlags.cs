@@ -7,7 +7,7 @@ using Holter.Signals;
 
 namespace Holter.Cli;
 
-/// <summary>Gives a command <c>--lead</c>, <c>--rate</c> and <c>--units</c>, and opens its inputs by them.</summary>
+/// <summary>Gives a command the flags that say how an input is read, and opens its inputs by them.</summary>
 internal sealed class InputFlags
 {
     private const string Formats = "WFDB (with or without .hea), EDF, BDF, text or a .holter capture";
@@ -30,6 +30,13 @@ internal sealed class InputFlags
         Description = "The units of the values, where the input gives none or wrong ones.",
     };
 
+    private readonly Option<ClockTime?> _start = new("--start")
+    {
+        HelpName = "time",
+        Description = "The time of day of the first sample, in ISO 8601. The date and the zone may be left out.",
+        CustomParser = ParseStart,
+    };
+
     public InputFlags(Command command)
     {
         _rate.CustomParser = PositiveNumber.Parse;
@@ -43,6 +50,7 @@ internal sealed class InputFlags
         command.Add(_lead);
         command.Add(_rate);
         command.Add(_units);
+        command.Add(_start);
     }
 
     public static Argument<string> OneInput() =>
@@ -57,7 +65,10 @@ internal sealed class InputFlags
         CustomParser = result => [.. result.Tokens.SelectMany(token => RecordsOrSelf(token.Value))],
     };
 
-    public InputOptions Read(ParseResult parse) => new(parse.GetValue(_lead), parse.GetValue(_rate), parse.GetValue(_units));
+    public InputOptions Read(ParseResult parse) => new(parse.GetValue(_lead), parse.GetValue(_rate), parse.GetValue(_units))
+    {
+        StartTime = parse.GetValue(_start),
+    };
 
     public IRecording Open(ParseResult parse, string path) => Recording.Open(path, Read(parse), parse.Warn);
 
@@ -69,6 +80,18 @@ internal sealed class InputFlags
         {
             yield return next;
         }
+    }
+
+    private static ClockTime? ParseStart(ArgumentResult result)
+    {
+        string text = result.Tokens[0].Value;
+        var start = ClockTime.Parse(text);
+        if (start is null)
+        {
+            result.AddError($"--start takes a time such as 22:30, 2025-03-01T22:30 or 2025-03-01T22:30:15+01:00, not '{text}'.");
+        }
+
+        return start;
     }
 
     private static IEnumerable<string> RecordsOrSelf(string path) =>

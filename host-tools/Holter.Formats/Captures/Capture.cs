@@ -18,7 +18,7 @@ internal sealed class Capture
     // The file may still be growing. Every reading stops where the first one did.
     private readonly long _lengthBytes;
 
-    public Capture(string path, Func<Stream> open)
+    public Capture(string path, Func<Stream> open, ClockTime? startTime = null)
     {
         _open = open;
         var survey = new CaptureSurvey();
@@ -44,7 +44,7 @@ internal sealed class Capture
         double endSeconds = HasWaveform ? _clock.SecondsAt(survey.WaveformEndChipSeconds) : DurationSeconds;
         Info = new RecordingInfo(Path.GetFileNameWithoutExtension(path), Lead, rateHz)
         {
-            StartTime = survey.TimeOf(_clock.HostSecondsAtZero) ?? survey.HeaderStartTime,
+            StartTime = startTime ?? survey.TimeOf(_clock.HostSecondsAtZero) ?? survey.HeaderStartTime,
             SampleCount = (long)Math.Round(endSeconds * rateHz),
         };
     }
@@ -60,8 +60,8 @@ internal sealed class Capture
     /// <summary>One line on what is damaged or missing; null where nothing is.</summary>
     public string? Damage { get; }
 
-    public static Capture Open(string path) =>
-        new(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+    public static Capture Open(string path, ClockTime? startTime = null) =>
+        new(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0), startTime);
 
     /// <summary>All that the device said.</summary>
     public IEnumerable<StreamEvent> Events()

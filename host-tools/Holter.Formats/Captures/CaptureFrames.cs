@@ -1,3 +1,4 @@
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Protocol;
 
@@ -11,9 +12,14 @@ internal static class CaptureFrames
     private const int TimeLength = 10;
     private const int LargestOffsetMinutes = 14 * 60;
     private const long NoTime = -1;
+    private const int NoDateBit = 1;
+    private const int NoZoneBit = 2;
 
     // 9999-01-01: far enough from the end of DateTimeOffset's range for any offset and duration.
     private const long LatestUnixMs = 253_370_764_800_000;
+
+    // Stands in for an unknown date. In any zone, its times are positive.
+    private static readonly DateOnly AnyDate = new(1970, 1, 2);
 
     private static ReadOnlySpan<byte> Magic => "NanoHolter"u8;
 
@@ -28,7 +34,7 @@ internal static class CaptureFrames
         return frameCount >= 2;
     }
 
-    public static byte[] Header(DateTimeOffset? startTime)
+    public static byte[] Header(ClockTime? startTime)
     {
         FrameWriter frame = Begin(FrameType.CaptureHeader);
         foreach (byte letter in Magic)
@@ -37,7 +43,13 @@ internal static class CaptureFrames
         }
 
         frame.Put16(FormatVersion);
-        PutTime(frame, startTime);
+        DateOnly? date = startTime?.Date > AnyDate ? startTime.Date : null;
+        PutTime(frame, startTime is null ? null : new(date ?? AnyDate, startTime.Time, startTime.UtcOffset ?? TimeSpan.Zero));
+        if (startTime is not null && (date is null || startTime.UtcOffset is null))
+        {
+            frame.Put8((date is null ? NoDateBit : 0) | (startTime.UtcOffset is null ? NoZoneBit : 0));
+        }
+
         return frame.ToArray();
     }
 
@@ -53,13 +65,23 @@ internal static class CaptureFrames
     public static int? VersionOf(FrameReader header) =>
         header.PayloadLength >= Magic.Length + 2 ? header.Get16(Magic.Length) : null;
 
-    public static DateTimeOffset? StartTimeOf(FrameReader header) => GetTime(header, Magic.Length + 2);
+    public static ClockTime? StartTimeOf(FrameReader header)
+    {
+        int end = Magic.Length + 2 + TimeLength;
+        int unknown = header.PayloadLength > end ? header.Get8(end) : 0;
+        ClockTime? start = GetTime(header, Magic.Length + 2);
+        return start is null ? null : start with
+        {
+            Date = (unknown & NoDateBit) == 0 ? start.Date : null,
+            UtcOffset = (unknown & NoZoneBit) == 0 ? start.UtcOffset : null,
+        };
+    }
 
     public static DateTimeOffset? TimeOf(FrameReader mark) => GetTime(mark, 0);
 
     private static FrameWriter Begin(FrameType type)
     {
-        var frame = new FrameWriter(Magic.Length + 2 + TimeLength, new NoPacer());
+        var frame = new FrameWriter(Magic.Length + 2 + TimeLength + 1, new NoPacer());
         frame.Begin(type, 0);
         return frame;
     }

@@ -18,7 +18,7 @@ internal sealed class CaptureSurvey
     /// <summary>Null for a bare stream, such as a logger saves.</summary>
     public int? FormatVersion { get; private set; }
 
-    public DateTimeOffset? HeaderStartTime { get; private set; }
+    public ClockTime? HeaderStartTime { get; private set; }
 
     public bool HasEnd { get; private set; }
 

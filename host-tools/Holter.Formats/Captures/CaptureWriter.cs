@@ -1,4 +1,5 @@
 using System.Buffers;
+using Holter.Signals;
 using NanoHolter.Protocol;
 
 namespace Holter.Formats.Captures;
@@ -14,7 +15,7 @@ internal sealed class CaptureWriter
     private readonly ArrayBufferWriter<byte> _unwritten = new();
     private int? _describedRunId;
 
-    public CaptureWriter(Stream output, DateTimeOffset? startTime = null, bool isHeld = false)
+    public CaptureWriter(Stream output, ClockTime? startTime = null, bool isHeld = false)
     {
         (_output, IsHeld) = (output, isHeld);
         _splitter = new FrameSplitter(Keep);

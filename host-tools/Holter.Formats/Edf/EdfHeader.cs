@@ -17,7 +17,7 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
     /// <summary>Whether data records may lie apart in time.</summary>
     public bool IsDiscontinuous { get; private init; }
 
-    public DateTimeOffset? StartTime { get; private init; }
+    public ClockTime? StartTime { get; private init; }
 
     public int HeaderBytes => PartBytes * (1 + Signals.Count);
 
@@ -46,7 +46,7 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
         {
             RecordCount = (long)Number(general[236..244], "count of records"),
             IsDiscontinuous = general[192..197] is "EDF+D" or "BDF+D",
-            StartTime = general[88..].StartsWith("Startdate X", StringComparison.Ordinal) ? null : ParseStart(general[168..184]),
+            StartTime = ParseStart(general[88..168], general[168..176], general[176..184]),
         };
     }
 
@@ -90,11 +90,14 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
     private static HolterException Malformed(string field, string name) =>
         new($"the EDF header has {Excerpt.Of(field.Trim())} for a {name}. Export the file again.");
 
-    // Two-digit years run from 1985 to 2084. EDF has no time zones; an offset of zero keeps the clock time as written.
-    private static DateTimeOffset? ParseStart(string field) => DateTimeOffset.TryParseExact(
-        field.Insert(6, string.CompareOrdinal(field[6..8], "85") >= 0 ? "19" : "20").Replace(':', '.'),
-        "dd.MM.yyyyHH.mm.ss",
-        CultureInfo.InvariantCulture,
-        DateTimeStyles.AssumeUniversal,
-        out DateTimeOffset start) ? start : null;
+    // Two-digit years run from 1985 to 2084. EDF+ withholds a date by "Startdate X", and the time may still be true.
+    private static ClockTime? ParseStart(string description, string dateField, string timeField)
+    {
+        string fullDate = dateField.Insert(6, string.CompareOrdinal(dateField[6..], "85") >= 0 ? "19" : "20").Replace(':', '.');
+        DateOnly? date = !description.StartsWith("Startdate X", StringComparison.Ordinal)
+            && DateOnly.TryParseExact(fullDate, "dd.MM.yyyy", out DateOnly day) ? day : null;
+        return TimeOnly.TryParseExact(timeField.Replace(':', '.'), "HH.mm.ss", out TimeOnly time)
+            ? StoredStart.Of(time, date, description.Split(' '))
+            : null;
+    }
 }

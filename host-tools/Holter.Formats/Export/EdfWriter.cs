@@ -97,8 +97,9 @@ internal sealed class EdfWriter
     private string Header()
     {
         // The fraction of a second is dropped. EDF+ can hold it, but some readers then shift every annotation.
-        DateTimeOffset? start = _info.StartTime?.Year is >= 1985 and <= 2084 ? _info.StartTime : null;
-        string? Start(string format) => start?.ToString(format, CultureInfo.InvariantCulture).ToUpperInvariant();
+        ClockTime? start = _info.StartTime;
+        DateOnly? date = start?.Date?.Year is >= 1985 and <= 2084 ? start.Date : null;
+        string? Date(string format) => date?.ToString(format, CultureInfo.InvariantCulture).ToUpperInvariant();
 
         string label = _info.Lead.StartsWith("ECG", StringComparison.Ordinal) ? _info.Lead : $"ECG {_info.Lead}";
         string highest = Text(_lowestMicrovolts + (StepMicrovolts * CountSpan));
@@ -112,8 +113,8 @@ internal sealed class EdfWriter
         [
             Field("0", 8),
             Field("X X X X", 80),
-            Field($"Startdate {Start("dd-MMM-yyyy") ?? "X"} X X NanoHolter", 80),
-            Start("dd.MM.yyHH.mm.ss") ?? "01.01.8500.00.00",
+            Field($"Startdate {Date("dd-MMM-yyyy") ?? "X"} X X NanoHolter {StoredStart.ZoneNote(start)}", 80),
+            $"{Date("dd.MM.yy") ?? "01.01.85"}{start?.Time ?? TimeOnly.MinValue:HH.mm.ss}",
             Field(Text(3 * EdfHeader.PartBytes), 8),
             Field("EDF+C", 44),
             Field(Text(_recordCount), 8),

@@ -40,12 +40,13 @@ internal static partial class WfdbWriter
         }
 
         RecordingInfo info = recording.Info;
-        string start = info.StartTime?.ToString(" HH:mm:ss.fff dd/MM/yyyy", CultureInfo.InvariantCulture) ?? "";
+        string start = $" {info.StartTime?.Time:HH:mm:ss.fff} {info.StartTime?.Date:dd/MM/yyyy}".TrimEnd();
+        string zone = StoredStart.ZoneNote(info.StartTime) is { } note ? $"# {note}\n" : "";
         string lead = Excerpt.Printable(info.Lead[..Math.Min(info.Lead.Length, LongestName)]);
         return string.Create(
             CultureInfo.InvariantCulture,
             $"{recordName} 1 {info.RateHz:G12} {sampleCount}{start}\n"
-            + $"{recordName}.dat {format.Code} 1000(0)/mV {format.Bits} 0 {firstCount} {checksum} 0 {lead}\n");
+            + $"{recordName}.dat {format.Code} 1000(0)/mV {format.Bits} 0 {firstCount} {checksum} 0 {lead}\n{zone}");
     }
 
     /// <summary>Writes the times and symbols of marks that are in time order, in the MIT format.</summary>

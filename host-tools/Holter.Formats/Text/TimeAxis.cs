@@ -56,8 +56,9 @@ internal sealed class TimeAxis(TextColumn? column, double? flagRateHz, double? n
         return new RecordingInfo(name, lead, rateHz)
         {
             StartSeconds = column.IsClock || Math.Abs(first) > SmallestEpochSeconds ? 0 : first,
-            StartTime = column.IsClock ? ClockCell.Moment(column.Cells[0])
-                : first is > SmallestUnixSeconds and < LargestUnixSeconds ? DateTimeOffset.UnixEpoch.AddSeconds(first) : null,
+            StartTime = column.IsClock ? ClockTime.Parse(column.Cells[0].Replace('/', '-'))
+                : first is > SmallestUnixSeconds and < LargestUnixSeconds ? (ClockTime)DateTimeOffset.UnixEpoch.AddSeconds(first)
+                : null,
         };
     }
 

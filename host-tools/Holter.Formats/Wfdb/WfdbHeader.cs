@@ -16,7 +16,7 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
 
     public long? FrameCount { get; init; }
 
-    public DateTimeOffset? StartTime { get; init; }
+    public ClockTime? StartTime { get; init; }
 
     /// <summary>The comment lines, without their <c>#</c>.</summary>
     public IReadOnlyList<string> Comments { get; init; } = [];
@@ -45,14 +45,14 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
 
         string[] lines = new string(text, 0, file.ReadBlock(text))
             .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        WfdbHeader header = Parse(recordPath, [.. lines.Where(line => line[0] != '#')]);
-        return header with { Comments = [.. lines.Where(line => line[0] == '#').Select(line => line[1..].Trim())] };
+        string[] comments = [.. lines.Where(line => line[0] == '#').Select(line => line[1..].Trim())];
+        return Parse(recordPath, [.. lines.Where(line => line[0] != '#')], comments);
     }
 
     private static string WithoutExtension(string path) =>
         path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? path[..^Extension.Length] : path;
 
-    private static WfdbHeader Parse(string recordPath, string[] lines)
+    private static WfdbHeader Parse(string recordPath, string[] lines, string[] comments)
     {
         string line = lines.FirstOrDefault() ?? throw new HolterException("the WFDB header is empty. Get the record again.");
         string[] fields = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
@@ -90,7 +90,8 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
             return new WfdbHeader(recordPath, rateHz == 0 ? DefaultRateHz : rateHz, signals)
             {
                 FrameCount = frameCount == 0 ? null : frameCount,
-                StartTime = ParseStart(fields),
+                StartTime = ParseStart(fields, comments),
+                Comments = comments,
             };
         }
         catch (Exception failure) when (failure is FormatException or OverflowException)
@@ -101,12 +102,14 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
         }
     }
 
-    // WFDB has no time zones. An offset of zero keeps the clock time as written.
-    private static DateTimeOffset? ParseStart(string[] fields) =>
-        fields.Length > 5 && DateTimeOffset.TryParseExact(
-            $"{fields[5]} {fields[4]}",
-            ["d/M/yyyy H:m:s.FFFFFFF", "d/M/yyyy m:s.FFFFFFF"],
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal,
-            out DateTimeOffset start) ? start : null;
+    private static ClockTime? ParseStart(string[] fields, string[] comments)
+    {
+        DateOnly? date = DateOnly.TryParseExact(fields.ElementAtOrDefault(5), "d/M/yyyy", out DateOnly day) ? day : null;
+        string clock = fields.ElementAtOrDefault(4) ?? "";
+
+        // With one colon, the time is minutes and seconds.
+        return TimeOnly.TryParseExact(clock.Count(':') == 1 ? $"0:{clock}" : clock, "H:m:s.FFFFFFF", out TimeOnly time)
+            ? StoredStart.Of(time, date, comments)
+            : null;
+    }
 }

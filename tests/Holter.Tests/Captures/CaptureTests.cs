@@ -19,7 +19,7 @@ public sealed class CaptureTests
 
         Assert.IsNull(capture.Damage);
         Assert.AreEqual(new RecordingInfo("version-1", "ECG", 250) { StartTime = Start, SampleCount = 775 }, capture.Info);
-        Assert.AreEqual(Start.Offset, capture.Info.StartTime!.Value.Offset);
+        Assert.AreEqual(Start.Offset, capture.Info.StartTime!.UtcOffset);
         Assert.AreEqual(new Version(0, 1, 0), capture.Events().OfType<RunEvent>().Single().FirmwareVersion);
         Assert.AreEqual(new GapEvent(2, 2.1, 25, GapCause.Stall), capture.Events().OfType<GapEvent>().Single());
         var expected = new BeatRow(1.2)
@@ -54,7 +54,7 @@ public sealed class CaptureTests
 
             var events = capture.Events().Select(Frames.Text).ToHashSet();
             Assert.IsTrue(events.IsSubsetOf(known) && events.Count >= known.Count - 1, $"byte {at}");
-            Assert.AreEqual((250, Start), (capture.Info.RateHz, capture.Info.StartTime), $"byte {at}");
+            Assert.AreEqual((250, Start), (capture.Info.RateHz, capture.Info.StartTime?.Instant), $"byte {at}");
             Assert.IsNotNull(capture.Damage, $"byte {at}");
         }
     }
@@ -86,7 +86,7 @@ public sealed class CaptureTests
             int wholeFrames = Frames.Split(whole[..room])
                 .Count(frame => Frames.TypeOf(frame) is > FrameType.Description and < FrameType.CaptureHeader);
             CollectionAssert.AreEqual(events[..(1 + wholeFrames)], capture.Events().Select(Frames.Text).ToArray());
-            Assert.AreEqual((250, Start), (capture.Info.RateHz, capture.Info.StartTime));
+            Assert.AreEqual((250, Start), (capture.Info.RateHz, capture.Info.StartTime?.Instant));
             Assert.Contains("cut short", capture.Damage!);
         }
     }

@@ -33,7 +33,7 @@ public sealed class ClockTests
 
         Capture capture = Frames.CaptureOf(file.ToArray());
 
-        double startError = (capture.Info.StartTime!.Value - Start).TotalSeconds;
+        double startError = (capture.Info.StartTime!.Instant!.Value - Start).TotalSeconds;
         BeatRow[] beats = [.. capture.Events().Beats()];
         Assert.HasCount(Day / 2, beats);
         Assert.IsLessThan(1, beats.Select((row, i) => Math.Abs(startError + row.TimeSeconds - TrueSeconds((i + 1) * 2))).Max());

@@ -40,7 +40,8 @@ public sealed class DeviceSessionTests
 
         Capture capture = disk.Read();
         double[] errors = [.. capture.Events().Beats().Select((beat, i) =>
-            (capture.Info.StartTime.Value - Start).TotalSeconds + beat.TimeSeconds - ((i + 1) * trueSecondsPerChipSecond))];
+            (capture.Info.StartTime.Instant!.Value - Start).TotalSeconds + beat.TimeSeconds
+            - ((i + 1) * trueSecondsPerChipSecond))];
         Assert.HasCount(DaySeconds, errors);
         Assert.IsLessThan(1, errors.Max(Math.Abs));
         Assert.AreEqual(250 / trueSecondsPerChipSecond, capture.Info.RateHz, 0.01);
@@ -57,7 +58,7 @@ public sealed class DeviceSessionTests
         Capture capture = disk.Read();
         Assert.Contains("cut short", capture.Damage);
         Assert.AreEqual(250, capture.Info.RateHz);
-        Assert.AreEqual(0, (capture.Info.StartTime.Value - Start).TotalSeconds, 0.2);
+        Assert.AreEqual(0, (capture.Info.StartTime.Instant!.Value - Start).TotalSeconds, 0.2);
         Assert.IsGreaterThan(5, capture.DurationSeconds);
         Assert.AreEqual(capture.DurationSeconds, capture.Events().Beats().Count(), 1.5);
     }

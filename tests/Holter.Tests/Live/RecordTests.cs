@@ -28,7 +28,7 @@ public sealed class RecordTests : IDisposable
 
         var capture = Capture.Open(Out);
         Assert.AreEqual(250, capture.Info.RateHz, 0.01);
-        Assert.IsInRange(before, DateTimeOffset.Now, capture.Info.StartTime.Value);
+        Assert.IsInRange(before, DateTimeOffset.Now, capture.Info.StartTime.Instant!.Value);
         Assert.AreEqual(new Version(0, 1, 0), capture.Events().OfType<RunEvent>().First().FirmwareVersion);
         Assert.DoesNotContain("cut short", capture.Damage ?? "");
         double[] millivolts = [.. capture.OpenWaveform().ReadAll().Where(double.IsFinite).Order()];

@@ -39,7 +39,7 @@ public sealed class EdfTests
         var run = InputRun.OfBytes("night.rec", Build(kind, recordCount, 0, 0.5));
         run.AssertSamples([.. OneRecord, .. OneRecord]);
         Assert.AreEqual(("EKG", 250.0, ""), (run.Info.Lead, run.Info.RateHz, run.Warnings));
-        Assert.AreEqual(new DateTimeOffset(2024, 3, 2, 22, 30, 5, TimeSpan.Zero), run.Info.StartTime);
+        Assert.AreEqual("2024-03-02 22:30:05", $"{run.Info.StartTime}");
     }
 
     [TestMethod]

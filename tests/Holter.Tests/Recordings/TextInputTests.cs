@@ -79,6 +79,8 @@ public sealed class TextInputTests
 
     public static IEnumerable<string> FormsWithRate => WithRate.Keys;
 
+    internal static string WithSeconds => WithRate["seconds"];
+
     internal static IEnumerable<string> AllForms => WithRate.Values.Concat(WithoutRate.Values);
 
     [TestMethod]
@@ -184,7 +186,8 @@ public sealed class TextInputTests
         foreach (string form in new[] { "epoch seconds", "epoch ms", "ISO", "ISO with a space" })
         {
             RecordingInfo info = InputRun.OfText(WithRate[form]).Info;
-            Assert.AreEqual((0.0, Noon), (info.StartSeconds, info.StartTime), form);
+            string start = form == "ISO with a space" ? "2024-03-01 12:00:00" : "2024-03-01 12:00:00 UTC";
+            Assert.AreEqual((0.0, start), (info.StartSeconds, $"{info.StartTime}"), form);
         }
     }
 

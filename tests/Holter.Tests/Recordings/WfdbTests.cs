@@ -43,7 +43,7 @@ public sealed class WfdbTests
         InputRun run = Read(Header, "FFFF 908182 918384 928586");
         run.AssertSamples([0.2, 0.3, 0.4, 0.5, double.NaN, double.NaN]);
         Assert.AreEqual(("ECG", 250.0, ""), (run.Info.Lead, run.Info.RateHz, run.Warnings));
-        Assert.AreEqual(new DateTimeOffset(1994, 8, 15, 17, 27, 45, TimeSpan.Zero), run.Info.StartTime);
+        Assert.AreEqual("1994-08-15 17:27:45", $"{run.Info.StartTime}");
         Assert.Contains(
             "'mmHg', which is no voltage", Read(Header, "FFFF 908182 918384 928586", new InputOptions("abp")).Warnings);
     }
