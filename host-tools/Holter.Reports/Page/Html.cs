@@ -24,6 +24,9 @@ internal sealed class Html(TextWriter writer)
 
     public void Note(string text) => Add($"<p class=note>{text}</p>");
 
+    /// <summary>A drawing from an XML writer, which has escaped its text.</summary>
+    public void Svg(string svg) => writer.Write(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]);
+
     public void StyleSheet(string resourceName)
     {
         using var css = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream(resourceName)!);

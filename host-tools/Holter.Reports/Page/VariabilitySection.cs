@@ -1,5 +1,9 @@
 using Holter.Reports.Rhythm;
 using MathNet.Numerics.Statistics;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
 
 namespace Holter.Reports.Page;
 
@@ -7,7 +11,10 @@ namespace Holter.Reports.Page;
 internal static class VariabilitySection
 {
     private const double SideMm = 58;
-    private const double DotMm = 0.4;
+    private const int CellsASide = 75;
+
+    private static readonly OxyThickness Margins = new(46, 6, 8, 34);
+    private static readonly string[] Shades = ["#6BA3D6", "#3578B5", "#0D3C68"];
 
     public static void Write(Html html, Report report)
     {
@@ -56,54 +63,51 @@ internal static class VariabilitySection
     {
         double low = (Math.Floor(pairs.Min(pair => Math.Min(pair.Ms, pair.NextMs)) / 100) * 100) - 50;
         double high = (Math.Ceiling(pairs.Max(pair => Math.Max(pair.Ms, pair.NextMs)) / 100) * 100) + 50;
-        var x = new Scale(low, high, 9, SideMm - 3);
-        var y = new Scale(low, high, SideMm - 8, 4);
-        using (html.Drawing("poincare", SideMm, SideMm, "Poincaré plot"))
-        {
-            Axes(html, x, y, "Poincaré plot: next NN, ms", "NN, ms");
-            html.Path("grid", Plot.Line([(x.LowMm, y.LowMm), (x.HighMm, y.HighMm)]));
+        PlotModel chart = Chart.New(
+            Margins,
+            Chart.Axis(AxisPosition.Bottom, "NN, ms", low, high),
+            Chart.Axis(AxisPosition.Left, "Next NN, ms", low, high));
+        chart.Annotations.Add(new LineAnnotation { Slope = 1, Color = Chart.Area, Layer = AnnotationLayer.BelowSeries });
 
-            // One dot for each cell that holds a pair, darker where more fall: a day has 100,000 pairs.
-            static double Snap(double mm) => Math.Round(mm / DotMm) * DotMm;
-            var cells = pairs.CountBy(pair => (Snap(x.Mm(pair.Ms)), Snap(y.Mm(pair.NextMs)))).ToList();
-            double[] counts = [.. cells.Select(cell => cell.Value)];
-            double[] limits = [counts.Quantile(1 / 3.0), counts.Quantile(2 / 3.0)];
-            foreach (var shade in cells.GroupBy(cell => limits.Count(limit => cell.Value > limit)).OrderBy(shade => shade.Key))
-            {
-                html.Path($"dots shade{shade.Key}", string.Concat(shade.Select(cell => Plot.Line([cell.Key]))));
-            }
+        // One dot for each cell that holds a pair, darker where more fall: a day has 100,000 pairs.
+        double Snap(double ms) => Math.Round(ms * CellsASide / (high - low)) * (high - low) / CellsASide;
+        var cells = pairs.CountBy(pair => (X: Snap(pair.Ms), Y: Snap(pair.NextMs))).ToList();
+        double[] counts = [.. cells.Select(cell => cell.Value)];
+        double[] limits = [counts.Quantile(1 / 3.0), counts.Quantile(2 / 3.0)];
+        foreach (var shade in cells.GroupBy(cell => limits.Count(limit => cell.Value > limit)).OrderBy(shade => shade.Key))
+        {
+            var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 1.2, MarkerStrokeThickness = 0 };
+            dots.MarkerFill = OxyColor.Parse(Shades[shade.Key]);
+            dots.Points.AddRange(shade.Select(cell => new ScatterPoint(cell.Key.X, cell.Key.Y)));
+            chart.Series.Add(dots);
         }
+
+        html.Draw(chart, "poincare", SideMm, SideMm, "Poincaré plot");
     }
 
     private static void Spectrum(Html html, IntervalSpectrum spectrum)
     {
         // Power below the LF band can dwarf the rest, and is not reported.
-        var bins = spectrum.Density.Select((density, bin) => (Hz: bin * spectrum.StepHz, Density: density / 1000))
-            .Where(bin => bin.Hz is >= IntervalSpectrum.LfFromHz and <= IntervalSpectrum.HfToHz).ToList();
-        var x = new Scale(0, IntervalSpectrum.HfToHz, 9, SideMm - 3);
-        var y = new Scale(0, Math.Max(0.1, bins.Max(bin => bin.Density) * 1.15), SideMm - 8, 4);
-        using (html.Drawing("spectrum", SideMm, SideMm, "Spectrum of the NN intervals"))
-        {
-            double border = x.Mm(IntervalSpectrum.HfFromHz);
-            html.Path("lane", Plot.Block(x.Mm(IntervalSpectrum.LfFromHz), border, y.HighMm, y.LowMm));
-            Axes(html, x, y, "Spectrum, 1000 ms²/Hz", "Hz");
-            html.Text("middle", (x.Mm(IntervalSpectrum.LfFromHz) + border) / 2, y.HighMm + 3, "LF");
-            html.Text("middle", (border + x.HighMm) / 2, y.HighMm + 3, "HF");
-            string curve = Plot.Line(bins.Select(bin => (x.Mm(bin.Hz), y.Mm(bin.Density))));
-            html.Path("range", $"{curve}V{y.LowMm}H{x.Mm(bins[0].Hz):0.##}z");
-            html.Path("mean", curve);
-        }
-    }
+        var curve = new AreaSeries { Color = Chart.Line, Color2 = Chart.Area, Fill = Chart.Area, StrokeThickness = 1.3 };
+        curve.Points.AddRange(spectrum.Density.Select((density, bin) => new DataPoint(bin * spectrum.StepHz, density / 1000))
+            .Where(bin => bin.X is >= IntervalSpectrum.LfFromHz and <= IntervalSpectrum.HfToHz));
+        PlotModel chart = Chart.New(
+            Margins,
+            Chart.Axis(AxisPosition.Bottom, "Hz", 0, IntervalSpectrum.HfToHz),
+            Chart.Axis(AxisPosition.Left, "1000 ms²/Hz", 0, Math.Max(0.1, curve.Points.Max(bin => bin.Y) * 1.15)));
+        chart.Series.Add(curve);
+        chart.Annotations.Add(Band("LF", IntervalSpectrum.LfFromHz, IntervalSpectrum.HfFromHz, Chart.Wash));
+        chart.Annotations.Add(Band("HF", IntervalSpectrum.HfFromHz, IntervalSpectrum.HfToHz, OxyColors.Transparent));
+        html.Draw(chart, "spectrum", SideMm, SideMm, "Spectrum of the NN intervals");
 
-    private static void Axes(Html html, Scale x, Scale y, string heading, string xName)
-    {
-        html.Text("start", x.LowMm, 2.4, heading);
-        html.Levels(x, y, 5);
-        foreach (double tick in x.Ticks(5))
+        RectangleAnnotation Band(string name, double fromHz, double toHz, OxyColor fill) => new()
         {
-            html.Upright(x.Mm(tick), y, $"{tick:0.##}");
-        }
-
-        html.Text("middle", (x.LowMm + x.HighMm) / 2, SideMm - 0.8, xName);
+            Text = name,
+            TextPosition = new DataPoint((fromHz + toHz) / 2, 0.95 * chart.Axes[1].Maximum),
+            MinimumX = fromHz,
+            MaximumX = toHz,
+            Fill = fill,
+            Layer = AnnotationLayer.BelowAxes,
+        };
     }
 }
