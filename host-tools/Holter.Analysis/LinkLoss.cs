@@ -19,27 +19,23 @@ internal sealed class LinkLoss
     /// <summary>Gives the event, after the gap that it reveals, if any.</summary>
     public IEnumerable<StreamEvent> Add(StreamEvent decoded)
     {
-        double longestSilence = decoded switch
+        double longestSilence = decoded is RunEvent ? 0 : LongestSilenceSeconds;
+        if (decoded is BeatEvent { Row: var row })
         {
-            RunEvent => 0,
-            BeatEvent or StatusEvent or GapEvent or EndEvent => LongestSilenceSeconds,
-            _ => double.PositiveInfinity,
-        };
-        if (decoded is BeatEvent { Row: { RrMs: { } rrMs } row })
-        {
-            bool followsOn = Math.Abs(((row.TimeSeconds - _lastBeatSeconds) * 1000) - rrMs) < SameIntervalMs;
-            longestSilence = followsOn ? double.MaxValue : LongestSilenceWithLostBeatSeconds;
+            bool followsOn = Math.Abs(((row.TimeSeconds - _lastBeatSeconds) * 1000) - (row.RrMs ?? double.NaN)) < SameIntervalMs;
+            longestSilence = followsOn ? double.MaxValue : row.RrMs is null ? longestSilence : LongestSilenceWithLostBeatSeconds;
             decoded = followsOn ? decoded : new BeatEvent(row with { HasGoodInterval = false });
+            _lastBeatSeconds = row.TimeSeconds;
         }
 
-        _lastBeatSeconds = decoded is BeatEvent ? decoded.Seconds : _lastBeatSeconds;
-        if (_knownUntil is { } known && decoded.Seconds - known > longestSilence)
+        // Other events are dated back or ahead, and so do not show when the device was heard.
+        if (decoded is RunEvent or BeatEvent or StatusEvent or GapEvent or EndEvent)
         {
-            yield return new GapEvent(known, decoded.Seconds);
-        }
+            if (_knownUntil is { } known && decoded.Seconds - known > longestSilence)
+            {
+                yield return new GapEvent(known, decoded.Seconds);
+            }
 
-        if (double.IsFinite(longestSilence))
-        {
             _knownUntil = Math.Max(_knownUntil ?? double.MinValue, (decoded as GapEvent)?.EndSeconds ?? decoded.Seconds);
         }
 

@@ -11,7 +11,7 @@ internal sealed class EpisodeLog
     private readonly Dictionary<(EpisodeKind, double), EpisodeEvent> _closed = [];
     private readonly List<EpisodeEvent> _gaps = [];
     private readonly Dictionary<EpisodeKind, (EpisodeEvent Announced, double KnownUntil)> _open = [];
-    private readonly List<double> _beatSeconds = [];
+    private readonly List<(double Seconds, double RrMs)> _beats = [];
     private double _newestSeconds = double.MinValue;
 
     public int OpenCount => _open.Count;
@@ -23,8 +23,8 @@ internal sealed class EpisodeLog
             case RunEvent:
                 CloseAll();
                 break;
-            case BeatEvent:
-                _beatSeconds.Add(next.Seconds);
+            case BeatEvent beat:
+                _beats.Add((beat.Seconds, beat.Row.RrMs ?? 0));
                 break;
             case EpisodeEvent episode:
                 Pair(episode);
@@ -37,7 +37,7 @@ internal sealed class EpisodeLog
                 break;
         }
 
-        _newestSeconds = Math.Max(_newestSeconds, next.Seconds);
+        _newestSeconds = next is EndEvent ? next.Seconds : Math.Max(_newestSeconds, next.Seconds);
     }
 
     /// <summary>Every episode once, closed, in order of start. Each has the time at which it was first reported.</summary>
@@ -120,17 +120,16 @@ internal sealed class EpisodeLog
         _open.Clear();
     }
 
-    // The announcement counted only the beats until then.
+    // The announcement counted only the beats until then. The rate is from intervals, since a link may have lost beats.
     private void Close(EpisodeEvent episode, double endSeconds)
     {
-        double[] later = episode.BeatCount == 0 ? [] : [.. _beatSeconds.Where(at => at > episode.EndSeconds && at <= endSeconds)];
-        int beatCount = episode.BeatCount + later.Length;
-        _closed[(episode.Kind, episode.Seconds)] = episode with
+        var beats = _beats.Where(beat => beat.Seconds >= episode.Seconds && beat.Seconds <= endSeconds).ToList();
+        double[] intervalsMs = [.. beats.Skip(1).Select(beat => beat.RrMs).Where(ms => ms > 0)];
+        if (episode.BeatCount > 0 && intervalsMs is not [])
         {
-            EndSeconds = endSeconds,
-            HasEnded = true,
-            BeatCount = beatCount,
-            MeanBpm = later is [] ? episode.MeanBpm : (int)Math.Round(60 * (beatCount - 1) / (later[^1] - episode.Seconds)),
-        };
+            episode = episode with { BeatCount = beats.Count, MeanBpm = (int)Math.Round(60_000 / intervalsMs.Average()) };
+        }
+
+        _closed[(episode.Kind, episode.Seconds)] = episode with { EndSeconds = endSeconds, HasEnded = true };
     }
 }

@@ -152,7 +152,7 @@ internal sealed class RunDecoder(
     private EpisodeEvent? DecodeEpisode(FrameReader frame, long index)
     {
         if (!EpisodeFrames.Read(frame, index, _episode, out long reportedIndex) || !Enum.IsDefined(_episode.Kind)
-            || (_episode.HasEnded && _episode.EndSampleIndex < _firstIndex)
+            || _episode.EndSampleIndex < _episode.StartSampleIndex || (_episode.HasEnded && _episode.EndSampleIndex < _firstIndex)
             || !IsNew(FrameType.Episode, (2 * _episode.StartSampleIndex) + (_episode.HasEnded ? 1 : 0), (int)_episode.Kind))
         {
             return null;

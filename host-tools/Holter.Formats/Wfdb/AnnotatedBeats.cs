@@ -8,6 +8,7 @@ internal static class AnnotatedBeats
     // Flutter and a change of signal quality. Beats may go unmarked there, so such an interval is no pause.
     private const string Interruptions = "[!]~";
     private const char Fusion = 'F';
+    private const int MostDays = 366;
 
     public static IReadOnlyList<BeatRow> Read(WfdbHeader header, string annotator, double rateHz)
     {
@@ -40,6 +41,8 @@ internal static class AnnotatedBeats
             }
         }
 
-        return rows;
+        return Math.Max(last?.Sample ?? 0, header.FrameCount ?? 0) / rateHz <= MostDays * 86_400.0
+            ? rows
+            : throw new HolterException($"{path}: at {rateHz:G6} Hz it lasts over {MostDays} days. Check {Setting.Rate}.");
     }
 }

@@ -3,7 +3,7 @@ using Holter.Signals;
 
 namespace Holter.Live.Viewing;
 
-/// <summary>Plays events at the pace at which they were recorded, or a multiple of it.</summary>
+/// <summary>Plays events at the speed at which they were recorded, or a multiple of it.</summary>
 internal static class Playback
 {
     private const double LongestWaitSeconds = 2;

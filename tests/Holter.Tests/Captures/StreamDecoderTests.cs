@@ -1,4 +1,5 @@
 using CsCheck;
+using Holter.Analysis;
 using Holter.Formats.Captures;
 using Holter.Signals;
 using Holter.Tests.Links;
@@ -160,6 +161,9 @@ public sealed class StreamDecoderTests
                 using var waveform = capture.OpenWaveform();
                 Assert.IsPositive(waveform.Read(new double[1000]));
                 Assert.IsTrue(EachKindIsInOrder([.. capture.Events().Where(decoded => decoded is BeatEvent or SamplesEvent)]));
+                IEnumerable<StreamEvent> events = AnalysedInput.Of(capture).Events;
+                Assert.AreNotEqual(true, events.Beats().FirstOrDefault()?.HasGoodInterval);
+                Assert.IsTrue(events.Episodes().All(episode => episode.HasEnded && episode.DurationSeconds >= 0));
             });
     }
 

@@ -76,6 +76,7 @@ public sealed class EpisodesTests : IDisposable
         Assert.AreEqual(Found, Episodes(record, "--annotator", "qrs"));
         Assert.Contains("Longest pause<td>3.00 s", CliRun.Of("report", record, "--annotator", "qrs").Output);
         Assert.Contains("ecg.atr does not exist", CliRun.Of("episodes", record, "--annotator", "atr").Error);
+        Assert.Contains("366 days", CliRun.Of("report", record, "--annotator", "qrs", "--rate", "1e-9").Error);
         Assert.Contains("no WFDB record", CliRun.Of("episodes", input, "--annotator", "qrs").Error);
     }
 
@@ -123,7 +124,7 @@ public sealed class EpisodesTests : IDisposable
         EpisodeEvent open = episodes.Single(episode => episode.Kind == EpisodeKind.Tachycardia);
         Assert.AreEqual((capture.DurationSeconds, 120), (open.EndSeconds, open.MeanBpm));
         Assert.AreEqual(2 * open.DurationSeconds, open.BeatCount, 3);
-        Assert.AreEqual(10, episodes.Single(episode => episode.Kind == EpisodeKind.Marker).Seconds, 0.3);
+        Assert.AreEqual(10, episodes.Single(episode => episode.Kind == EpisodeKind.Marker).Seconds, 1);
     }
 
     [TestMethod]

@@ -17,7 +17,7 @@ public sealed class EpisodeLogTests
     [TestMethod]
     public void AnEpisodeStillOpenAtTheEndIsClosedThereWithAllItsBeats()
     {
-        var beats = Enumerable.Range(1, 99).Select(beat => new BeatEvent(new BeatRow(beat / 2.0)));
+        var beats = Enumerable.Range(1, 99).Select(beat => new BeatEvent(new BeatRow(beat / 2.0) { RrMs = 500 }));
         EpisodeEvent announced = Announced(EpisodeKind.AtrialFibrillation, 10, 20) with { BeatCount = 21, MeanBpm = 99 };
         StreamEvent[] events = [Run, .. beats.Take(42), announced, .. beats.Skip(42), new EndEvent(50)];
 
