@@ -29,6 +29,7 @@ internal sealed class LoadShedder
     public DeviceActivity First = DeviceActivity.SheddingWaveform;
 
     private int _behindSteps;
+    private int _previousEntries;
     private int _busySeconds;
     private int _calmSeconds;
     private long _measuredAt;
@@ -46,7 +47,10 @@ internal sealed class LoadShedder
             return false;
         }
 
-        _behindSteps += entries < HalfFullEntries ? 1 : HalfFullWeight;
+        // Once something is shed, a queue that is shrinking is no reason to shed more.
+        bool isRecovering = Shed != DeviceActivity.None && entries < _previousEntries;
+        _previousEntries = entries;
+        _behindSteps += isRecovering ? 0 : entries < HalfFullEntries ? 1 : HalfFullWeight;
         return _behindSteps >= BehindSteps && ShedMore();
     }
 

@@ -35,6 +35,18 @@ public sealed class LoadShedderTests
     public void ANearlyFullQueueShedsSooner() => Assert.AreEqual(Both, AfterBacklog(new LoadShedder(), 240, 10));
 
     [TestMethod]
+    public void AQueueThatShrinksOnceTheFirstLevelIsShedKeepsTheSecond()
+    {
+        var shedder = new LoadShedder();
+        for (int entries = 210; entries > 100; entries -= 5)
+        {
+            shedder.NoteQueued(entries);
+        }
+
+        Assert.AreEqual(Waveform, (int)shedder.Shed);
+    }
+
+    [TestMethod]
     public void OneBusySecondShedsNothingButTwoDo()
     {
         var shedder = new LoadShedder();
