@@ -7,7 +7,8 @@ namespace NanoHolter.Monitor.Links;
 /// <summary>A way to a client: a queue of whole frames, and a reader of the client's commands.</summary>
 public abstract class Link
 {
-    private const int QueueCapacity = 384;
+    // An irregular rhythm can bring several beats, episodes and waveform frames at once, and a UART takes 124 bytes a step.
+    private const int QueueCapacity = 640;
     private const int CommandSilenceMicroseconds = 500_000;
 
     private protected readonly byte[] Queue = new byte[QueueCapacity];

@@ -1,5 +1,6 @@
 using Holter.Board;
 using Holter.Datasets.Synthetic;
+using Holter.Formats;
 using Holter.Formats.Captures;
 using Holter.Signals;
 using NanoHolter.Analysis;
@@ -58,6 +59,16 @@ public sealed class RecorderTests
         Assert.HasCount(presses.Length, markers);
         Assert.IsTrue(markers.Zip(presses).All(pair => pair.First - pair.Second is >= 0 and < 0.6));
         Assert.AreEqual((0, 0, ecg.Length), (run.LastStatus.DroppedFrames, run.AlteredSamples, run.Waveform().Count()));
+    }
+
+    [TestMethod]
+    public void TheBurstsOfAnIrregularRhythmDropNoFrame()
+    {
+        using IRecording recording = Recording.Open(Path.Combine(Needs.Database("mitdb"), "203"));
+
+        DeviceStatus status = new VirtualBoard(recording, BoardOptions.Recorder).Events().OfType<StatusEvent>().Last().Status;
+
+        Assert.AreEqual(0, status.DroppedFrames);
     }
 
     [TestMethod]
