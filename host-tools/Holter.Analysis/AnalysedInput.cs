@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Holter.Formats;
 using Holter.Formats.Captures;
 using Holter.Formats.Wfdb;
@@ -36,10 +37,10 @@ internal sealed record AnalysedInput(
     public static AnalysedInput Open(
         string path, InputOptions options, Action<string> warn, IDetectionMethod? method = null, string? annotator = null)
     {
-        var given = new HashSet<string>();
+        var given = new ConcurrentDictionary<string, bool>();
         void WarnOnce(string message)
         {
-            if (given.Add(message))
+            if (given.TryAdd(message, true))
             {
                 warn(message);
             }

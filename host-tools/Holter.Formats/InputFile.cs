@@ -18,6 +18,12 @@ internal sealed record InputFile(string Path, byte[] Start)
     public InputFormat Format =>
         InputFormat.All.FirstOrDefault(each => each.Recognises(this)) ?? throw new HolterException(Refusal!);
 
+    /// <summary>The files that hold the samples: this one, or those that a WFDB header names.</summary>
+    public IEnumerable<string> SignalFiles => IsWfdbHeader
+        ? HolterException.About(Path, () => WfdbHeader.Read(Path)).Signals.Select(signal =>
+            System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path)!, System.IO.Path.GetFileName(signal.FileName)))
+        : [Path];
+
     public static InputFile Find(string path)
     {
         // A signal file stands for its record.
@@ -35,12 +41,7 @@ internal sealed record InputFile(string Path, byte[] Start)
     /// <summary>Refuses to write over this input, or over the signal files of its record, even by force.</summary>
     public void Protect(string outputPath, string setting)
     {
-        IEnumerable<string> signalFiles = IsWfdbHeader && File.Exists(outputPath)
-            ? HolterException.About(Path, () => WfdbHeader.Read(Path)).Signals.Select(signal => signal.FileName)
-            : [];
-        string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
-        if (File.Exists(outputPath) && signalFiles.Append(Path)
-            .Select(file => System.IO.Path.Combine(folder, System.IO.Path.GetFileName(file)))
+        if (File.Exists(outputPath) && SignalFiles.Append(Path).Select(System.IO.Path.GetFullPath)
             .Contains(System.IO.Path.GetFullPath(outputPath), StringComparer.OrdinalIgnoreCase))
         {
             throw new HolterException($"{outputPath} is the input itself, and would be lost. Give another {setting}.");

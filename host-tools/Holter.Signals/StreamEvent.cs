@@ -70,6 +70,8 @@ internal sealed record EpisodeEvent(EpisodeKind Kind, double Seconds, double End
 
     public double DurationSeconds => EndSeconds - Seconds;
 
+    public Stretch Span => new(Seconds, EndSeconds);
+
     public static EpisodeEvent Of(Episode episode, Func<long, double> secondsAt, long? reportedIndex) =>
         new(episode.Kind, secondsAt(episode.StartSampleIndex), secondsAt(episode.EndSampleIndex))
         {

@@ -1,4 +1,5 @@
 using Holter.Formats.Wfdb;
+using Holter.Signals;
 
 namespace Holter.Datasets.Annotations;
 

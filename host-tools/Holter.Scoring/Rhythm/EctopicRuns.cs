@@ -1,4 +1,4 @@
-using Holter.Datasets.Annotations;
+using Holter.Signals;
 
 namespace Holter.Scoring.Rhythm;
 

@@ -1,4 +1,3 @@
-using Holter.Datasets.Annotations;
 using Holter.Signals;
 
 namespace Holter.Scoring.Rhythm;

@@ -1,5 +1,5 @@
-using Holter.Datasets.Annotations;
 using Holter.Scoring;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using NanoHolter.Analysis.Rhythm;
 

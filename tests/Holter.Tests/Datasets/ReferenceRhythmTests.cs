@@ -2,6 +2,7 @@ using CsCheck;
 using Holter.Datasets;
 using Holter.Datasets.Annotations;
 using Holter.Formats.Wfdb;
+using Holter.Signals;
 
 namespace Holter.Tests.Datasets;
 

@@ -1,4 +1,4 @@
-namespace Holter.Datasets.Annotations;
+namespace Holter.Signals;
 
 /// <summary>A stretch of a recording, from its start up to its end.</summary>
 internal readonly record struct Stretch(double StartSeconds, double EndSeconds)

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Holter.Datasets.Annotations;
+namespace Holter.Signals;
 
 /// <summary>A part of a recording's time, as stretches in time order that neither overlap nor touch.</summary>
 internal sealed class Stretches : IReadOnlyList<Stretch>
