@@ -5,7 +5,7 @@ export default [
   { ignores: ['artifacts/', 'packages/'] },
   js.configs.recommended,
   {
-    languageOptions: { globals: globals.browser },
+    languageOptions: { globals: { ...globals.browser, Plotly: 'readonly' } },
     rules: {
       curly: 'error',
       eqeqeq: 'error',

@@ -18,13 +18,14 @@ internal static class EpisodesCommand
             "holter episodes LOG00001.TXT",
             "holter episodes data/afdb --annotator qrs --out-dir episodes") { inputs, annotator };
         var flags = new InputFlags(command);
+        var corrections = new CorrectionsFlag(command);
         var output = new TableOutput(command, EpisodeTable.Table);
         command.SetAction(parse =>
         {
             IEnumerable<StreamEvent> EventsOf(string path)
             {
                 using var input = AnalysedInput.Open(path, flags.Read(parse), parse.Warn, annotator: parse.GetValue(annotator));
-                foreach (StreamEvent next in input.Events)
+                foreach (StreamEvent next in corrections.Apply(parse, path, input).Events)
                 {
                     yield return next;
                 }

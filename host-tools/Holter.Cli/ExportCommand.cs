@@ -29,13 +29,14 @@ internal static class ExportCommand
             "holter export night.holter --format edf --out-dir exports") { input, format, folder, force };
         var flags = new InputFlags(command);
         var method = new MethodFlag(command);
+        var corrections = new CorrectionsFlag(command);
         command.SetAction(parse =>
         {
             string path = parse.GetRequiredValue(input);
             InputOptions options = flags.Read(parse);
             IDetectionMethod chosen = method.For(parse, method.Read(parse), path, options);
             using var source = AnalysedInput.Open(path, options, parse.Warn, chosen);
-            var exporter = new Exporter(path, source, parse.Warn)
+            var exporter = new Exporter(path, corrections.Apply(parse, path, source), parse.Warn)
             {
                 Folder = parse.GetValue(folder) ?? "",
                 Overwrite = parse.GetValue(force),

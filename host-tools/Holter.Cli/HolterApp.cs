@@ -28,6 +28,7 @@ internal static class HolterApp
             EvaluateCommand.Create(),
             RecordCommand.Create(),
             ViewCommand.Create(),
+            ReviewCommand.Create(),
             ReportCommand.Create(),
             ExportCommand.Create(),
             DataCommand.Create(),

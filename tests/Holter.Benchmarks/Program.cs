@@ -4,6 +4,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Holter.Benchmarks;
 
+if (args is ["review", var holter, .. var input])
+{
+    await ReviewBenchmark.RunAsync(holter, input);
+    return 0;
+}
+
 // In this process: a separate one would first rebuild the solution, and could not see the host's internal types.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())

@@ -41,6 +41,7 @@ internal static class ReportCommand
             input, output, folder, force, title, strips, annotator,
         };
         var flags = new InputFlags(command);
+        var corrections = new CorrectionsFlag(command);
         command.SetAction(parse =>
         {
             string path = parse.GetRequiredValue(input);
@@ -62,7 +63,8 @@ internal static class ReportCommand
                 }
 
                 using var source = AnalysedInput.Open(path, flags.Read(parse), Warn, annotator: parse.GetValue(annotator));
-                var report = new Report(ReportInput.Of(source) with { Warnings = warnings }, parse.GetValue(strips));
+                AnalysedInput corrected = corrections.Apply(parse, path, source);
+                var report = new Report(ReportInput.Of(corrected) with { Warnings = warnings }, parse.GetValue(strips));
                 ReportPage.Write(page, report, parse.GetValue(title));
             }
 

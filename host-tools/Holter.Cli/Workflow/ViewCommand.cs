@@ -1,11 +1,10 @@
 using System.CommandLine;
-using System.ComponentModel;
-using System.Diagnostics;
 using Holter.Analysis;
 using Holter.Board;
 using Holter.Datasets.Synthetic;
 using Holter.Formats;
 using Holter.Formats.Captures;
+using Holter.Live;
 using Holter.Live.Devices;
 using Holter.Live.Viewing;
 using Holter.Signals;
@@ -16,7 +15,6 @@ internal sealed class ViewCommand
 {
     private readonly Argument<string> _input = InputFlags.OneInput();
     private readonly Option<bool> _bluetooth = new("--bluetooth") { Description = "Reaches the device through Web Bluetooth." };
-    private readonly Option<bool> _open = new("--open") { Description = "Opens the page in the default browser." };
     private readonly Option<double?> _speed = new("--speed")
     {
         HelpName = "factor",
@@ -24,12 +22,7 @@ internal sealed class ViewCommand
         CustomParser = PositiveNumber.Parse,
     };
 
-    private readonly Option<int> _httpPort = new Option<int>("--http-port")
-    {
-        HelpName = "number",
-        Description = "The page's port on 127.0.0.1. The default is a free one.",
-    }.Within(0, ushort.MaxValue);
-
+    private readonly PageFlags _page;
     private readonly DeviceFlags _device;
     private readonly InputFlags _flags;
 
@@ -38,7 +31,9 @@ internal sealed class ViewCommand
         _input.Arity = ArgumentArity.ZeroOrOne;
         command.Add(_input);
         _device = new DeviceFlags(command);
-        new List<Option> { _bluetooth, _speed, _httpPort, _open }.ForEach(command.Add);
+        command.Add(_bluetooth);
+        command.Add(_speed);
+        _page = new PageFlags(command);
         _flags = new InputFlags(command);
     }
 
@@ -75,12 +70,12 @@ internal sealed class ViewCommand
         var feed = new LiveFeed();
         using BrowserLink? browser = parse.GetValue(_bluetooth) ? new BrowserLink(feed) : null;
         using SerialLink? serial = browser is null ? _device.OpenPort(parse) : null;
-        await using ViewServer server = await ViewServer.StartAsync(parse.GetValue(_httpPort), feed, browser);
+        await using LocalServer server = await ViewServer.StartAsync(_page.Port(parse), feed, browser);
         using CaptureFile? capture = _device.CreateCapture(parse);
 
         var presenter = new Presenter(feed);
         presenter.Introduce(parse.GetValue(_device.Port) ?? "Bluetooth", capture?.Path, usesBluetooth: browser is not null);
-        Announce(parse, server.Address);
+        _page.Announce(parse, server.Address);
 
         var progress = new RecordingProgress(TimeProvider.System, message => parse.Tell(message));
         Action<StreamEvent> decoded = presenter.Show;
@@ -106,8 +101,8 @@ internal sealed class ViewCommand
         presenter.Introduce(capture is null
             ? $"{played} on the virtual board"
             : $"{Path.GetFileName(path)}{(capture.HasWaveform ? "" : " (no waveform)")}");
-        await using ViewServer server = await ViewServer.StartAsync(parse.GetValue(_httpPort), feed, bluetooth: null);
-        Announce(parse, server.Address);
+        await using LocalServer server = await ViewServer.StartAsync(_page.Port(parse), feed, bluetooth: null);
+        _page.Announce(parse, server.Address);
         try
         {
             await feed.FirstPage.WaitAsync(stop);
@@ -121,25 +116,6 @@ internal sealed class ViewCommand
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             // Ctrl+C is how this command ends.
-        }
-    }
-
-    private void Announce(ParseResult parse, Uri address)
-    {
-        parse.Error.WriteLine("Open this address in a browser. Ctrl+C stops.");
-        parse.Output.WriteLine(address);
-        if (!parse.GetValue(_open))
-        {
-            return;
-        }
-
-        try
-        {
-            Process.Start(new ProcessStartInfo(address.ToString()) { UseShellExecute = true })?.Dispose();
-        }
-        catch (Win32Exception)
-        {
-            parse.Warn("no browser could be started. Open the address yourself.");
         }
     }
 }

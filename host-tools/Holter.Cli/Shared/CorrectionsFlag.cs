@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Holter.Analysis;
+using Holter.Analysis.Corrections;
+using Holter.Formats;
+using Holter.Formats.Corrections;
+using Holter.Signals;
+
+namespace Holter.Cli;
+
+/// <summary>Gives a command <c>--corrections</c>, and finds an input's corrections by it.</summary>
+internal sealed class CorrectionsFlag
+{
+    private const string None = "none";
+
+    private readonly Option<string> _option = new("--corrections")
+    {
+        HelpName = "file|none",
+        Description = $"The corrections from 'holter review'. The default is <input>{CorrectionFile.Suffix}.",
+    };
+
+    public CorrectionsFlag(Command command) => command.Add(_option);
+
+    /// <summary>The input's corrections, whether or not they have a file yet; null if the user wants none.</summary>
+    public CorrectionFile? Open(ParseResult parse, string path, AnalysedInput source)
+    {
+        var input = InputFile.Find(path);
+        string? given = parse.GetValue(_option);
+        return given == None
+            ? null
+            : new CorrectionFile(given ?? input.Path + CorrectionFile.Suffix, () => SignalIdentity.Of(input, source.Info));
+    }
+
+    /// <summary>The input with its corrections, if it has any. It says that it applies them.</summary>
+    public AnalysedInput Apply(ParseResult parse, string path, AnalysedInput source)
+    {
+        if (parse.GetValue(_option) is { } given and not None && !File.Exists(given))
+        {
+            throw new HolterException($"{given}: there is no such file of corrections. Check the path.");
+        }
+
+        if (Open(parse, path, source) is not { Steps: [_, ..] steps } file)
+        {
+            return source;
+        }
+
+        parse.Tell($"Applying {steps.Length} {(steps.Length == 1 ? "correction" : "corrections")} from {file.Path}");
+        return source with { Events = CorrectedStream.Of(source.Events, file) };
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Holter.Cli.Workflow;
+
+/// <summary>Gives a command that serves a page <c>--http-port</c> and <c>--open</c>.</summary>
+internal sealed class PageFlags
+{
+    private readonly Option<bool> _open = new("--open") { Description = "Opens the page in the default browser." };
+    private readonly Option<int> _httpPort = new Option<int>("--http-port")
+    {
+        HelpName = "number",
+        Description = "The page's port on 127.0.0.1. The default is a free one.",
+    }.Within(0, ushort.MaxValue);
+
+    public PageFlags(Command command)
+    {
+        command.Add(_httpPort);
+        command.Add(_open);
+    }
+
+    public int Port(ParseResult parse) => parse.GetValue(_httpPort);
+
+    public void Announce(ParseResult parse, Uri address)
+    {
+        parse.Error.WriteLine("Open this address in a browser. Ctrl+C stops.");
+        parse.Output.WriteLine(address);
+        if (!parse.GetValue(_open))
+        {
+            return;
+        }
+
+        try
+        {
+            Process.Start(new ProcessStartInfo(address.ToString()) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            parse.Warn("no browser could be started. Open the address yourself.");
+        }
+    }
+}

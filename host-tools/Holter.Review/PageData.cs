@@ -1,0 +1,147 @@
+using Holter.Formats;
+using Holter.Reports;
+using Holter.Reports.Waveform;
+using Holter.Signals;
+using NanoHolter.Analysis;
+
+namespace Holter.Review;
+
+/// <summary>What the page is sent. page-data.d.ts declares the same shapes. Times are seconds on the input's own axis.</summary>
+internal sealed class PageData(ReviewedRecording recording)
+{
+    public const double LongestWindowSeconds = 900;
+
+    private const double DaySeconds = 86_400;
+    private const int TrendPoints = 1440;
+    private const double MostDrawnRateHz = 500;
+    private const int OverlaidBeats = 40;
+    private const double OverlayBeforeSeconds = 0.25;
+    private const double OverlaySeconds = 0.7;
+
+    private readonly Lazy<DisplayFilter> _filter = new(() => new DisplayFilter(recording.Signal!.Info.RateHz));
+    private IReadOnlyList<IReadOnlyList<Block>>? _overlays;
+
+    /// <summary>The whole recording at a glance.</summary>
+    public object Summary()
+    {
+        Findings now = recording.Current;
+        var clock = new ReportClock(recording.Info);
+        (double start, double end) = (recording.Info.StartSeconds, now.Events[^1].Seconds);
+        ILookup<EpisodeKind, EpisodeEvent> episodes = now.Episodes.ToLookup(episode => episode.Kind);
+        return new
+        {
+            recording.Info.Name,
+            recording.Info.Lead,
+            start,
+            end,
+            ClockZero = clock.Ticks(start - DaySeconds, start, DaySeconds).Last(),
+            clock.IsTimeOfDay,
+            Started = clock.Date(start),
+            HasWaveform = recording.Signal is not null,
+            now.CorrectionsPath,
+            now.StepCount,
+            now.UndoneCount,
+            Labels = Counts(now.Beats),
+            Rates = Trend(now.Events, start, end),
+            Kinds = EpisodeOrder.Kinds.Select(kind => new
+            {
+                Kind = EpisodeWords.Symbol(kind),
+                Name = EpisodeWords.Name(kind),
+                Episodes = episodes[kind].WorstFirst()
+                    .Select(each => new { Start = each.Seconds, End = each.EndSeconds, Beats = each.BeatCount, Bpm = each.MeanBpm }),
+            }),
+            Notes = now.Events.OfType<NoteEvent>().Select(note => new { T = note.Seconds, note.Text }),
+            Pins = now.Events.OfType<PinEvent>().Select(pin => pin.Seconds),
+        };
+    }
+
+    /// <summary>The trace, beats and waves of a stretch, in the shapes that the live view's paper draws.</summary>
+    public object Window(double from, double to)
+    {
+        IReadOnlyList<BeatRow> all = recording.Current.Beats;
+        BeatRow[] beats = [.. all.Skip(all.FirstFrom(beat => beat.TimeSeconds, from)).TakeWhile(beat => beat.TimeSeconds < to)];
+        return new
+        {
+            from,
+            to,
+            Samples = Trace(from, to),
+            Beat = beats.Select(beat =>
+                new { T = beat.TimeSeconds, Label = Letter(beat), RrMs = beat.HasGoodInterval == true ? beat.RrMs : null }),
+            Waves = beats.Where(beat => beat.Waves != WaveTimes.None).Select(beat => new { T = beat.TimeSeconds, Points = beat.Waves }),
+        };
+    }
+
+    /// <summary>Each group of like beats, without those that have been deleted.</summary>
+    public object Groups()
+    {
+        _overlays ??= [.. recording.Groups.Select(Overlay)];
+        Dictionary<double, BeatRow> beats = recording.Current.Beats.DistinctBy(beat => beat.TimeSeconds)
+            .ToDictionary(beat => beat.TimeSeconds);
+        return recording.Groups.Zip(_overlays, (group, overlay) => new
+        {
+            Times = group.TimesSeconds.Where(beats.ContainsKey),
+            Labels = Counts(group.TimesSeconds.Select(beats.GetValueOrDefault).OfType<BeatRow>()),
+            group.IsNoisy,
+            group.IsMixed,
+            overlay,
+        }).Where(group => group.Labels.Count > 0);
+    }
+
+    private static string Letter(BeatRow beat) => beat is { IsGood: true, Label: { } label } ? $"{BeatTable.Symbol(label)}" : "?";
+
+    private static Dictionary<string, int> Counts(IEnumerable<BeatRow> beats) => beats.CountBy(Letter).ToDictionary();
+
+    private static IEnumerable<object> Trend(IEnumerable<StreamEvent> events, double start, double end)
+    {
+        // A step is long enough to hold a beat of a slow heart, so an empty one means that no rate was known.
+        double step = Math.Max(5, (end - start) / TrendPoints);
+        ILookup<int, int> rates = events.OfType<RhythmNotice>().Where(notice => notice.Kind == RhythmEvent.HeartRate)
+            .ToLookup(notice => (int)((notice.Seconds - start) / step), notice => notice.Value);
+        return Enumerable.Range(0, (int)Math.Ceiling((end - start) / step)).Select(index => new
+        {
+            T = start + ((index + 0.5) * step),
+            Lowest = rates[index].Min(bpm => (int?)bpm),
+            Mean = rates[index].Average(bpm => (int?)bpm),
+            Highest = rates[index].Max(bpm => (int?)bpm),
+        });
+    }
+
+    // Beats from all over the recording, each with its R peak at time 0.
+    private List<Block> Overlay(ShapeGroup group) =>
+    [
+        .. group.TimesSeconds.Chunk((group.TimesSeconds.Count + OverlaidBeats - 1) / OverlaidBeats).Select(part => part[0])
+            .SelectMany(peak => Trace(peak - OverlayBeforeSeconds, peak - OverlayBeforeSeconds + OverlaySeconds)
+                .Select(block => block with { T = block.T - peak })),
+    ];
+
+    /// <summary>A block for each run of samples that are not missing.</summary>
+    private List<Block> Trace(double from, double to)
+    {
+        if (recording.Signal is not { } signal)
+        {
+            return [];
+        }
+
+        long first = signal.IndexAt(from);
+        int margin = (int)Math.Ceiling(DisplayFilter.ReachSeconds * signal.Info.RateHz);
+        int step = (int)Math.Ceiling(signal.Info.RateHz / MostDrawnRateHz);
+        float[] raw = new float[signal.IndexAt(to) - first + (2 * margin)];
+        signal.Read(first - margin, raw);
+        float[] millivolts = _filter.Value.Apply(Array.ConvertAll(raw, sample => (double)sample), margin, step);
+
+        List<Block> blocks = [];
+        for (int start = 0, end; start < millivolts.Length; start = end + 1)
+        {
+            end = Array.FindIndex(millivolts, start, float.IsNaN) is >= 0 and var gap ? gap : millivolts.Length;
+            if (end > start)
+            {
+                int[] microvolts = Array.ConvertAll(millivolts[start..end], sample => Voltage.Microvolts(sample));
+                blocks.Add(new Block(signal.Info.SecondsAt(first + (start * step)), signal.Info.RateHz / step, microvolts));
+            }
+        }
+
+        return blocks;
+    }
+
+    private sealed record Block(double T, double RateHz, int[] Microvolts);
+}
