@@ -44,6 +44,9 @@ internal static class Words
     /// <summary>In the singular.</summary>
     public static string Name(FindingKind kind) => kind switch
     {
+        FindingKind.VentricularFibrillation => "Ventricular flutter or fibrillation episode",
+        FindingKind.AtrialFibrillation => "Atrial fibrillation or flutter episode",
+        FindingKind.Marker => "Marker",
         FindingKind.Pause => "Pause",
         FindingKind.VentricularRun => "Ventricular run",
         FindingKind.VentricularCouplet => "Ventricular couplet",
@@ -57,7 +60,7 @@ internal static class Words
     /// <summary>The length of a pause, or the length and rate of a run.</summary>
     public static string? Measure(Finding finding) => finding.BeatCount switch
     {
-        0 => $"{finding.Seconds:F2} s",
+        0 when finding.Seconds > 0 => $"{finding.Seconds:F2} s",
         > 2 => $"{finding.BeatCount:N0} beats at {finding.Bpm:F0} bpm",
         _ => null,
     };

@@ -45,6 +45,9 @@ internal sealed class RecordingProgress(TimeProvider clock, Action<string> tell)
             case BeatEvent:
                 BeatCount++;
                 break;
+            case EpisodeEvent { Kind: EpisodeKind.Marker }:
+                tell($"{ElapsedText}  The marker button was pressed.");
+                break;
             case RhythmNotice { Kind: RhythmEvent.HeartRate } rate:
                 _rate = rate;
                 break;

@@ -38,7 +38,7 @@ internal static class ReportPage
     {
         string? version = typeof(ReportPage).Assembly.GetName().Version?.ToString(3);
         html.Note("Counts, rates and pauses come from good beats only: nothing is known of the gaps. A dash means cannot tell. "
-            + "Atrial fibrillation, conduction block, ST changes and pacing are not looked for. "
+            + "Conduction block, ST changes and pacing are not looked for. "
             + $"The beats were found by {report.Input.Analyser}. Report by NanoHolter {version}.");
     }
 

@@ -1,4 +1,5 @@
 using Holter.Reports.Rhythm;
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Reports.Page;
@@ -30,6 +31,7 @@ internal static class SummarySection
         }
 
         Headlines(html, report);
+        OtherEpisodes(html, report);
     }
 
     public static void WriteCounts(Html html, Report report)
@@ -65,6 +67,26 @@ internal static class SummarySection
             Ectopic("Ventricular beats", total.Ventricular, total.VentricularRuns);
             Ectopic("Supraventricular beats", total.Supraventricular, total.SupraventricularRuns);
             Tile("Pauses", Count(report, total.Pauses), total.Pauses > 0 ? $"longest {longestPause:F1} s" : "");
+        }
+    }
+
+    private static void OtherEpisodes(Html html, Report report)
+    {
+        EpisodeKind[] kinds =
+        [
+            EpisodeKind.VentricularFibrillation, EpisodeKind.AtrialFibrillation, EpisodeKind.Bigeminy, EpisodeKind.Trigeminy,
+            EpisodeKind.Marker,
+        ];
+        foreach (EpisodeKind kind in kinds)
+        {
+            if (report.Log.Episodes.Where(episode => episode.Kind == kind).ToList() is [var first, ..] episodes)
+            {
+                string extent = kind == EpisodeKind.Marker
+                    ? $"{episodes.Count:N0}"
+                    : $"{Words.Count(episodes.Count, "episode")}, {Words.Duration(report.Log.SecondsOf(kind))} in all";
+                string time = report.Clock.Time(first.Seconds);
+                html.Add($"<p class=found><b>{EpisodeWords.Name(kind)}:</b> {extent}, first at {time}</p>");
+            }
         }
     }
 

@@ -6,8 +6,11 @@ namespace Holter.Reports.Rhythm;
 /// <summary>In the order in which the report shows them.</summary>
 internal enum FindingKind
 {
+    VentricularFibrillation,
     Pause,
     VentricularRun,
+    AtrialFibrillation,
+    Marker,
     VentricularCouplet,
     VentricularSingle,
     SupraventricularRun,
@@ -18,7 +21,7 @@ internal enum FindingKind
     EctopicGroup,
 }
 
-/// <summary>What can get a strip: one of the firmware's pauses and runs, or ectopic beats outside any run.</summary>
+/// <summary>What can get a strip: one of the firmware's episodes, or ectopic beats outside any run.</summary>
 internal readonly record struct Finding(FindingKind Kind, double From, double To, int BeatCount)
 {
     public double Seconds => To - From;
@@ -36,7 +39,8 @@ internal readonly record struct Finding(FindingKind Kind, double From, double To
             if (KindOf(episode.Kind) is { } kind)
             {
                 yield return new Finding(kind, episode.Seconds, episode.EndSeconds, episode.BeatCount);
-                foreach (int i in kind == FindingKind.Pause ? [] : log.Within(episode))
+                bool isRun = kind is FindingKind.VentricularRun or FindingKind.SupraventricularRun;
+                foreach (int i in isRun ? log.Within(episode) : [])
                 {
                     isInRun[i] = true;
                 }
@@ -64,6 +68,9 @@ internal readonly record struct Finding(FindingKind Kind, double From, double To
 
     private static FindingKind? KindOf(EpisodeKind kind) => kind switch
     {
+        EpisodeKind.VentricularFibrillation => FindingKind.VentricularFibrillation,
+        EpisodeKind.AtrialFibrillation => FindingKind.AtrialFibrillation,
+        EpisodeKind.Marker => FindingKind.Marker,
         EpisodeKind.Pause => FindingKind.Pause,
         EpisodeKind.VentricularTachycardia or EpisodeKind.Idioventricular => FindingKind.VentricularRun,
         EpisodeKind.SupraventricularTachycardia => FindingKind.SupraventricularRun,

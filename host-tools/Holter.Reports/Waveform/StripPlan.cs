@@ -75,7 +75,8 @@ internal static class StripPlan
 
         IEnumerable<Strip> ranked = strips[0].Findings[0].Kind switch
         {
-            FindingKind.Pause => Worst(pause => pause.Seconds),
+            FindingKind.Pause or FindingKind.VentricularFibrillation or FindingKind.AtrialFibrillation =>
+                Worst(finding => finding.Seconds),
             FindingKind.VentricularRun or FindingKind.SupraventricularRun =>
                 Longest().Take(1).Union(Worst(run => run.Bpm).Take(1)).Union(Longest()),
             _ => strips.Spread(rows),

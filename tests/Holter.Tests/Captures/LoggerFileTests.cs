@@ -3,6 +3,8 @@ using Holter.Analysis;
 using Holter.Board;
 using Holter.Datasets.Synthetic;
 using Holter.Formats.Captures;
+using Holter.Formats.Wfdb;
+using Holter.Live.Devices;
 using Holter.Signals;
 using Holter.Tests.Reports;
 using NanoHolter.Analysis;
@@ -49,6 +51,24 @@ public sealed class LoggerFileTests : IDisposable
         File.WriteAllBytes(_scratch.PathOf(name), Minute.Value[1001..^7]);
 
         Assert.IsGreaterThan(55, CliRun.Of("export", _scratch.PathOf(name), "--format", "beats").Output.Count('\n'));
+    }
+
+    [TestMethod]
+    public void AMarkerReachesTheReportTheExportAndTheTerminal()
+    {
+        string log = _scratch.PathOf("day.txt");
+        File.WriteAllBytes(log, Minute.Value);
+        var told = new List<string>();
+        var progress = new RecordingProgress(TimeProvider.System, told.Add);
+
+        string page = CliRun.Of("report", log).Output;
+        Assert.AreEqual(0, CliRun.Of("export", log, "--format", "wfdb", "--out-dir", _scratch.Root).ExitCode);
+        Frames.CaptureOf(Minute.Value).Events().ToList().ForEach(progress.See);
+
+        Assert.Contains("<b>Marker:</b> 2, first at 0:00:20", page);
+        Assert.Contains("Markers <span>2 of 2 shown", page);
+        Assert.HasCount(2, WfdbAnnotations.Read(WfdbHeader.Read(_scratch.PathOf("day")), "qrs").Where(at => at.Aux == "marker"));
+        Assert.HasCount(2, told.Where(line => line.Contains("marker button")));
     }
 
     [TestMethod]
