@@ -65,7 +65,7 @@ internal sealed class BeatPipeline
         _scorer = new CandidateScorer(rate, history, pacer, models, _peaks, _wearer);
         _selector = new BeatSelector(pacer, models, _wearer);
         _finisher = new BeatFinisher(rate, history, pacer, _wearer, Quality);
-        _labeller = new BeatLabeller(rate, history, pacer, models, _wearer);
+        _labeller = new BeatLabeller(rate, history, pacer, models, _wearer, rhythm);
         _silence = new SilenceDetector(rate, _wearer);
         _rhythm = rhythm;
     }

@@ -1,5 +1,7 @@
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Models;
+using NanoHolter.Analysis.Rhythm;
+using NanoHolter.Analysis.Rhythm.Atrial;
 using NanoHolter.Analysis.Shapes;
 using NanoHolter.Analysis.Trees;
 
@@ -21,16 +23,17 @@ internal sealed class BeatLabeller
 
     private readonly Wearer _wearer;
     private readonly IClassifier _ventricular;
-    private readonly IClassifier _supraventricular;
+    private readonly SupraventricularLabeller _supraventricular;
     private readonly ShapeFeatures _shape;
     private readonly TimingFeatures _timing;
-    private readonly int[] _features = new int[(int)LabelFeature.Count];
+    private readonly int[] _features = new int[(int)PrematurityFeature.Count];
 
-    public BeatLabeller(SampleRate rate, SignalHistory history, IPacer pacer, ModelSource models, Wearer wearer)
+    public BeatLabeller(
+        SampleRate rate, SignalHistory history, IPacer pacer, ModelSource models, Wearer wearer, RhythmAnalyzer rhythm)
     {
         _wearer = wearer;
         _ventricular = models.Trees(VentricularModel.Words);
-        _supraventricular = models.Trees(SupraventricularModel.Words);
+        _supraventricular = new SupraventricularLabeller(rhythm, models, pacer);
         _shape = new ShapeFeatures(rate, history, pacer, wearer.Templates);
         _timing = new TimingFeatures(pacer, wearer);
     }
@@ -43,14 +46,21 @@ internal sealed class BeatLabeller
         bool isDominant = template == _wearer.Templates.Dominant;
         _shape.ReadWindows((int)beat.Index, isDominant);
 
-        BeatLabel label = BeatLabel.Normal;
-        if (match.DominantCorrelation < NormalCorrelationPermille || rrRatio <= PrematureRrRatio)
+        bool mayBeVentricular = match.DominantCorrelation < NormalCorrelationPermille || rrRatio <= PrematureRrRatio;
+        if (mayBeVentricular || _supraventricular.IsEarly(rrMs))
         {
             _shape.Measure(beat, match, template, _features);
             _timing.Measure(knownRrMs, rrRatio, template, _features);
-            label = _ventricular.Margin(_features, beat.Index) > VentricularMargin ? BeatLabel.Ventricular
-                : _supraventricular.Margin(_features, beat.Index) > 0 ? BeatLabel.Supraventricular
-                : BeatLabel.Normal;
+        }
+
+        BeatLabel label = BeatLabel.Ventricular;
+        if (mayBeVentricular && _ventricular.Margin(_features, beat.Index) > VentricularMargin)
+        {
+            _supraventricular.SkipVentricular();
+        }
+        else
+        {
+            label = _supraventricular.Label(beat.Index, rrMs, _features);
         }
 
         _shape.LastCorrelation = match.DominantCorrelation;

@@ -3,9 +3,11 @@ namespace NanoHolter.Analysis.Rhythm;
 /// <summary>Finds ventricular bigeminy and trigeminy, and runs of supraventricular beats, in the labels of the beats.</summary>
 internal sealed class EctopyDetector
 {
+    /// <summary>The lowest rate of a supraventricular tachycardia.</summary>
+    public const int SvtBpm = 100;
+
     private const int FewestCycles = 3;
     private const int FewestSvtBeats = 3;
-    private const int SvtBpm = 100;
     private const int BigeminyCycleBeats = 2;
     private const int TrigeminyCycleBeats = 3;
 

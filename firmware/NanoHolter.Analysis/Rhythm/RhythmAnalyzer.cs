@@ -47,6 +47,8 @@ internal sealed class RhythmAnalyzer
         _unreadable = new UnreadableDetector(_episodes);
     }
 
+    public EpisodeTracker Episodes => _episodes;
+
     /// <summary>Takes the next beat. Its <see cref="Beat.RrSamples"/> is 0 where the signal was lost since the last.</summary>
     public void AddBeat(Beat beat)
     {

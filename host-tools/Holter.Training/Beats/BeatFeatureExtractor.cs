@@ -5,13 +5,12 @@ using static NanoHolter.Analysis.Trees.TreeTable;
 
 namespace Holter.Training.Beats;
 
-/// <summary>The four models of the beat stages.</summary>
+/// <summary>The models of the beat stages.</summary>
 internal enum BeatStage
 {
     Candidate,
     Review,
     Ventricular,
-    Supraventricular,
 }
 
 /// <summary>
@@ -53,7 +52,8 @@ internal sealed class BeatFeatureExtractor(TrainingRecord record, BeatStage reco
             bool isEasy = (answer ? _calls[i].Margin : -_calls[i].Margin) >= CertainMargin;
             if (!isEasy || easyRows++ % EasyRowThinning == 0)
             {
-                rows.Add(_calls[i].Features, answer ? 1 : 0, record.Weight * (isEasy ? EasyRowThinning : 1));
+                float weight = record.Weight * (isEasy ? EasyRowThinning : 1);
+                rows.Add(_calls[i].Features.AsSpan(0, featureNames.Count), answer ? 1 : 0, weight);
             }
         }
 
@@ -91,8 +91,7 @@ internal sealed class BeatFeatureExtractor(TrainingRecord record, BeatStage reco
         {
             BeatStage.Candidate or BeatStage.Review => true,
             _ when nearest.Class == BeatClass.Fusion => null,
-            BeatStage.Ventricular => nearest.Class == BeatClass.Ventricular,
-            _ => nearest.Class == BeatClass.Supraventricular,
+            _ => nearest.Class == BeatClass.Ventricular,
         };
     }
 

@@ -16,9 +16,6 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     public static BeatRecipe Ventricular { get; } =
         new(BeatStage.Ventricular, StoredFeatureNames.Of<LabelFeature>(), Settings(20, 0.4));
 
-    public static BeatRecipe Supraventricular { get; } =
-        new(BeatStage.Supraventricular, StoredFeatureNames.Of<LabelFeature>(), Settings(8, 0.6));
-
     public override string Name => NameOf(stage);
 
     public override IReadOnlyList<string> FeatureNames => featureNames;

@@ -13,10 +13,10 @@ internal static class ModelRecipes
         BeatRecipe.Candidate,
         BeatRecipe.Review,
         BeatRecipe.Ventricular,
-        BeatRecipe.Supraventricular,
         .. WaveRecipes.InTrainingOrder,
         AfRecipe.Intervals,
         AfRecipe.Waves,
+        new SupraventricularRecipe(),
     ];
 
     /// <summary>Those that are XGBoost's trees.</summary>

@@ -9,7 +9,7 @@ namespace Holter.Training.Rhythm;
 internal sealed class AfRecipe(string name, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
     // So soon after a change of rhythm, the features still speak of the one before.
-    private const double SettlingSeconds = 8;
+    private const double SettlingSeconds = 6;
 
     // Few records with a waveform have fibrillation, so their rows count for more.
     private const float SignalAfWeight = 2.5f;
@@ -35,23 +35,22 @@ internal sealed class AfRecipe(string name, IReadOnlyList<string> featureNames, 
     public override TreeModel Train(TrainingRun run)
     {
         run.Report("analysing the training records");
-        var data = new AfDataSet(run.Database, run.Seed);
-        IEnumerable<AfRecord> records = this == Intervals ? data.Signals().Concat(data.BeatLists()) : data.Signals();
-        IEnumerable<TrainingSet> rows = records.AsParallel().AsOrdered().Select(record => Rows(run, record));
+        var data = new RhythmDataSet(run, record => Rows(run, record));
+        IEnumerable<TrainingSet> rows = this == Intervals ? data.Signals().Concat(data.BeatLists()) : data.Signals();
         return run.Fit(TrainingSet.Join(featureNames, rows), settings);
     }
 
-    private TrainingSet Rows(TrainingRun run, AfRecord record)
+    private TrainingSet Rows(TrainingRun run, RhythmRecord record)
     {
         var rows = new TrainingSet(featureNames);
         TrainingModels models = run.Models();
         models.Intercept(name, (features, index, _) =>
         {
-            double seconds = index / record.RateHz;
+            double seconds = index / record.Reference.RateHz;
             bool isAf = record.Af.Contains(seconds);
             if (isAf == record.Af.Contains(seconds - SettlingSeconds))
             {
-                rows.Add(features, isAf ? 1 : 0, record.Weight * (isAf && record is AfSignal ? SignalAfWeight : 1));
+                rows.Add(features, isAf ? 1 : 0, record.Weight * (isAf && record.Millivolts is not null ? SignalAfWeight : 1));
             }
 
             return 0;

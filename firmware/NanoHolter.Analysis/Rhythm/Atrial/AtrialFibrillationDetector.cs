@@ -14,19 +14,21 @@ internal sealed class AtrialFibrillationDetector
     /// <summary>An episode outlasts a pause or a lost signal that is shorter than this.</summary>
     public const int LongestSilenceMs = 6000;
 
+    public readonly RrIrregularity Irregularity;
+
     /// <summary>The latest log-odds from the intervals alone.</summary>
     public int RrMargin;
 
     private const EpisodeKind Af = EpisodeKind.AtrialFibrillation;
-    private const int IntervalsPerStep = 3;
+    private const int IntervalsPerStep = 4;
 
     // One step can count only so much, so that a burst of ectopic beats cannot turn the verdict.
     private const int MarginCap = 3 * TreeTable.MarginOne;
-    private const int OnsetSum = 6 * TreeTable.MarginOne;
-    private const int EndSum = 8 * TreeTable.MarginOne;
+    private const int OnsetSum = 5 * TreeTable.MarginOne;
+    private const int EndSum = 7 * TreeTable.MarginOne;
 
     // A strip may end before the sum can reach its limit. It then needs this much for each step that it had.
-    private const int StripMarginPerStep = TreeTable.MarginOne / 8;
+    private const int StripMarginPerStep = TreeTable.MarginOne / 5;
 
     // A shorter interval is a double detection. A longer one is a pause, which says nothing of the atria.
     private const int ShortestRrMs = 150;
@@ -35,11 +37,15 @@ internal sealed class AtrialFibrillationDetector
     // With no interval to judge for this long, the episode is over as far as can be told.
     private const int LongestWaitMs = 30_000;
 
+    // An onset is dated to the last steady intervals, each within a twentieth of the one before, if they are this recent.
+    private const int SteadyIntervals = 4;
+    private const int SteadyDivisor = 20;
+    private const int SteadyMemoryBeats = 24;
+
     private readonly EpisodeTracker _episodes;
     private readonly IClassifier _intervalModel;
     private readonly IClassifier _waveModel;
     private readonly IPacer _pacer;
-    private readonly RrIrregularity _irregularity;
     private readonly PWaveConsistency _pWaves = new PWaveConsistency();
     private int _intervals;
     private int _sum;
@@ -50,11 +56,14 @@ internal sealed class AtrialFibrillationDetector
     private int _lastBeat;
     private long _previousIndex;
 
-    // The features lag a change of rhythm, so it is dated to the step before the last.
+    // The features lag a change of rhythm, so it is dated to the step before the last, or to the last steady beat.
     private long _lastStepIndex;
     private int _lastStepBeat;
     private long _earlierStepIndex;
     private int _earlierStepBeat;
+    private long _steadyIndex;
+    private int _steadyBeat;
+    private int _steadyIntervals;
 
     public AtrialFibrillationDetector(EpisodeTracker episodes, ModelSource models, IPacer pacer)
     {
@@ -62,8 +71,11 @@ internal sealed class AtrialFibrillationDetector
         _intervalModel = models.Trees(AfIntervalsModel.Words);
         _waveModel = models.Trees(AfWavesModel.Words);
         _pacer = pacer;
-        _irregularity = new RrIrregularity(pacer);
+        Irregularity = new RrIrregularity(pacer);
     }
+
+    /// <summary>Whether fibrillation has been announced, or the evidence for it is mounting.</summary>
+    public bool IsLikely => _sum >= TreeTable.MarginOne || _episodes.IsAnnounced(Af);
 
     public void Add(Beat beat, int rrMs)
     {
@@ -81,16 +93,23 @@ internal sealed class AtrialFibrillationDetector
 
         if (_intervals++ == 0)
         {
-            _lastStepIndex = _earlierStepIndex = index - beat.RrSamples;
-            _lastStepBeat = _earlierStepBeat = _episodes.BeatCount - 1;
+            _lastStepIndex = _earlierStepIndex = _steadyIndex = index - beat.RrSamples;
+            _lastStepBeat = _earlierStepBeat = _steadyBeat = _episodes.BeatCount - 1;
         }
 
         _previousIndex = _lastIndex;
         _lastIndex = index;
         _lastBeat = _episodes.BeatCount;
+        _steadyIntervals = IntMath.Abs(rrMs - Irregularity.RrMs[0]) < rrMs / SteadyDivisor ? _steadyIntervals + 1 : 0;
+        if (_steadyIntervals >= SteadyIntervals)
+        {
+            _steadyIndex = index;
+            _steadyBeat = _lastBeat;
+        }
+
         _pacer.KeepSampling();
-        _irregularity.Add(rrMs);
-        if (_intervals % IntervalsPerStep == 0 && _irregularity.Intervals != 0)
+        Irregularity.Add(rrMs);
+        if (_intervals % IntervalsPerStep == 0 && Irregularity.Intervals != 0)
         {
             Step(Margin());
         }
@@ -118,6 +137,11 @@ internal sealed class AtrialFibrillationDetector
             return;
         }
 
+        if (isInputOver && _intervals % IntervalsPerStep >= IntervalsPerStep / 2 && Irregularity.Intervals != 0)
+        {
+            Step(Margin());
+        }
+
         bool isPresent = _episodes.IsAnnounced(Af)
             ? _sum < EndSum / 2
             : isInputOver && _sum / StripMarginPerStep > _intervals / IntervalsPerStep;
@@ -127,9 +151,9 @@ internal sealed class AtrialFibrillationDetector
         }
 
         _episodes.End(Af, isPresent);
-        _irregularity.Reset();
+        Irregularity.Reset();
         _pWaves.Reset();
-        _intervals = _sum = RrMargin = 0;
+        _intervals = _steadyIntervals = _sum = RrMargin = 0;
     }
 
     private void EndIfStale(Beat beat)
@@ -143,7 +167,7 @@ internal sealed class AtrialFibrillationDetector
 
     private int Margin()
     {
-        RrMargin = _intervalModel.Margin(_irregularity.Features, _lastIndex);
+        RrMargin = _intervalModel.Margin(Irregularity.Features, _lastIndex);
         if (!_pWaves.IsKnown)
         {
             return RrMargin;
@@ -158,7 +182,11 @@ internal sealed class AtrialFibrillationDetector
         bool isAnnounced = _episodes.IsAnnounced(Af);
         if (_sum == 0 && (isAnnounced || margin > 0))
         {
-            _episodes.Extend(Af, _earlierStepIndex, _episodes.BeatCount - _earlierStepBeat);
+            bool followsSteady = !isAnnounced && _steadyIndex < _earlierStepIndex && _lastBeat - _steadyBeat <= SteadyMemoryBeats;
+            _episodes.Extend(
+                Af,
+                followsSteady ? _steadyIndex : _earlierStepIndex,
+                _episodes.BeatCount - (followsSteady ? _steadyBeat : _earlierStepBeat));
         }
 
         margin = IntMath.Max(-MarginCap, IntMath.Min(margin, MarginCap));

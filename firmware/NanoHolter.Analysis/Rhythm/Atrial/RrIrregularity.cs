@@ -4,10 +4,15 @@ namespace NanoHolter.Analysis.Rhythm.Atrial;
 internal sealed class RrIrregularity
 {
     /// <summary>The time constant of the running means.</summary>
-    public const int MemoryIntervals = 12;
+    public const int MemoryIntervals = 10;
 
     /// <summary>By <see cref="RrFeature"/>.</summary>
     public readonly int[] Features = new int[(int)RrFeature.AboveMeanShare + 1];
+
+    /// <summary>The last <see cref="Count"/> intervals, newest first.</summary>
+    public readonly short[] RrMs = new short[Lags + 1];
+
+    public int Count;
 
     private const int Lags = 12;
     private const int FewestLags = 3;
@@ -26,10 +31,6 @@ internal sealed class RrIrregularity
     private const int PrematurePermille = 150;
 
     private readonly IPacer _pacer;
-
-    // The newest comes first.
-    private readonly short[] _rrMs = new short[Lags + 1];
-    private int _count;
     private int _meanMs;
 
     public RrIrregularity(IPacer pacer) => _pacer = pacer;
@@ -37,20 +38,20 @@ internal sealed class RrIrregularity
     /// <summary>The intervals that the features rest on so far, up to twice their memory.</summary>
     public int Intervals => Features[(int)RrFeature.Intervals];
 
-    public void Reset() => _count = Features[(int)RrFeature.Intervals] = 0;
+    public void Reset() => Count = Features[(int)RrFeature.Intervals] = 0;
 
     public void Add(int rrMs)
     {
-        System.Array.Copy(_rrMs, 0, _rrMs, 1, Lags);
-        _rrMs[0] = (short)rrMs;
-        int lags = _count;
-        _count = lags < Lags ? lags + 1 : Lags;
-        _meanMs += (rrMs - _meanMs) / (_count < MeanMemoryIntervals ? _count : MeanMemoryIntervals);
+        System.Array.Copy(RrMs, 0, RrMs, 1, Lags);
+        RrMs[0] = (short)rrMs;
+        int lags = Count;
+        Count = lags < Lags ? lags + 1 : Lags;
+        _meanMs += (rrMs - _meanMs) / (Count < MeanMemoryIntervals ? Count : MeanMemoryIntervals);
         if (lags >= FewestLags)
         {
             Features[(int)RrFeature.Intervals] = IntMath.Min(Intervals + 1, MostIntervals);
             Features[(int)RrFeature.MeanRrIn2Ms] = _meanMs / 2;
-            MeasureChanges(rrMs, _rrMs[1], _rrMs[2], _rrMs[3]);
+            MeasureChanges(rrMs, RrMs[1], RrMs[2], RrMs[3]);
             MeasureRepeats(lags);
         }
     }
@@ -73,7 +74,7 @@ internal sealed class RrIrregularity
 
     private void MeasureRepeats(int lags)
     {
-        short[] rrMs = _rrMs;
+        short[] rrMs = RrMs;
         int rr = rrMs[0];
         int last = rrMs[1];
         int closeMs = _meanMs * ClosePermille / 1000;

@@ -1,0 +1,38 @@
+using NanoHolter.Analysis.Labels;
+
+namespace NanoHolter.Analysis.Rhythm.Atrial;
+
+/// <summary>
+/// The inputs of the S model that follow those of <see cref="LabelFeature"/>. A share compares the beat's interval with another
+/// by <see cref="IntMath.Share"/>.
+/// </summary>
+internal enum PrematurityFeature
+{
+    /// <summary>Against the sinus interval, which a run of premature beats hardly moves.</summary>
+    ShareOfHeldSinus = LabelFeature.Count,
+
+    /// <summary>How early the beat is, in sixteenths of the scatter of the sinus intervals.</summary>
+    PrematurityScore,
+
+    /// <summary>Against the shortest of the recent intervals, which breathing reaches in every cycle.</summary>
+    ShareOfShortest,
+
+    /// <summary>How many of the recent intervals are clearly longer.</summary>
+    LongerIntervals,
+
+    ShareOfSecondLast,
+
+    /// <summary>Against the mean over a minute or so.</summary>
+    ShareOfSlowMean,
+
+    /// <summary>The premature beats in a row before this one.</summary>
+    PrematureRun,
+
+    /// <summary>The share of the first of those against the interval before it. An ectopic run begins abruptly.</summary>
+    RunOnsetShare,
+
+    /// <summary>The log-odds of atrial fibrillation from the intervals, in sixty-fourths.</summary>
+    AfMargin,
+
+    Count,
+}

@@ -1,0 +1,156 @@
+using NanoHolter.Analysis.Models;
+using NanoHolter.Analysis.Trees;
+
+namespace NanoHolter.Analysis.Rhythm.Atrial;
+
+/// <summary>Tells supraventricular ectopic beats from sinus beats, by how early they come against the sinus rhythm.</summary>
+internal sealed class SupraventricularLabeller
+{
+    // A probability of 40%: on new wearers the model misses more beats than it invents.
+    private const int LeastMargin = -2 * TreeTable.MarginOne / 5;
+
+    // The model is asked about an interval below this much of the sinus interval or of the slow mean.
+    private const int EarlyPercent = 93;
+
+    // A beat is premature if it is early by twice the scatter of the sinus intervals, within these bounds.
+    private const int LeastPrematurePermille = 100;
+    private const int MostPrematurePermille = 200;
+    private const int ScatterCapPermille = 150;
+    private const int ScatterFloorPermille = 8;
+    private const int FirstScatterPermille = 40;
+
+    // Time constants, in beats. Premature beats move the sinus interval slowly, so that a lasting new rate is accepted.
+    private const int SinusMemory = 3;
+    private const int PrematureMemory = 24;
+    private const int ScatterMemory = 12;
+    private const int SlowMemory = 64;
+
+    // A pause moves the sinus interval only as much as an interval of this length would.
+    private const int LongestSinusPercent = 130;
+
+    // A tachycardia goes on until an interval is this much longer than the last, or is back near the sinus interval.
+    private const int SvtSlowingPercent = 125;
+    private const int SvtSinusPercent = 80;
+
+    private const int FewestIntervals = 3;
+    private const int RecentIntervals = 8;
+    private const int LongerPercent = 112;
+
+    private readonly EpisodeTracker _episodes;
+    private readonly AtrialFibrillationDetector _fibrillation;
+    private readonly IClassifier _model;
+    private readonly IPacer _pacer;
+    private int _intervals;
+    private int _sinusMs;
+    private int _scatterPermille = FirstScatterPermille;
+    private int _slowSumMs;
+    private int _lastMs;
+    private int _prematureRun;
+    private int _runOnsetShare;
+    private bool _lastWasVentricular;
+
+    public SupraventricularLabeller(RhythmAnalyzer rhythm, ModelSource models, IPacer pacer)
+    {
+        _episodes = rhythm.Episodes;
+        _fibrillation = rhythm.AtrialFibrillation;
+        _model = models.Trees(SupraventricularModel.Words);
+        _pacer = pacer;
+    }
+
+    /// <summary>Whether a beat after this interval could be ectopic. In atrial fibrillation none is.</summary>
+    public bool IsEarly(int rrMs) =>
+        rrMs != 0 && 100 * rrMs < EarlyPercent * IntMath.Max(_sinusMs, _slowSumMs / SlowMemory)
+        && _intervals >= FewestIntervals && !_fibrillation.IsLikely;
+
+    /// <summary>Takes a ventricular beat, whose intervals say nothing of the sinus rhythm.</summary>
+    public void SkipVentricular()
+    {
+        _lastWasVentricular = true;
+        _prematureRun = 0;
+    }
+
+    /// <summary>
+    /// Labels any other beat. An unknown interval is 0. If it <see cref="IsEarly"/>, <paramref name="features"/> holds its
+    /// <see cref="Labels.LabelFeature"/>s, with room for the <see cref="PrematurityFeature"/>s.
+    /// </summary>
+    public BeatLabel Label(long index, int rrMs, int[] features)
+    {
+        _pacer.KeepSampling();
+        if (ContinuesSvt(rrMs))
+        {
+            _lastMs = IntMath.Max(rrMs, (rrMs + (3 * _lastMs)) / 4);
+            return BeatLabel.Supraventricular;
+        }
+
+        bool isEctopic = IsEarly(rrMs) && _model.Margin(Measure(rrMs, features), index) > LeastMargin;
+        if (rrMs != 0 && !_lastWasVentricular)
+        {
+            FollowSinusRhythm(IntMath.Min(rrMs, RrTracker.LongestMs));
+        }
+
+        _lastWasVentricular = false;
+        return isEctopic ? BeatLabel.Supraventricular : BeatLabel.Normal;
+    }
+
+    /// <summary>Only the onset of a tachycardia stands out from the intervals before it, so the model cannot follow it.</summary>
+    private bool ContinuesSvt(int rrMs) =>
+        _episodes.IsAnnounced(EpisodeKind.SupraventricularTachycardia) && rrMs is > 0 and <= 60_000 / EctopyDetector.SvtBpm
+        && 100 * rrMs < SvtSlowingPercent * _lastMs && 100 * rrMs < SvtSinusPercent * _sinusMs && !_fibrillation.IsLikely;
+
+    private int[] Measure(int rrMs, int[] features)
+    {
+        RrIrregularity recent = _fibrillation.Irregularity;
+        int shortestMs = RrTracker.LongestMs;
+        int longer = 0;
+        int longerMs = rrMs * LongerPercent / 100;
+        for (int lag = IntMath.Min(recent.Count, RecentIntervals) - 1; lag >= 0; lag--)
+        {
+            int ms = recent.RrMs[lag];
+            shortestMs = ms < shortestMs ? ms : shortestMs;
+            longer += ms > longerMs ? 1 : 0;
+        }
+
+        _pacer.KeepSampling();
+        features[(int)PrematurityFeature.ShareOfHeldSinus] = IntMath.Share(rrMs, _sinusMs);
+        features[(int)PrematurityFeature.PrematurityScore] = 16 * EarlyPermille(rrMs) / (_scatterPermille + ScatterFloorPermille);
+        features[(int)PrematurityFeature.ShareOfShortest] = IntMath.Share(rrMs, shortestMs);
+        features[(int)PrematurityFeature.LongerIntervals] = longer;
+        features[(int)PrematurityFeature.ShareOfSecondLast] = IntMath.Share(rrMs, recent.RrMs[1]);
+        features[(int)PrematurityFeature.ShareOfSlowMean] = IntMath.Share(rrMs, _slowSumMs / SlowMemory);
+        features[(int)PrematurityFeature.PrematureRun] = _prematureRun;
+        features[(int)PrematurityFeature.RunOnsetShare] = _prematureRun == 0 ? OnsetShare(rrMs) : _runOnsetShare;
+        features[(int)PrematurityFeature.AfMargin] = _fibrillation.RrMargin / AtrialFibrillationDetector.MarginPerFeatureUnit;
+        return features;
+    }
+
+    private int EarlyPermille(int rrMs) => 1000 * (_sinusMs - rrMs) / _sinusMs;
+
+    private int OnsetShare(int rrMs) => IntMath.Share(rrMs, IntMath.Min(_lastMs, _sinusMs));
+
+    private void FollowSinusRhythm(int rrMs)
+    {
+        if (_intervals == 0)
+        {
+            _sinusMs = rrMs;
+        }
+
+        int earlyPermille = EarlyPermille(rrMs);
+        bool isPremature = earlyPermille > LeastPrematurePermille
+            && earlyPermille > IntMath.Min(2 * _scatterPermille, MostPrematurePermille);
+        bool isSinus = !isPremature && _prematureRun == 0;
+        if (isSinus)
+        {
+            _scatterPermille += (IntMath.Min(IntMath.Abs(earlyPermille), ScatterCapPermille) - _scatterPermille) / ScatterMemory;
+        }
+        else if (_prematureRun == 0)
+        {
+            _runOnsetShare = OnsetShare(rrMs);
+        }
+
+        _prematureRun = isPremature ? _prematureRun + 1 : 0;
+        _sinusMs += (IntMath.Min(rrMs, _sinusMs * LongestSinusPercent / 100) - _sinusMs) / (isSinus ? SinusMemory : PrematureMemory);
+        _intervals = _intervals < SlowMemory ? _intervals + 1 : _intervals;
+        _slowSumMs += ((SlowMemory * rrMs) - _slowSumMs) / _intervals;
+        _lastMs = rrMs;
+    }
+}
