@@ -14,18 +14,22 @@ namespace Holter.Tests.Budget;
 [TestClass]
 public sealed class BudgetLimitTests
 {
-    private const string Resting = "mitdb/100", Irregular = "mitdb/203", Noisy = "nstdb/119e06";
+    private const string Resting = "mitdb/100", Irregular = "mitdb/203", Noisy = "nstdb/119e06", Fibrillating = "vfdb/426";
     private const string At60Bpm = "60", At180Bpm = "180";
+
+    // Instructions a second.
+    private const int RestingLimit = 150_000, HardLimit = 200_000, WaveformLimit = 25_000;
 
     private static readonly BudgetOptions Usual = new();
     private static readonly BudgetOptions Busiest = new() { StreamsWaveform = true, HasBleClient = true };
     private static readonly ConcurrentDictionary<(string, BudgetOptions), Lazy<BudgetReport>> Reports = new();
 
     [TestMethod]
-    [DataRow(Resting, 150_000)]
-    [DataRow(Irregular, 200_000)]
-    [DataRow(Noisy, 200_000)]
-    [DataRow(At60Bpm, 150_000)]
+    [DataRow(Resting, RestingLimit)]
+    [DataRow(Irregular, HardLimit)]
+    [DataRow(Noisy, HardLimit)]
+    [DataRow(Fibrillating, HardLimit)]
+    [DataRow(At60Bpm, RestingLimit)]
     public void InstructionsASecondStayWithinTheLimit(string input, int limit)
     {
         BudgetReport report = Measure(input, Usual);
@@ -37,18 +41,20 @@ public sealed class BudgetLimitTests
     [TestMethod]
     [DataRow(Resting)]
     [DataRow(At60Bpm)]
-    public void TheWaveformAddsAtMost30000InstructionsASecond(string input)
+    public void WhatTheWaveformAddsStaysWithinTheLimit(string input)
     {
         BudgetReport report = Measure(input, Usual with { StreamsWaveform = true });
 
         Assert.IsFalse(report.Timing.WasOverloaded, Profile(report));
-        Assert.IsInRange(1, 30_000, report.InstructionsPerSecond - Measure(input, Usual).InstructionsPerSecond, Profile(report));
+        double added = report.InstructionsPerSecond - Measure(input, Usual).InstructionsPerSecond;
+        Assert.IsInRange(1, WaveformLimit, added, Profile(report));
     }
 
     [TestMethod]
     [DataRow(Resting, false)]
     [DataRow(Irregular, false)]
     [DataRow(Noisy, false)]
+    [DataRow(Fibrillating, false)]
     [DataRow(At60Bpm, true)]
     [DataRow(At180Bpm, true)]
     public void NoStretchPasses600InstructionsAndNothingIsAllocated(string input, bool isBusiest)
