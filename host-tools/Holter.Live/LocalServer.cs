@@ -102,7 +102,8 @@ internal sealed class LocalServer : IAsyncDisposable
         response.Headers.ContentSecurityPolicy = "default-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
-        return _answer(context) ?? SendFileAsync(response, context.Request.Path == "/" ? "/index.html" : $"{context.Request.Path}");
+        return _answer(context)
+            ?? SendFileAsync(response, context.Request.Path == "/" ? "/index.html" : $"{context.Request.Path}");
     }
 
     /// <summary>Leaves Ctrl+C to the command, which may have a capture to finish.</summary>

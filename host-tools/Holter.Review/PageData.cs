@@ -48,7 +48,8 @@ internal sealed class PageData(ReviewedRecording recording)
                 Kind = EpisodeWords.Symbol(kind),
                 Name = EpisodeWords.Name(kind),
                 Episodes = episodes[kind].WorstFirst()
-                    .Select(each => new { Start = each.Seconds, End = each.EndSeconds, Beats = each.BeatCount, Bpm = each.MeanBpm }),
+                    .Select(each =>
+                        new { Start = each.Seconds, End = each.EndSeconds, Beats = each.BeatCount, Bpm = each.MeanBpm }),
             }),
             Notes = now.Events.OfType<NoteEvent>().Select(note => new { T = note.Seconds, note.Text }),
             Pins = now.Events.OfType<PinEvent>().Select(pin => pin.Seconds),
@@ -67,7 +68,8 @@ internal sealed class PageData(ReviewedRecording recording)
             Samples = Trace(from, to),
             Beat = beats.Select(beat =>
                 new { T = beat.TimeSeconds, Label = Letter(beat), RrMs = beat.HasGoodInterval == true ? beat.RrMs : null }),
-            Waves = beats.Where(beat => beat.Waves != WaveTimes.None).Select(beat => new { T = beat.TimeSeconds, Points = beat.Waves }),
+            Waves = beats.Where(beat => beat.Waves != WaveTimes.None)
+                .Select(beat => new { T = beat.TimeSeconds, Points = beat.Waves }),
         };
     }
 

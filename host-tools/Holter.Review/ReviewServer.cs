@@ -52,7 +52,8 @@ internal sealed class ReviewServer(ReviewedRecording recording)
 
     private object Window(IQueryCollection query)
     {
-        double Seconds(string name) => double.TryParse(query[name], CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        double Seconds(string name) =>
+            double.TryParse(query[name], CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
         (double from, double to) = (Seconds("from"), Seconds("to"));
         return to - from is > 0 and <= PageData.LongestWindowSeconds
@@ -63,7 +64,8 @@ internal sealed class ReviewServer(ReviewedRecording recording)
 
     private async Task<object> AddStepAsync(Stream body)
     {
-        Correction[] step = CorrectionJson.Checked(await JsonSerializer.DeserializeAsync<Correction[]>(body, CorrectionJson.Options));
+        Correction[] step =
+            CorrectionJson.Checked(await JsonSerializer.DeserializeAsync<Correction[]>(body, CorrectionJson.Options));
         return Change(file => file.Add(step));
     }
 

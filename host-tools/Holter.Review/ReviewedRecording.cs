@@ -31,7 +31,8 @@ internal sealed class ReviewedRecording : IDisposable
     public IReadOnlyList<ShapeGroup> Groups => _groups.Value;
 
     /// <param name="corrections">Null for a review that only looks.</param>
-    public static async Task<ReviewedRecording> OpenAsync(AnalysedInput input, CorrectionFile? corrections, CancellationToken stop)
+    public static async Task<ReviewedRecording> OpenAsync(
+        AnalysedInput input, CorrectionFile? corrections, CancellationToken stop)
     {
         SignalStore? Store()
         {

@@ -26,7 +26,8 @@ internal static class ShapeGroups
 
     /// <summary>The clear groups and then the noisy ones, each by falling size.</summary>
     public static IReadOnlyList<ShapeGroup> Of(IEnumerable<BeatRow> beats, SignalStore signal) =>
-        [.. beats.GroupBy(beat => beat.IsGood == false).OrderBy(same => same.Key).SelectMany(same => Group(same, same.Key, signal))];
+        [.. beats.GroupBy(beat => beat.IsGood == false).OrderBy(same => same.Key)
+            .SelectMany(same => Group(same, same.Key, signal))];
 
     private static IEnumerable<ShapeGroup> Group(IEnumerable<BeatRow> beats, bool isNoisy, SignalStore signal)
     {
@@ -57,7 +58,8 @@ internal static class ShapeGroups
             }
         }
 
-        unmatched.AddRange(templates.Where(template => template.Times.Count < FewestBeats).SelectMany(template => template.Times));
+        unmatched.AddRange(
+            templates.Where(template => template.Times.Count < FewestBeats).SelectMany(template => template.Times));
         return templates.Where(template => template.Times.Count >= FewestBeats)
             .OrderByDescending(template => template.Times.Count)
             .Select(template => new ShapeGroup(template.Times, isNoisy, IsMixed: false))
@@ -65,7 +67,7 @@ internal static class ShapeGroups
             .Where(group => group.TimesSeconds.Count > 0);
     }
 
-    /// <summary>Means over even steps, which quieten noise, less the straight line through them, which is the baseline's wander.</summary>
+    /// <summary>Means over even steps, which quieten noise, less their straight trend, which is the baseline's wander.</summary>
     private static float[] ShapeOf(float[] samples, double samplesPerPoint)
     {
         float[] shape = new float[Points];

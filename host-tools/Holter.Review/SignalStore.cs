@@ -3,7 +3,7 @@ using Holter.Signals;
 
 namespace Holter.Review;
 
-/// <summary>A recording's samples in a temporary file, so that any part is at hand at once and a week takes no more memory.</summary>
+/// <summary>A recording's samples in a temporary file, so that any part is at hand and none fills the memory.</summary>
 internal sealed class SignalStore : IDisposable
 {
     private readonly FileStream _file;
@@ -36,7 +36,8 @@ internal sealed class SignalStore : IDisposable
     {
         millivolts.Fill(float.NaN);
         int before = (int)Math.Clamp(-firstIndex, 0, millivolts.Length);
-        RandomAccess.Read(_file.SafeFileHandle, MemoryMarshal.AsBytes(millivolts[before..]), Math.Max(firstIndex, 0) * sizeof(float));
+        RandomAccess.Read(
+            _file.SafeFileHandle, MemoryMarshal.AsBytes(millivolts[before..]), Math.Max(firstIndex, 0) * sizeof(float));
     }
 
     public void Dispose() => _file.Dispose();

@@ -7,12 +7,13 @@ internal static class EpisodeOrder
 {
     public static IReadOnlyList<EpisodeKind> Kinds { get; } =
     [
-        EpisodeKind.VentricularFibrillation, EpisodeKind.VentricularTachycardia, EpisodeKind.Pause, EpisodeKind.AtrialFibrillation,
-        EpisodeKind.Idioventricular, EpisodeKind.SupraventricularTachycardia, EpisodeKind.Bradycardia, EpisodeKind.Tachycardia,
-        EpisodeKind.Bigeminy, EpisodeKind.Trigeminy, EpisodeKind.Marker, EpisodeKind.Unreadable,
+        EpisodeKind.VentricularFibrillation, EpisodeKind.VentricularTachycardia, EpisodeKind.Pause,
+        EpisodeKind.AtrialFibrillation, EpisodeKind.Idioventricular, EpisodeKind.SupraventricularTachycardia,
+        EpisodeKind.Bradycardia, EpisodeKind.Tachycardia, EpisodeKind.Bigeminy, EpisodeKind.Trigeminy,
+        EpisodeKind.Marker, EpisodeKind.Unreadable,
     ];
 
-    /// <summary>Episodes of one kind: the slowest bradycardia first, the fastest tachycardia, and of other kinds the longest.</summary>
+    /// <summary>The slowest bradycardia comes first, the fastest tachycardia, and of other kinds the longest.</summary>
     public static IEnumerable<EpisodeEvent> WorstFirst(this IEnumerable<EpisodeEvent> ofOneKind) => ofOneKind
         .OrderByDescending(episode => episode.Kind switch
         {

@@ -3,7 +3,7 @@ using PuppeteerSharp;
 
 namespace Holter.Benchmarks;
 
-/// <summary>Times <c>holter review</c> as a user meets it, in a process of its own and a real browser, beside <c>detect</c>.</summary>
+/// <summary>Times <c>holter review</c> in a process of its own and a real browser, beside <c>detect</c>.</summary>
 internal static class ReviewBenchmark
 {
     private const int Jumps = 50;
@@ -32,7 +32,8 @@ internal static class ReviewBenchmark
         await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = Environment.GetEnvironmentVariable("HOLTER_CHROMIUM") ?? "/usr/bin/chromium",
-            Args = ["--disable-background-networking", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+            Args =
+                ["--disable-background-networking", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
             DefaultViewport = new ViewPortOptions { Width = 1600, Height = 900 },
         });
         IPage page = await browser.NewPageAsync();

@@ -37,7 +37,7 @@ internal sealed class CorrectedBeats
         MendIntervals(unreadable, lost);
     }
 
-    /// <summary>Each beat in time order, as found and as corrected. An added beat lacks the first, a deleted one the second.</summary>
+    /// <summary>Each beat as found and as corrected. An added beat lacks the first, and a deleted one the second.</summary>
     public IEnumerable<(BeatRow? Found, BeatRow? Row)> Pairs => _entries.Select(entry => (entry.Found, entry.Row));
 
     /// <summary>The time from the beat before each changed beat to the beat after it.</summary>

@@ -61,10 +61,14 @@ internal static class CorrectedEpisodes
         const double RoundingSeconds = 0.001;
 
         bool isApart = episode.DurationSeconds > 0
-            ? episode.EndSeconds < stretch.StartSeconds + RoundingSeconds || episode.Seconds > stretch.EndSeconds - RoundingSeconds
+            ? episode.EndSeconds < stretch.StartSeconds + RoundingSeconds
+                || episode.Seconds > stretch.EndSeconds - RoundingSeconds
             : episode.Seconds < stretch.StartSeconds - RoundingSeconds || episode.Seconds > stretch.EndSeconds + RoundingSeconds;
-        EpisodeEvent[] parts = [episode with { EndSeconds = stretch.StartSeconds }, episode with { Seconds = stretch.EndSeconds }];
-        return isApart ? [episode] : parts.Where(part => part.DurationSeconds >= SliverSeconds).Select(part => Counted(part, beats));
+        EpisodeEvent[] parts =
+            [episode with { EndSeconds = stretch.StartSeconds }, episode with { Seconds = stretch.EndSeconds }];
+        return isApart
+            ? [episode]
+            : parts.Where(part => part.DurationSeconds >= SliverSeconds).Select(part => Counted(part, beats));
     }
 
     // Beats alone cannot show these kinds, so no change of beats may take them away. Only a beat inside it ends a pause.
@@ -101,7 +105,8 @@ internal static class CorrectedEpisodes
 
         bool hasBeats = episode.Kind is not
             (EpisodeKind.Pause or EpisodeKind.VentricularFibrillation or EpisodeKind.Unreadable or EpisodeKind.Marker);
-        BeatRow[] inside = hasBeats ? [.. Within(episode.Seconds - RoundingSeconds, episode.EndSeconds + RoundingSeconds, beats)] : [];
+        BeatRow[] inside =
+            hasBeats ? [.. Within(episode.Seconds - RoundingSeconds, episode.EndSeconds + RoundingSeconds, beats)] : [];
         double? meanRrMs = inside.Skip(1).Average(beat => beat.RrMs);
         return episode with { BeatCount = inside.Length, MeanBpm = meanRrMs is { } ms ? (int)Math.Round(60_000 / ms) : null };
     }

@@ -32,7 +32,8 @@ internal static class CorrectedStream
         Stretches Unreadable(IEnumerable<EpisodeEvent> before) => new(CorrectedEpisodes.Overrule(before, corrections, [])
             .Where(episode => episode.Kind == EpisodeKind.Unreadable).Select(episode => episode.Span));
         Stretches marked = Unreadable([]);
-        Stretches lost = Unreadable(episodes).Or(found.OfType<GapEvent>().Select(gap => new Stretch(gap.Seconds, gap.EndSeconds)));
+        Stretches lost =
+            Unreadable(episodes).Or(found.OfType<GapEvent>().Select(gap => new Stretch(gap.Seconds, gap.EndSeconds)));
         var beats = new CorrectedBeats(found.OfType<BeatEvent>().Select(beat => beat.Row), corrections, marked, lost);
         List<BeatRow> rows = [.. beats.Pairs.Select(pair => pair.Row).OfType<BeatRow>()];
 

@@ -22,7 +22,8 @@ internal static class ReviewCommand
         {
             string path = parse.GetRequiredValue(input);
             using var source = AnalysedInput.Open(path, flags.Read(parse), parse.Warn);
-            using ReviewedRecording recording = await ReviewedRecording.OpenAsync(source, corrections.Open(parse, path, source), stop);
+            using ReviewedRecording recording =
+                await ReviewedRecording.OpenAsync(source, corrections.Open(parse, path, source), stop);
             await using LocalServer server = await ReviewServer.StartAsync(page.Port(parse), recording);
             page.Announce(parse, server.Address);
 

@@ -28,6 +28,6 @@ internal sealed record SignalIdentity(string Sha256, string Lead, double RateHz)
     public string? DifferenceFrom(SignalIdentity actual) =>
         Sha256 != actual.Sha256 ? "another recording"
         : Lead != actual.Lead ? $"the lead '{Lead}', not '{actual.Lead}'"
-        : Math.Abs(RateHz - actual.RateHz) > SameRateShare * actual.RateHz ? $"a rate of {RateHz:G6} Hz, not {actual.RateHz:G6} Hz"
+        : Math.Abs(RateHz - actual.RateHz) > SameRateShare * actual.RateHz ? $"a rate of {RateHz:G6} Hz, not {actual.RateHz:G6}"
         : null;
 }

@@ -53,7 +53,8 @@ export const COMMANDS = [
     [episode(at, 'no_episode', chosenEpisode(at)), episode(at, 'episode', span)]), ['episodes', 'Move']),
 
   ...Object.entries(LABELS).map(([label, name]) => command(label, `Call the beat ${name}, or add one at the cursor`,
-    at => at.correct({ says: 'beats', label, times_s: [at.beat?.t ?? at.cursor] }), ['strip', name[0].toUpperCase() + name.slice(1)])),
+    at => at.correct({ says: 'beats', label, times_s: [at.beat?.t ?? at.cursor] }),
+      ['strip', name[0].toUpperCase() + name.slice(1)])),
   command('Delete', 'Delete the beat', at =>
     at.correct({ says: 'no_beats', times_s: [needed(at.beat, 'Put the cursor on a beat first.').t] }), ['strip', 'No beat']),
   ...Object.entries(LABELS).map(([label, name]) => command(`Shift+${label}`, `Call the whole group ${name}`,
@@ -98,7 +99,8 @@ function groupTimes(at) {
 
 /** @type {(at: Session, says: 'episode' | 'no_episode', span: Span) => Correction} */
 function episode(at, says, { start, end }) {
-  return { says, kind: needed(at.kind === NOTES ? undefined : at.kind, 'Choose a kind of episode first.'), start_s: start, end_s: end };
+  const kind = needed(at.kind === NOTES ? undefined : at.kind, 'Choose a kind of episode first.');
+  return { says, kind, start_s: start, end_s: end };
 }
 
 /** @type {(at: Session, step: (span: Span) => Correction[]) => Promise<void>} */

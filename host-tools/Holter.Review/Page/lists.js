@@ -26,7 +26,8 @@ export function showEpisodes(summary, kind, chosen, choose) {
 
   const first = Math.max(0, chosen - LISTED_EPISODES / 2);
   const items = entriesOf(summary, kind).slice(first, first + LISTED_EPISODES).map((entry, index) => {
-    const facts = [entry.end > entry.start && durationText(entry), entry.beats && `${entry.beats} beats`, entry.bpm && `${entry.bpm} bpm`];
+    const facts =
+      [entry.end > entry.start && durationText(entry), entry.beats && `${entry.beats} beats`, entry.bpm && `${entry.bpm} bpm`];
     const text = entry.text ?? facts.filter(Boolean).join(', ');
     return Object.assign(make('li', make('time', momentText(summary, entry.start)), text),
       { title: text, ariaSelected: String(first + index === chosen), onclick: () => choose(first + index) });
@@ -40,7 +41,8 @@ export function showGroups(groups, choose) {
   const canvases = groups.map(() => document.createElement('canvas'));
   element('groups').replaceChildren(...groups.map(({ labels, isNoisy, isMixed }, index) => {
     const caption = [isMixed && 'Unlike each other:', isNoisy && 'in noise', countsText(labels)].filter(Boolean).join(' ');
-    return Object.assign(make('figure', canvases[index], make('figcaption', caption)), { role: 'option', onclick: () => choose(index) });
+    return Object.assign(make('figure', canvases[index], make('figcaption', caption)),
+      { role: 'option', onclick: () => choose(index) });
   }));
 
   // One scale serves all groups, so that sizes can be compared. It fits the clear ones.

@@ -1,4 +1,4 @@
-import { LABEL_COLOURS } from './paper.js';
+import { LABEL_COLOURS, microvoltsAt } from './paper.js';
 import { KIND_COLOURS, clamp, episodesIn, freshPen, timeText } from './shared.js';
 
 /** @import { Samples } from '../../Holter.Live/Viewing/messages.js' */
@@ -9,8 +9,8 @@ export const LINE_SECONDS = 30;
 const LEFT_PIXELS = 62;
 const RIGHT_PIXELS = 8;
 
-// At the usual gain, a line is this many millivolts high.
-const LINE_MILLIVOLTS = 2.2;
+// At the usual gain a line has room for the page's typical R peak, and for this much at least.
+const LEAST_LINE_MICROVOLTS = 1500;
 
 /** A page of many lines, as in a Holter's full disclosure. */
 export class PageView {
@@ -35,6 +35,8 @@ export class PageView {
 
     const pen = freshPen(this.#canvas);
     const height = this.#linePixels;
+    const peaks = window.beat.map(({ t }) => Math.abs(microvoltsAt(window.samples, t) || 0)).sort((a, b) => a - b);
+    const lineMicrovolts = Math.max(LEAST_LINE_MICROVOLTS, 1.7 * (peaks[peaks.length >> 1] ?? 0)) / gain;
     for (let line = 0; line < LINES && start + line * LINE_SECONDS < summary.end; line++) {
       const [from, to, top] = [start + line * LINE_SECONDS, start + (line + 1) * LINE_SECONDS, line * height];
       const x = (/** @type {number} */ seconds) => this.#x(clamp(seconds - from, 0, LINE_SECONDS));
@@ -45,7 +47,7 @@ export class PageView {
 
       pen.fillStyle = '#5d6975';
       pen.fillText(timeText(summary, from), 6, top + height * 0.65);
-      const y = (/** @type {number} */ microvolts) => top + height * (0.62 - (gain * microvolts) / 1000 / LINE_MILLIVOLTS);
+      const y = (/** @type {number} */ microvolts) => top + height * (0.62 - microvolts / lineMicrovolts);
       window.samples.forEach(block => traceLine(pen, block, { start: from, end: to }, x, y));
       for (const { t, label } of window.beat.filter(beat => beat.t >= from && beat.t < to)) {
         pen.fillStyle = LABEL_COLOURS[label] ?? '#5d6975';

@@ -26,7 +26,8 @@ addEventListener('keydown', event => {
   const isSign = /^[^a-z]$/i.test(event.key);
   const name = event.key === '=' ? '+' : event.key.length === 1 ? event.key.toUpperCase() : event.key;
   const key = `${event.shiftKey && !isSign ? 'Shift+' : ''}${name}`;
-  const isBrowsers = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph') && !/^[ZY]$/.test(key);
+  const isBrowsers = (event.ctrlKey || event.metaKey || event.altKey)
+    && !event.getModifierState('AltGraph') && !/^[ZY]$/.test(key);
   const command = COMMANDS.find(each => each.key === key);
   if (command && !isBrowsers && !document.querySelector('dialog[open]') && !(event.target instanceof HTMLSelectElement)) {
     event.preventDefault();

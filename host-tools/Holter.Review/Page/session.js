@@ -2,6 +2,7 @@ import { drawDay, markOnDay } from './day-chart.js';
 import { element, setText } from './dom.js';
 import { entriesOf, markGroup, showEpisodes, showGroups } from './lists.js';
 import { LINES, LINE_SECONDS, PageView } from './page-view.js';
+import { microvoltsAt } from './paper.js';
 import { ask } from './server.js';
 import { clamp, countsText, durationText, momentText } from './shared.js';
 import { StripView } from './strip-view.js';
@@ -170,10 +171,7 @@ export class Session {
   /** @param {Span} span */
   #measure(span) {
     const seconds = span.end - span.start;
-    const [first, second] = [span.start, span.end].map(at => {
-      const block = this.window.samples.findLast(each => each.t <= at + 0.5 / each.rateHz);
-      return block?.microvolts[Math.round((at - block.t) * block.rateHz)] ?? NaN;
-    });
+    const [first, second] = [span.start, span.end].map(at => microvoltsAt(this.window.samples, at));
     return [
       seconds < 10 ? `${(seconds * 1000).toFixed(0)} ms` : durationText(span),
       seconds >= 0.15 && seconds < 10 && `${(60 / seconds).toFixed(0)} bpm`,

@@ -65,7 +65,7 @@ export const episodesIn = ({ kinds }, from, to) => kinds.flatMap(({ kind, name, 
  * @param {HTMLCanvasElement} canvas
  */
 export function freshPen(canvas) {
-  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d', { willReadFrequently: true }));
   canvas.width = canvas.clientWidth * devicePixelRatio;
   canvas.height = canvas.clientHeight * devicePixelRatio;
   pen.scale(devicePixelRatio, devicePixelRatio);

@@ -96,7 +96,8 @@ public sealed class CorrectedStreamTests
     {
         StreamEvent[] found = With(Found(EachSecond), new EpisodeEvent(Af, 5, 45));
 
-        EpisodeEvent moved = Assert.ContainsSingle(Of(Af, Correct(found, new NoEpisodeOver(Af, 5, 45), new EpisodeOver(Af, 10, 20))));
+        EpisodeEvent moved =
+            Assert.ContainsSingle(Of(Af, Correct(found, new NoEpisodeOver(Af, 5, 45), new EpisodeOver(Af, 10, 20))));
         Assert.AreEqual((10, 20, 11, 60), (moved.Seconds, moved.EndSeconds, moved.BeatCount, moved.MeanBpm));
         CollectionAssert.AreEqual(
             new Stretch[] { new(5, 10), new(20, 45) },
@@ -133,7 +134,7 @@ public sealed class CorrectedStreamTests
             foreach ((BeatRow last, BeatRow beat) in beats.Zip(beats.Skip(1)))
             {
                 Assert.IsGreaterThan(last.TimeSeconds, beat.TimeSeconds);
-                Assert.AreEqual(1000 * (beat.TimeSeconds - last.TimeSeconds), beat.RrMs ?? 1000 * (beat.TimeSeconds - last.TimeSeconds), 0.01);
+                Assert.IsTrue(beat.RrMs is not { } ms || Math.Abs((ms / 1000) - beat.TimeSeconds + last.TimeSeconds) < 1e-5);
                 Assert.IsTrue(beat.HasGoodInterval != true || (beat.IsGood == true && last.IsGood == true));
             }
 

@@ -94,7 +94,8 @@ public sealed class CorrectionFileTests : IDisposable
         Gen.Select(Gen.Int[0, Version1.Length - 12], Gen.Int[0, 10], Gen.Int[0, Inserts.Length - 1])
             .SampleSeeded(300, damage =>
             {
-                File.WriteAllText(FilePath, Version1.Remove(damage.Item1, damage.Item2).Insert(damage.Item1, Inserts[damage.Item3]));
+                File.WriteAllText(
+                    FilePath, Version1.Remove(damage.Item1, damage.Item2).Insert(damage.Item1, Inserts[damage.Item3]));
                 try
                 {
                     Assert.IsTrue(Open().Steps.SelectMany(step => step).All(correction => correction.Fault() is null));

@@ -8,6 +8,15 @@ namespace Holter.Tests.Review;
 [TestClass]
 public sealed class ReviewPageTests : IDisposable
 {
+    private const string ColumnsWithInk = """
+        id => {
+          const canvas = document.getElementById(id);
+          const { data, width } = canvas.getContext('2d').getImageData(0, 16, canvas.width, canvas.height - 40);
+          const isInk = at => data[4 * at] < 130 && data[4 * at + 2] < 130 && data[4 * at + 3] > 0;
+          return new Set(Array.from({ length: data.length / 4 }, (_, at) => isInk(at) && at % width)).size;
+        }
+        """;
+
     private readonly ScratchFolder _scratch = new();
     private readonly string _path;
 
@@ -45,7 +54,8 @@ public sealed class ReviewPageTests : IDisposable
         Assert.DoesNotContain(" V", await browser.TextAsync("#source"));
 
         Assert.IsEmpty(browser.Errors);
-        Assert.IsTrue(browser.Requests.All(url => url.StartsWith("http://127.0.0.1:", StringComparison.Ordinal) || url == "data:,"));
+        Assert.IsTrue(
+            browser.Requests.All(url => url.StartsWith("http://127.0.0.1:", StringComparison.Ordinal) || url == "data:,"));
         CollectionAssert.AreEqual(input, File.ReadAllBytes(_path));
 
         Assert.Contains("\npause,", CliRun.Of("episodes", _path).Output);
@@ -61,7 +71,8 @@ public sealed class ReviewPageTests : IDisposable
     {
         await using var review = new RunningCli("review", _path);
         await using Chromium browser = await OpenAsync(review);
-        async Task<BoundingBox> BoxAsync(string selector) => await (await browser.Page.QuerySelectorAsync(selector)).BoundingBoxAsync();
+        async Task<BoundingBox> BoxAsync(string selector) =>
+            await (await browser.Page.QuerySelectorAsync(selector)).BoundingBoxAsync();
 
         BoundingBox day = await BoxAsync("#day");
         await browser.Page.Mouse.ClickAsync(day.X + day.Width - 16, day.Y + 30);
@@ -70,6 +81,12 @@ public sealed class ReviewPageTests : IDisposable
         BoundingBox page = await BoxAsync("#page");
         await browser.Page.Mouse.ClickAsync(page.X + 62 + ((page.Width - 70) / 3), page.Y + 5);
         await browser.TextAsync("#readout", text => text.StartsWith("22:30:15", StringComparison.Ordinal));
+
+        foreach (string canvas in new[] { "page", "strip" })
+        {
+            int columns = await browser.Page.EvaluateFunctionAsync<int>(ColumnsWithInk, canvas);
+            Assert.IsGreaterThan(500, columns, $"The {canvas} shows no trace.");
+        }
 
         // The paper is drawn at 3 pixels a millimetre here, so 75 pixels are a second.
         BoundingBox strip = await BoxAsync("#strip");
@@ -95,10 +112,12 @@ public sealed class ReviewPageTests : IDisposable
     public async Task OnlyASoundCorrectionFromItsOwnPageIsSaved(string origin, string step, HttpStatusCode status)
     {
         await using var review = new RunningCli("review", _path);
-        using var client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = await review.AddressAsync() };
+        using var client =
+            new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = await review.AddressAsync() };
         if (origin is not null)
         {
-            client.DefaultRequestHeaders.Add("Origin", origin == "own" ? client.BaseAddress.GetLeftPart(UriPartial.Authority) : origin);
+            client.DefaultRequestHeaders.Add(
+                "Origin", origin == "own" ? client.BaseAddress.GetLeftPart(UriPartial.Authority) : origin);
         }
 
         using var body = new StringContent(step);

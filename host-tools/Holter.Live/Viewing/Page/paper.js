@@ -23,6 +23,15 @@ const WAVES = [['p', 'pOnset', 'pOffset'], ['qrs', 'qrsOnset', 'qrsOffset'], ['t
 /** @type {[string, WavePointName][]} */
 const PEAKS = [['p', 'pPeak'], ['qrs', 'qPeak'], ['qrs', 'sPeak'], ['t', 'tPeak']];
 
+/**
+ * The sample at a time, or NaN where there is none.
+ * @type {(blocks: Samples[], seconds: number) => number}
+ */
+export function microvoltsAt(blocks, seconds) {
+  const block = blocks.findLast(each => each.t <= seconds + 0.5 / each.rateHz);
+  return block?.microvolts[Math.round((seconds - block.t) * block.rateHz)] ?? NaN;
+}
+
 /** Draws a moving strip of ECG paper. The paper is enlarged to fill the canvas; its squares keep their meaning. */
 export class Paper {
   mmPerSecond = 25;
@@ -53,8 +62,8 @@ export class Paper {
   draw({ samples, beat, waves, episodes = [] }, now) {
     const view = this.#prepare(now);
     /** @type {<T extends { t: number }>(list: T[]) => T[]} */
-    const visible = list => list.filter(item => item.t > view.from - 2);
-    const blocks = visible(samples);
+    const visible = list => list.filter(item => item.t > view.from - 2 && item.t < now + 2);
+    const blocks = samples.filter(block => block.t + block.microvolts.length / block.rateHz > view.from - 2);
     this.#rule(view);
     this.#episodes(view, episodes, now);
     this.#trace(view, blocks, view.from, now, '#111', 0.2);
@@ -150,9 +159,8 @@ export class Paper {
 
     for (const [wave, peak] of PEAKS) {
       const seconds = points[peak] ?? NaN;
-      const block = blocks.findLast(each => each.t <= seconds + 0.5 / each.rateHz);
-      const microvolts = block?.microvolts[Math.round((seconds - block.t) * block.rateHz)];
-      if (microvolts !== undefined) {
+      const microvolts = microvoltsAt(blocks, seconds);
+      if (!Number.isNaN(microvolts)) {
         pen.beginPath();
         pen.arc(view.x(seconds), view.y(microvolts), 0.42, 0, 2 * Math.PI);
         pen.fillStyle = this.#colour(wave);
