@@ -4,6 +4,7 @@ using NanoHolter.Analysis.Quality;
 using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Shapes;
 using NanoHolter.Analysis.Trees;
+using NanoHolter.Analysis.Ventricular;
 using NanoHolter.Analysis.Waves;
 
 namespace NanoHolter.Analysis;
@@ -39,6 +40,8 @@ internal sealed class BeatPipeline
     private readonly BeatFinisher _finisher;
     private readonly BeatLabeller _labeller;
     private readonly SilenceDetector _silence;
+    private readonly TachyarrhythmiaDetector _tachyarrhythmia;
+    private readonly CycleTracker _cycles;
     private readonly RhythmAnalyzer _rhythm;
     private readonly WaveDelineator _waves;
 
@@ -67,6 +70,8 @@ internal sealed class BeatPipeline
         _finisher = new BeatFinisher(rate, history, pacer, _wearer, Quality);
         _labeller = new BeatLabeller(rate, history, pacer, models, _wearer, rhythm);
         _silence = new SilenceDetector(rate, _wearer);
+        _tachyarrhythmia = new TachyarrhythmiaDetector(rate, history, pacer, models, _wearer.Templates);
+        _cycles = new CycleTracker(rate, _tachyarrhythmia);
         _rhythm = rhythm;
     }
 
@@ -92,6 +97,11 @@ internal sealed class BeatPipeline
         _pacer.KeepSampling();
         _waves.Poll(isBeatInDoubt: !_selector.IsEmpty);
         _pacer.KeepSampling();
+        if (_tachyarrhythmia.Poll())
+        {
+            ReportTachyarrhythmia();
+        }
+
         long settledIndex = _selector.IsEmpty ? _scorer.SettledIndex : _selector.OldestIndex;
         long silentSince = _silence.SilentSince(settledIndex);
         bool isSilent = silentSince != RhythmAnalyzer.NotSilent && Quality.JudgeSilence(settledIndex);
@@ -105,6 +115,8 @@ internal sealed class BeatPipeline
         Advance();
         Decide(_history.End + _rate.Samples(SignalQuality.LostMs));
         _waves.Flush();
+        _tachyarrhythmia.EndIndex = _history.End - _rate.Samples(CandidateScorer.LookAheadMs);
+        ReportTachyarrhythmia();
         _rhythm.Interrupt();
     }
 
@@ -124,6 +136,7 @@ internal sealed class BeatPipeline
         _peaks.Restart();
         _pacer.KeepSampling();
         _scorer.Restart();
+        _tachyarrhythmia.Restart();
     }
 
     /// <summary>Tells the stages of samples that are missing, by their indices in the input.</summary>
@@ -181,6 +194,10 @@ internal sealed class BeatPipeline
             {
                 Consider(_scored, hasShape ? _match : null);
             }
+            else if (_scored.Margin > BeatSelector.RejectedMargin / 2)
+            {
+                _finisher.PossibleMisses.Add(_scored.Index);
+            }
 
             Decide(_scorer.SettledIndex);
         }
@@ -190,7 +207,14 @@ internal sealed class BeatPipeline
     {
         _pacer.KeepSampling();
         _silence.AddCandidate(candidate, match);
-        if (_scorer.IsDisturbance(candidate))
+        if (match != null)
+        {
+            _tachyarrhythmia.AddCandidate(candidate, match);
+            _cycles.Rescore(candidate, match, _peaks.RecentStrength);
+            _pacer.KeepSampling();
+        }
+
+        if (_tachyarrhythmia.Rhythm != Tachyarrhythmia.Tachycardia && _scorer.IsDisturbance(candidate))
         {
             _finisher.PossibleMisses.Add(candidate.Index);
             Quality.NoteDisturbance();
@@ -198,6 +222,26 @@ internal sealed class BeatPipeline
         }
 
         _selector.Offer(candidate);
+    }
+
+    private void ReportTachyarrhythmia()
+    {
+        TachyarrhythmiaDetector found = _tachyarrhythmia;
+        int delay = _history.DelaySamples;
+        _pacer.KeepSampling();
+        if (found.IsSuspected)
+        {
+            _silence.AddActivity(found.EndIndex);
+        }
+
+        if (found.Rhythm == Tachyarrhythmia.Fibrillation)
+        {
+            _finisher.Gaps.Add(found.EndIndex);
+            Quality.NoteFibrillation(found.StartIndex - delay, found.EndIndex);
+        }
+
+        _rhythm.SetTachyarrhythmia(found.Rhythm, found.StartIndex - delay, found.EndIndex - delay, found.PeriodMs);
+        _pacer.KeepSampling();
     }
 
     private void AdvanceRhythm(long settledIndex, long silentSinceIndex)
@@ -230,14 +274,16 @@ internal sealed class BeatPipeline
             _wearer.Templates.Match((int)candidate.Index, _match);
         }
 
-        Beat beat = _finisher.Complete(candidate, _match);
+        bool isInTachycardia = _cycles.Holds(candidate.Index - _finisher.LastIndex, _match);
+        Beat beat = _finisher.Complete(candidate, _match, isInTachycardia);
         RrTracker rr = _wearer.Rr;
         int rrMs = _rate.Milliseconds(beat.RrSamples);
         beat.HasGoodInterval &= rrMs < SilenceDetector.ShortestPauseMs || _silence.IsUnbroken;
         _silence.AddBeat(candidate.Index, beat.IsGood, Quality.State == SignalState.Good);
         Template template = _wearer.Templates.Learn(_match, candidate.Strength, rr.OrMean(rrMs), rr);
-        beat.Label = _labeller.Label(candidate, _match, template, rrMs);
+        beat.Label = _labeller.Label(candidate, _match, template, rrMs, isInTachycardia);
         _pacer.KeepSampling();
+        _tachyarrhythmia.AddBeat(beat, candidate.Index, _match, rrMs);
         if (beat.RrSamples != 0)
         {
             rr.AddInterval(rrMs, beat.HasGoodInterval);

@@ -13,7 +13,7 @@ internal class ModelSource
     /// <summary>Identifies the set of tables in this build.</summary>
     public const int Checksum =
         CandidateModel.Checksum ^ ReviewModel.Checksum
-        ^ VentricularModel.Checksum
+        ^ VentricularModel.Checksum ^ TachyarrhythmiaModel.Checksum
         ^ SupraventricularModel.Checksum ^ AfIntervalsModel.Checksum ^ AfWavesModel.Checksum
         ^ PPeakModel.Checksum ^ TPeakModel.Checksum ^ PBoundsModel.Checksum ^ QrsBoundsModel.Checksum ^ TBoundsModel.Checksum;
 

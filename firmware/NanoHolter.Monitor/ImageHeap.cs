@@ -8,12 +8,12 @@ namespace NanoHolter.Monitor;
 /// </summary>
 internal static class ImageHeap
 {
-    public const int RecorderBytes = 65_000;
-    public const int BluetoothBytes = 96_000;
+    public const int RecorderBytes = 67_000;
+    public const int BluetoothBytes = 98_000;
 
     // The runtime tells only the free heap. These add what its tables and the static fields have taken when Main begins.
-    public const int RecorderBytesBeforeMain = 29_400;
-    public const int BluetoothBytesBeforeMain = 37_000;
+    public const int RecorderBytesBeforeMain = 30_800;
+    public const int BluetoothBytesBeforeMain = 38_400;
 
     // The part of each heap that must stay free: the frame cache, and the garbage of the busiest second.
     public const int RecorderFreeBytes = GarbageSchedule.FrameCacheBytes + 2_500;

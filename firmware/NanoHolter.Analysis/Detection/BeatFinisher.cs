@@ -16,6 +16,9 @@ internal sealed class BeatFinisher
     private const int MostUncertainPermilleIfFamiliar = 400;
     private const int MostUncertainPermilleIfNew = 150;
 
+    private const int CopyCorrelationPermille = 950;
+    private const int OnTimeDivisor = 10;
+
     // A mark one sample off would not fit its template so well.
     private const int AlignedCorrelationPermille = 985;
     private const int LongestLagMs = 8;
@@ -52,7 +55,7 @@ internal sealed class BeatFinisher
     public long LastIndex => _lastIndex;
 
     /// <summary>The beat, still without its label. The candidate's index moves to the exact mark.</summary>
-    public Beat Complete(Candidate candidate, TemplateMatch match)
+    public Beat Complete(Candidate candidate, TemplateMatch match, bool isInTachycardia)
     {
         if (match.IsClose && match.NearestCorrelation < AlignedCorrelationPermille)
         {
@@ -63,7 +66,8 @@ internal sealed class BeatFinisher
         long index = candidate.Index;
         int intervalSamples = TakeInterval(index);
         bool mayFollowAMiss = PossibleMisses.TakeUpTo(index);
-        bool isClear = IsClear(candidate, match) && (!mayFollowAMiss || _quality.State == SignalState.Good);
+        bool isClear = isInTachycardia || KeepsARhythm(match, _rate.Milliseconds(intervalSamples))
+            || (IsClear(candidate, match) && (!mayFollowAMiss || _quality.State == SignalState.Good));
 
         Beat beat = _beat;
         bool lastWasGood = beat.IsGood;
@@ -139,6 +143,14 @@ internal sealed class BeatFinisher
         int mostUncertainPermille = isFamiliar ? MostUncertainPermilleIfFamiliar : MostUncertainPermilleIfNew;
         return (isQuiet && candidate.Margin >= QuietGoodMargin)
             || (candidate.Margin >= GoodMargin && _wearer.Rr.UncertainPermille < mostUncertainPermille);
+    }
+
+    /// <summary>Beats that copy each other and keep time are a rhythm, however doubtful each is by itself.</summary>
+    private bool KeepsARhythm(TemplateMatch match, int rrMs)
+    {
+        int lastMs = _wearer.Rr.LastMs;
+        return match.NearestCorrelation >= CopyCorrelationPermille && match.Nearest == _wearer.Templates.LastLearnt
+            && match.Nearest != _wearer.Templates.Dominant && OnTimeDivisor * IntMath.Abs(rrMs - lastMs) < lastMs;
     }
 
     private int TakeInterval(long index)

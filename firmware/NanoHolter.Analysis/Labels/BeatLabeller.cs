@@ -39,7 +39,7 @@ internal sealed class BeatLabeller
     }
 
     /// <summary>Labels a beat that <paramref name="template"/> has just learnt. An unknown interval is 0.</summary>
-    public BeatLabel Label(Candidate beat, TemplateMatch match, Template template, int rrMs)
+    public BeatLabel Label(Candidate beat, TemplateMatch match, Template template, int rrMs, bool isInTachycardia)
     {
         int knownRrMs = _wearer.Rr.OrMean(rrMs);
         int rrRatio = IntMath.Share(knownRrMs, _wearer.Rr.MeanMs);
@@ -54,7 +54,7 @@ internal sealed class BeatLabeller
         }
 
         BeatLabel label = BeatLabel.Ventricular;
-        if (mayBeVentricular && _ventricular.Margin(_features, beat.Index) > VentricularMargin)
+        if (isInTachycardia || (mayBeVentricular && _ventricular.Margin(_features, beat.Index) > VentricularMargin))
         {
             _supraventricular.SkipVentricular();
         }

@@ -135,6 +135,14 @@ internal sealed class SignalQuality
         NoteLongGap(index);
     }
 
+    /// <summary>No beat is good in fibrillation. Yet the signal is being read, so it is not lost.</summary>
+    public void NoteFibrillation(long onsetIndex, long index)
+    {
+        NoteLongGap(onsetIndex);
+        LastReadable = index;
+        _recoveredAt = index + _rate.Samples(RecoveryMs);
+    }
+
     public void NoteLongGap(long index)
     {
         if (State == SignalState.Good)

@@ -17,7 +17,8 @@ internal sealed class SilenceDetector
     private const int PWaveReachMs = 300;
     private const int TWaveReachMs = 600;
 
-    // Silence that follows noise or fibrillation, and not a good beat, must last this long to count.
+    // Silence must last this long to count by itself. A shorter pause needs a good interval, which is stricter.
+    private const int AfterBeatMs = 2500;
     private const int AfterNoiseMs = 4000;
 
     // The dominant beat is a yardstick once it has been seen this often.
@@ -41,10 +42,10 @@ internal sealed class SilenceDetector
 
     // A recorder's amplifier can block for seconds after the baseline leaps, and is then as quiet as a stopped heart.
     // A leap lasts longer than a beat's waves, and is well beyond the baseline's usual wander.
-    private const int LeapMicrovolts = 1200;
+    private const int LeapMicrovolts = 800;
     private const int LeapBlocks = 3;
     private const int LevelMemoryBlocks = 32;
-    private const int WanderMemoryBlocks = 64;
+    private const int WanderMemoryBlocks = 128;
 
     // However faint or thin, so close a copy of the dominant beat is that beat after a change of gain.
     private const int CopyCorrelationPermille = 940;
@@ -104,13 +105,16 @@ internal sealed class SilenceDetector
         }
     }
 
+    /// <summary>Takes a point at which the waveform may be fibrillation, however fine.</summary>
+    public void AddActivity(long index) => _activity.Add(index);
+
     /// <summary>Follows the level of the input, once a block.</summary>
     public void Observe(int inputMicrovolts)
     {
         int departure = inputMicrovolts - _levelMicrovolts;
         _levelMicrovolts += departure / LevelMemoryBlocks;
         departure = departure < 0 ? -departure : departure;
-        _leapBlocks = departure > LeapMicrovolts + (2 * _wanderMicrovolts) ? _leapBlocks + 1 : 0;
+        _leapBlocks = departure > LeapMicrovolts + (3 * _wanderMicrovolts / 2) ? _leapBlocks + 1 : 0;
         _wanderMicrovolts += (departure - _wanderMicrovolts) / WanderMemoryBlocks;
         if (_leapBlocks >= LeapBlocks)
         {
@@ -147,7 +151,7 @@ internal sealed class SilenceDetector
             return RhythmAnalyzer.NotSilent;
         }
 
-        return _hasContact && (_followsGoodBeat || settledIndex - _since >= _rate.Samples(AfterNoiseMs))
+        return _hasContact && settledIndex - _since >= _rate.Samples(_followsGoodBeat ? AfterBeatMs : AfterNoiseMs)
             ? _since
             : RhythmAnalyzer.NotSilent;
     }

@@ -1,4 +1,5 @@
 using NanoHolter.Analysis.Rhythm.Atrial;
+using NanoHolter.Analysis.Ventricular;
 
 namespace NanoHolter.Analysis.Rhythm;
 
@@ -19,6 +20,9 @@ internal sealed class RhythmAnalyzer
     // No run or pattern of beats goes on across a longer interval, which is a rate of 15 bpm.
     private const int LongestRrMs = 4000;
     private const long NoBeat = -1;
+
+    // A run is measured by its beats wherever it has them, and they are known this much later than the waveform.
+    private const int BeatDelayMs = 1000;
 
     private readonly IPacer _pacer;
     private readonly EpisodeTracker _episodes;
@@ -98,10 +102,8 @@ internal sealed class RhythmAnalyzer
     /// </summary>
     public void Advance(long settledIndex, long silentSinceIndex)
     {
-        if (_episodes.IsAnnounced(EpisodeKind.VentricularFibrillation))
+        if (_runs.IsSustained || _episodes.IsAnnounced(EpisodeKind.VentricularFibrillation))
         {
-            _episodes.Extend(EpisodeKind.VentricularFibrillation, settledIndex);
-            Explain(EpisodeKind.VentricularFibrillation);
             return;
         }
 
@@ -144,29 +146,36 @@ internal sealed class RhythmAnalyzer
         }
     }
 
-    /// <summary>Ventricular flutter or fibrillation began, or ended, at an index that may lie in the past.</summary>
-    public void SetFibrillation(bool isPresent, long index)
+    /// <summary>Takes what the waveform shows, and the stretch over which it has shown that so far.</summary>
+    public void SetTachyarrhythmia(Tachyarrhythmia rhythm, long startIndex, long endIndex, int periodMs)
     {
         const EpisodeKind Vf = EpisodeKind.VentricularFibrillation;
-        if (isPresent == _episodes.IsAnnounced(Vf))
+        _runs.IsSustained = false;
+        if (rhythm != Tachyarrhythmia.Fibrillation)
         {
-            return;
-        }
-
-        if (isPresent)
-        {
-            Interrupt();
-            AtrialFibrillation.End();
-            _episodes.Extend(Vf, index);
-            _episodes.Announce(Vf);
-        }
-        else
-        {
-            _episodes.Extend(Vf, index);
             _episodes.End(Vf);
         }
 
-        Explain(Vf);
+        if (rhythm == Tachyarrhythmia.Tachycardia)
+        {
+            _pauses.End();
+            _runs.Sustain(Later(startIndex, _episodes.EndOf(Vf)), endIndex - _episodes.Rate.Samples(BeatDelayMs), periodMs);
+            Explain(_runs.Kind);
+        }
+        else if (rhythm == Tachyarrhythmia.Fibrillation)
+        {
+            if (!_episodes.IsAnnounced(Vf))
+            {
+                Interrupt();
+                AtrialFibrillation.End();
+                _episodes.Extend(Vf, Later(startIndex, _episodes.EndOf(EpisodeKind.VentricularTachycardia)));
+            }
+
+            _pacer.KeepSampling();
+            _episodes.Extend(Vf, endIndex);
+            _episodes.Announce(Vf);
+            Explain(Vf);
+        }
     }
 
     /// <summary>The signal stops for a while. Ends the rhythms that cannot be known to outlast that.</summary>
@@ -187,6 +196,8 @@ internal sealed class RhythmAnalyzer
         _episodes.InputEnd = 0;
         _unreadable.Finish(endIndex);
     }
+
+    private static long Later(long index, long other) => index > other ? index : other;
 
     private void FollowRate(Beat beat, bool isSignalGood)
     {

@@ -15,11 +15,18 @@ internal sealed class VentricularRunDetector
     // A doubtful beat of another label belongs to a run only if it keeps the run's time to within a quarter.
     private const int OnTimeDivisor = 4;
 
+    // A run waits through this many doubtful beats for the waveform to show that it goes on.
+    private const int MostDoubtfulBeats = 12;
+
+    /// <summary>Whether the waveform shows a tachycardia now. Doubtful and missing beats then do not end the run.</summary>
+    public bool IsSustained;
+
     private readonly EpisodeTracker _episodes;
     private readonly int _fewestBeats;
     private int _beats;
     private int _recentRrMs;
-    private bool _lastWasDoubtful;
+    private int _doubtfulBeats;
+    private bool _mayBridge;
 
     public VentricularRunDetector(EpisodeTracker episodes, AnalysisSettings settings)
     {
@@ -35,25 +42,46 @@ internal sealed class VentricularRunDetector
 
     public void Add(Beat beat, int rrMs)
     {
-        if (rrMs == 0)
+        bool isVentricular = beat.Label == BeatLabel.Ventricular;
+        bool isDoubtful = !beat.IsGood;
+        bool mayJoin = _doubtfulBeats == 0 || (_doubtfulBeats == 1 && _mayBridge) || (_beats >= _fewestBeats && _mayBridge);
+        if (!IsSustained && (rrMs == 0 || (!isDoubtful && !mayJoin) || _doubtfulBeats == MostDoubtfulBeats))
         {
             End();
         }
 
-        bool isVentricular = beat.Label == BeatLabel.Ventricular;
-        if (isVentricular && beat.IsGood)
+        if (!isDoubtful && isVentricular)
         {
             Extend(beat.SampleIndex, rrMs);
         }
-        else if (_beats != 0 && !beat.IsGood && !_lastWasDoubtful && (isVentricular || IsOnTime(rrMs)))
+        else if (isDoubtful && _beats != 0)
         {
-            // It counts only if the run goes on after it.
-            _lastWasDoubtful = true;
+            // These count only if the run goes on after them.
+            _mayBridge = (_doubtfulBeats == 0 || _mayBridge) && (isVentricular || IsOnTime(rrMs));
+            _doubtfulBeats++;
         }
         else
         {
             End();
         }
+    }
+
+    /// <summary>The waveform shows a tachycardia over a stretch. The run begins there, unless it has begun.</summary>
+    public void Sustain(long startIndex, long endIndex, int periodMs)
+    {
+        IsSustained = true;
+        if (_beats == 0)
+        {
+            Kind = EpisodeKind.VentricularTachycardia;
+            _beats = (int)(endIndex - startIndex) / _episodes.Rate.Samples(periodMs);
+            _episodes.Extend(Kind, startIndex, beatsAgo: _beats);
+        }
+
+        _beats = IntMath.Max(_beats, _fewestBeats);
+        _recentRrMs = periodMs;
+        _episodes.Extend(Kind, endIndex);
+        Classify();
+        _episodes.Announce(Kind);
     }
 
     public void End()
@@ -71,8 +99,9 @@ internal sealed class VentricularRunDetector
         }
 
         _episodes.End(Kind, isRun);
+        IsSustained = false;
         _beats = 0;
-        _lastWasDoubtful = false;
+        _doubtfulBeats = 0;
     }
 
     private bool IsOnTime(int rrMs) => _beats > 1 && IntMath.Abs(rrMs - _recentRrMs) <= _recentRrMs / OnTimeDivisor;
@@ -80,8 +109,8 @@ internal sealed class VentricularRunDetector
     private void Extend(long index, int rrMs)
     {
         _recentRrMs = _beats < 2 ? rrMs : _recentRrMs + ((rrMs - _recentRrMs) / RateMemoryBeats);
-        _beats += _lastWasDoubtful ? 2 : 1;
-        _lastWasDoubtful = false;
+        _beats += 1 + _doubtfulBeats;
+        _doubtfulBeats = 0;
         if (_episodes.IsAnnounced(Kind) && HasCrossedOver())
         {
             long last = _episodes.EndOf(Kind);
@@ -100,11 +129,11 @@ internal sealed class VentricularRunDetector
 
     private bool HasCrossedOver() => Kind == EpisodeKind.Idioventricular
         ? _recentRrMs < 60_000 / (TachycardiaBpm + HysteresisBpm)
-        : _recentRrMs > 60_000 / (TachycardiaBpm - HysteresisBpm);
+        : !IsSustained && _recentRrMs > 60_000 / (TachycardiaBpm - HysteresisBpm);
 
     private void Classify()
     {
-        bool isFast = _episodes.MeanBpmOf(Kind) >= TachycardiaBpm;
+        bool isFast = IsSustained || _episodes.MeanBpmOf(Kind) >= TachycardiaBpm;
         if (!_episodes.IsAnnounced(Kind) && isFast == (Kind == EpisodeKind.Idioventricular))
         {
             _episodes.Reclassify(Kind, OtherKind);

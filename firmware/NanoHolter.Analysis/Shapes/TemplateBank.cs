@@ -25,9 +25,11 @@ internal sealed class TemplateBank
     /// <summary>The template of the wearer's dominant beat. Its weight and strength are 0 until a beat is learnt.</summary>
     public Template Dominant;
 
+    /// <summary>The template of the last beat.</summary>
+    public Template LastLearnt;
+
     private readonly Template[] _templates = new Template[TemplateCount];
     private readonly IPacer _pacer;
-    private Template _lastLearnt;
 
     public TemplateBank(IPacer pacer)
     {
@@ -37,7 +39,7 @@ internal sealed class TemplateBank
             _templates[i] = new Template();
         }
 
-        Dominant = _lastLearnt = _templates[0];
+        Dominant = LastLearnt = _templates[0];
         Forget();
     }
 
@@ -77,7 +79,7 @@ internal sealed class TemplateBank
     public Template Learn(TemplateMatch match, int strength, int rrMs, RrTracker earlier)
     {
         _pacer.KeepSampling();
-        _lastLearnt.NextRrRatio += (IntMath.Share(rrMs, earlier.LastMs) - _lastLearnt.NextRrRatio) / NextRrMemoryBeats;
+        LastLearnt.NextRrRatio += (IntMath.Share(rrMs, earlier.LastMs) - LastLearnt.NextRrRatio) / NextRrMemoryBeats;
         if (Dominant.Weight == 0)
         {
             // The first beat is the dominant one.
@@ -96,7 +98,7 @@ internal sealed class TemplateBank
         }
 
         BeatShape shape = match.Shape;
-        Template template = _lastLearnt = match.IsClose ? match.Nearest : rarest;
+        Template template = LastLearnt = match.IsClose ? match.Nearest : rarest;
         if (!match.IsClose)
         {
             template.Forget();

@@ -1,4 +1,5 @@
 using Holter.Scoring;
+using Holter.Training.Ventricular;
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Trees;
 using static NanoHolter.Analysis.Trees.TreeTable;
@@ -38,6 +39,7 @@ internal sealed class BeatFeatureExtractor(TrainingRecord record, BeatStage reco
             models.Intercept(BeatRecipe.NameOf(stage), (features, index, table) => Answer(stage, features, index, table));
         }
 
+        models.Intercept(TachyarrhythmiaRecipe.ModelName, (_, _, _) => -CertainMargin);
         models.Analyse(record.RateHz, record.Millivolts, findsWaves: false);
 
         var rows = new TrainingSet(featureNames);

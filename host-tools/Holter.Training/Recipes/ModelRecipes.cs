@@ -1,6 +1,7 @@
 using Holter.Signals;
 using Holter.Training.Beats;
 using Holter.Training.Rhythm;
+using Holter.Training.Ventricular;
 using Holter.Training.Waves;
 
 namespace Holter.Training;
@@ -13,6 +14,7 @@ internal static class ModelRecipes
         BeatRecipe.Candidate,
         BeatRecipe.Review,
         BeatRecipe.Ventricular,
+        new TachyarrhythmiaRecipe(),
         .. WaveRecipes.InTrainingOrder,
         AfRecipe.Intervals,
         AfRecipe.Waves,

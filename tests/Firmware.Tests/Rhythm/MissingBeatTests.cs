@@ -2,6 +2,7 @@
 using nanoFramework.TestFramework;
 #endif
 using NanoHolter.Analysis;
+using NanoHolter.Analysis.Ventricular;
 
 namespace Firmware.Tests.Rhythm;
 
@@ -65,8 +66,9 @@ public sealed class MissingBeatTests
         var heart = new PlayedHeart();
         heart.Play("N", 800, 10);
         heart.Wait(4000, SignalState.Noisy);
-        heart.Analyzer.SetFibrillation(true, 8500);
+        heart.Analyzer.SetTachyarrhythmia(Tachyarrhythmia.Fibrillation, 8500, 12_000, periodMs: 200);
         heart.Wait(20_000, SignalState.Noisy);
+        heart.Analyzer.SetTachyarrhythmia(Tachyarrhythmia.Fibrillation, 8500, 32_000, periodMs: 200);
         heart.Finish();
 
         Assert.AreEqual(8500L, heart.Last(EpisodeKind.VentricularFibrillation).StartSampleIndex);

@@ -1,0 +1,61 @@
+using NanoHolter.Analysis.Detection;
+using NanoHolter.Analysis.Shapes;
+
+namespace NanoHolter.Analysis.Ventricular;
+
+/// <summary>
+/// Chooses the beats during a tachyarrhythmia, when there is no baseline for the beat models to go by. A tachycardia gets one
+/// ventricular beat a cycle, on a steep edge. Fibrillation gets none, but for the clear beats that may be its end.
+/// </summary>
+internal sealed class CycleTracker
+{
+    // The next beat is due within these parts of a cycle.
+    private const int EarliestPercent = 70;
+    private const int LatestPercent = 140;
+
+    // Its edge must be this steep beside the steepest of late. Less will do on time, so that the mark keeps to one edge.
+    private const int SteepPercent = 80;
+    private const int SteepOnTimePercent = 45;
+    private const int OnTimePercent = 12;
+
+    private readonly TachyarrhythmiaDetector _detector;
+    private readonly SampleRate _rate;
+    private long _lastIndex;
+
+    public CycleTracker(SampleRate rate, TachyarrhythmiaDetector detector)
+    {
+        _rate = rate;
+        _detector = detector;
+    }
+
+    /// <summary>Overrules the score of a candidate where the rhythm calls for it.</summary>
+    public void Rescore(Candidate candidate, TemplateMatch match, int recentStrength)
+    {
+        if (_detector.Rhythm == Tachyarrhythmia.Fibrillation && candidate.Margin < BeatSelector.SureMargin)
+        {
+            candidate.Margin = BeatSelector.RejectedMargin;
+        }
+        else if (_detector.Rhythm == Tachyarrhythmia.Tachycardia)
+        {
+            long sinceBeat = candidate.Index - _lastIndex;
+            if (candidate.Margin <= 0 || !IsReturnToNormal(sinceBeat, match))
+            {
+                bool isOnTime = sinceBeat >= Samples(100 - OnTimePercent) && sinceBeat <= Samples(100 + OnTimePercent);
+                bool isBeat = sinceBeat >= Samples(EarliestPercent)
+                    && 100 * candidate.Strength >= (isOnTime ? SteepOnTimePercent : SteepPercent) * recentStrength;
+                candidate.Margin = isBeat ? BeatSelector.SureMargin : BeatSelector.RejectedMargin;
+            }
+        }
+
+        _lastIndex = candidate.Margin > 0 ? candidate.Index : _lastIndex;
+    }
+
+    /// <summary>Whether a beat, so many samples after the last, is one of a tachycardia that the waveform shows.</summary>
+    public bool Holds(long sinceBeat, TemplateMatch match) =>
+        _detector.Rhythm == Tachyarrhythmia.Tachycardia && !IsReturnToNormal(sinceBeat, match);
+
+    private bool IsReturnToNormal(long sinceBeat, TemplateMatch match) => sinceBeat > Samples(LatestPercent)
+        && (match.IsDominant || match.Shape.SpreadMs < TachyarrhythmiaDetector.NarrowSpreadMs);
+
+    private int Samples(int percent) => _rate.Samples(_detector.PeriodMs * percent / 100);
+}
