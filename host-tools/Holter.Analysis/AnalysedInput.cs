@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Holter.Formats;
 using Holter.Formats.Captures;
+using Holter.Formats.Tables;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
 
@@ -71,17 +72,40 @@ internal sealed record AnalysedInput(
         IEnumerable<StreamEvent> Events()
         {
             using IRecording recording = Open();
-            foreach (StreamEvent next in BeatCheck.Watch((method ?? new DeviceMethod()).Events(recording), warn ?? (_ => { })))
+            foreach (StreamEvent next in Detect(recording, (method ?? new DeviceMethod()).Events, warn ?? (_ => { })))
             {
                 yield return next;
             }
         }
 
         IRecording first = open();
-        return input = new AnalysedInput(first.Info, EventOrigin.Host, Events(), Open) { _unread = first };
+        return first is IntervalList list
+            ? new(list.Info, EventOrigin.BeatList, EventsOf(list), () => list) { HasWaveform = false }
+            : input = new AnalysedInput(first.Info, EventOrigin.Host, Events(), Open) { _unread = first };
     }
 
+    /// <summary>What a detector finds in a waveform whose short gaps are bridged, with a warning if it looks misread.</summary>
+    public static IEnumerable<StreamEvent> Detect(
+        IRecording recording, Func<IRecording, IEnumerable<StreamEvent>> detector, Action<string> warn) =>
+        BeatCheck.Watch(detector(new BridgedRecording(recording)), warn, recording.Info);
+
     public void Dispose() => _unread?.Dispose();
+
+    // Where intervals are missing, so are the beats: that time is a gap, and no pause.
+    private static IEnumerable<StreamEvent> EventsOf(IntervalList list)
+    {
+        double lastSeconds = 0;
+        foreach (StreamEvent next in RhythmStage.Events(list.Beats))
+        {
+            if (next is BeatEvent { Row.RrMs: null } && next.Seconds > lastSeconds)
+            {
+                yield return new GapEvent(lastSeconds, next.Seconds);
+            }
+
+            lastSeconds = next is BeatEvent ? next.Seconds : lastSeconds;
+            yield return next;
+        }
+    }
 
     private static AnalysedInput OfAnnotations(string path, string annotator, InputOptions options, Action<string> warn)
     {
@@ -93,11 +117,11 @@ internal sealed record AnalysedInput(
         IEnumerable<StreamEvent> events =
             RhythmStage.Events(AnnotatedBeats.Read(header, annotator, rateHz), endSeconds: header.FrameCount / rateHz);
 
-        string folder = Path.GetDirectoryName(Path.GetFullPath(file.Path))!;
-        bool hasWaveform = header.Signals.Any(signal => File.Exists(Path.Combine(folder, Path.GetFileName(signal.FileName))));
+        bool hasWaveform = file.SignalFiles.Any(File.Exists);
         IRecording Open() => Recording.Open(path, options, warn);
         using IRecording? recording = hasWaveform ? Open() : null;
-        RecordingInfo info = recording?.Info ?? new(header.Name, "beat times", rateHz) { StartTime = header.StartTime };
+        RecordingInfo info = recording?.Info
+            ?? new(header.Name, "beat times", rateHz) { StartTime = options.StartTime ?? header.StartTime };
         return new(info, EventOrigin.BeatList, BeatCheck.Watch(events, message => warn($"{path}: {message}")), Open)
         {
             HasWaveform = hasWaveform,

@@ -57,9 +57,7 @@ internal sealed record Exporter(string Input, AnalysedInput Source, Action<strin
         using var header = new PendingFile(paths[2], Overwrite);
         header.Stream.Write(Encoding.UTF8.GetBytes(WfdbWriter.WriteSignal(signal.Stream, name, recording, Survey())));
         WfdbWriter.WriteAnnotations(annotations.Stream, new ExportMarks(recording.Info, Source.Events).Annotations());
-        signal.Commit();
-        annotations.Commit();
-        header.Commit();
+        PendingFile.CommitAll(signal, annotations, header);
         return paths;
     }
 

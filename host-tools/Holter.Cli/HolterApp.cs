@@ -46,9 +46,9 @@ internal static class HolterApp
             ParseResult parse = CreateRoot().Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             return parse.Action is ParseErrorAction ? throw UsageFailure(parse) : await parse.InvokeAsync(configuration, stop);
         }
-        catch (Exception failure) when (IsUsersToMend(failure))
+        catch (Exception failure) when (Failures.Explain(failure) is { } line)
         {
-            await error.WriteLineAsync($"holter: {Excerpt.Printable(Flags.Word(failure.Message) + DownloadHint(failure))}");
+            await error.WriteLineAsync($"holter: {Excerpt.Printable(line + DownloadHint(failure))}");
             return 1;
         }
         catch (OperationCanceledException)
@@ -57,10 +57,6 @@ internal static class HolterApp
             return 130;
         }
     }
-
-    /// <summary>Whether a failure gets a line of explanation. Any other is a bug, and keeps its stack trace.</summary>
-    public static bool IsUsersToMend(Exception failure) =>
-        failure is HolterException or IOException or UnauthorizedAccessException;
 
     // The examples name records of databases that a new user has yet to get.
     private static string DownloadHint(Exception failure) =>

@@ -50,15 +50,6 @@ internal static class SimulateCommand
                 return new PendingFile(path, parse.GetValue(force));
             }
 
-            void Commit(PendingFile? file, Option<string> flag)
-            {
-                if (file is not null)
-                {
-                    file.Commit();
-                    parse.Wrote(parse.GetRequiredValue(flag));
-                }
-            }
-
             if (parse.GetValue(log) is { Length: > 0 } logPath && parse.GetValue(capture) is { Length: > 0 } capturePath
                 && Path.GetFullPath(logPath) == Path.GetFullPath(capturePath))
             {
@@ -73,8 +64,11 @@ internal static class SimulateCommand
                 options with { SamplesPerSecond = parse.GetValue(sps) ?? 250 },
                 captureFile is null ? null : new CaptureWriter(captureFile.Stream, recording.Info.StartTime),
                 logFile?.Stream)));
-            Commit(captureFile, capture);
-            Commit(logFile, log);
+            PendingFile.CommitAll(captureFile, logFile);
+            foreach (string saved in new[] { parse.GetValue(capture), parse.GetValue(log) }.OfType<string>())
+            {
+                parse.Wrote(saved);
+            }
         });
         return command;
     }

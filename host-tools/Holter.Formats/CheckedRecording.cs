@@ -10,15 +10,16 @@ internal sealed class CheckedRecording : IRecording
     private const double LargestSwingMv = 50;
 
     private readonly IRecording _source;
+    private readonly InputFile _file;
     private readonly string _path;
     private readonly Action<string> _warn;
     private Amplitude? _amplitude = new();
 
-    public CheckedRecording(IRecording source, string path, ClockTime? startTime, Action<string> warn)
+    public CheckedRecording(IRecording source, InputFile file, string path, ClockTime? startTime, Action<string> warn)
     {
-        (_source, _path, _warn) = (source, path, warn);
+        (_source, _file, _path, _warn) = (source, file, path, warn);
         Info = source.Info with { StartTime = startTime ?? source.Info.StartTime };
-        if (!FirmwareRate.Accepts(Info.RateHz))
+        if (FirmwareRate.CanFit(Info.RateHz) && !FirmwareRate.Accepts(Info.RateHz))
         {
             warn($"{Info.RateHz:G6} Hz is an unusual rate, outside the firmware's 125 to 2048 Hz. Check {Setting.Rate}.");
         }
@@ -55,7 +56,11 @@ internal sealed class CheckedRecording : IRecording
         return count;
     }
 
-    public void Dispose() => _source.Dispose();
+    public void Dispose()
+    {
+        _source.Dispose();
+        _file.Dispose();
+    }
 
     private void CheckScale(Amplitude amplitude)
     {

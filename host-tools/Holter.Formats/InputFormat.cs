@@ -1,5 +1,7 @@
+using Holter.Formats.Arrays;
 using Holter.Formats.Captures;
 using Holter.Formats.Edf;
+using Holter.Formats.Ishne;
 using Holter.Formats.Text;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
@@ -15,10 +17,14 @@ internal sealed record InputFormat(
     /// <summary>A new format is a class and a line here. The first to recognise a file reads it, so text comes last.</summary>
     public static IReadOnlyList<InputFormat> All { get; } =
     [
-        new(file => file.IsWfdbHeader, file => WfdbHeader.Read(file.Path).Leads, WfdbRecording.Open),
+        WfdbRecording.Format,
         new(file => file.IsCapture, _ => [Capture.Lead], OpenWaveform),
-        new(EdfHeader.Starts, file => EdfHeader.Read(file.Path).Leads, EdfRecording.Open),
-        new(file => file.Refusal is null, TextRecording.Leads, TextRecording.Open),
+        EdfRecording.Format,
+        IshneFile.Format,
+        MatFile.Format,
+        NumpyFile.Format,
+        RowRecordings.Format,
+        TextTable.Format,
     ];
 
     private static IRecording OpenWaveform(InputFile file, InputOptions options, Action<string> warn) =>

@@ -7,15 +7,17 @@ internal sealed class PendingFile : IDisposable
 {
     private readonly string _path;
     private readonly bool _overwrite;
+    private readonly PartFile _part;
 
     public PendingFile(string path, bool overwrite)
     {
         _path = Prepare(path, overwrite);
         _overwrite = overwrite;
-        Stream = new FileStream($"{_path}.{Path.GetRandomFileName()}.part", FileMode.CreateNew);
+        _part = new PartFile(_path);
+        Stream = new BufferedStream(_part, 65_536);
     }
 
-    public FileStream Stream { get; }
+    public Stream Stream { get; }
 
     /// <summary>Makes the folder and gives the full path. Unless asked to overwrite, refuses a path that is taken.</summary>
     public static string Prepare(string path, bool overwrite)
@@ -52,21 +54,47 @@ internal sealed class PendingFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Files that belong together replace the earlier ones only once all of them are whole.</summary>
+    public static void CommitAll(params PendingFile?[] files)
+    {
+        Array.ForEach(files, file => file?.Stream.Flush());
+        Array.ForEach(files, file => file?.Commit());
+    }
+
+    /// <summary>For what must outlast a power cut.</summary>
+    public void FlushToDisk()
+    {
+        Stream.Flush();
+        _part.Flush(flushToDisk: true);
+    }
+
     public void Commit()
     {
         Stream.Dispose();
-        File.Move(Stream.Name, _path, _overwrite);
+        File.Move(_part.Name, _path, _overwrite);
     }
 
+    // What is still buffered is dropped, since writing it could fail again.
     public void Dispose()
     {
-        try
+        _part.Dispose();
+        File.Delete(_part.Name);
+    }
+
+    private sealed class PartFile(string path)
+        : FileStream($"{path}.{Path.GetRandomFileName()}.part", FileMode.CreateNew, FileAccess.Write, FileShare.Read, 0)
+    {
+        // All the other ways to write come here.
+        public override void Write(byte[] buffer, int offset, int count)
         {
-            Stream.Dispose();
-        }
-        finally
-        {
-            File.Delete(Stream.Name);
+            try
+            {
+                base.Write(buffer, offset, count);
+            }
+            catch (Exception failure) when (WriteFailure.Is(failure))
+            {
+                throw WriteFailure.Of(path, failure);
+            }
         }
     }
 }

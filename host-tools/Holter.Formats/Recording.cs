@@ -1,4 +1,5 @@
 using Holter.Formats.Captures;
+using Holter.Formats.Tables;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
 
@@ -12,14 +13,22 @@ internal static class Recording
     /// </summary>
     public const long MostMissingSamples = 500_000_000;
 
-    /// <summary>Opens one lead. Warnings and failures name the file.</summary>
+    /// <summary>Opens one lead, or an <see cref="IntervalList"/>. Warnings and failures name the file.</summary>
     public static IRecording Open(string path, InputOptions? options = null, Action<string>? warn = null)
     {
         void Warn(string message) => warn?.Invoke($"{path}: {message}");
 
         var input = InputFile.Find(path);
-        IRecording source = HolterException.About(path, () => input.Format.Open(input, options ?? InputOptions.Default, Warn));
-        return new CheckedRecording(source, path, options?.StartTime, Warn);
+        try
+        {
+            IRecording source = input.Format.Open(input, options ?? InputOptions.Default, Warn);
+            return source is IntervalList ? source : new CheckedRecording(source, input, path, options?.StartTime, Warn);
+        }
+        catch (HolterException failure)
+        {
+            input.Dispose();
+            throw failure.About(path);
+        }
     }
 
     /// <summary>Opens a capture, and warns of its damage.</summary>
@@ -31,7 +40,7 @@ internal static class Recording
             warn($"a capture has the device's own rate and units, so {Setting.Rate} and {Setting.Units} do not apply.");
         }
 
-        var capture = Capture.Open(path, options.StartTime);
+        Capture capture = HolterException.About(path, () => new Capture(path, InputFile.Find(path).Open, options.StartTime));
         if (capture.Damage is { } damage)
         {
             warn(damage);
@@ -43,11 +52,11 @@ internal static class Recording
     /// <summary>The names of an input's signals, in the order that an index counts them.</summary>
     public static IReadOnlyList<string> Leads(string path)
     {
-        var input = InputFile.Find(path);
+        using var input = InputFile.Find(path);
         return HolterException.About(path, () => input.Format.Leads(input));
     }
 
     /// <summary>The input's file name without its extension. A WFDB record's own name may have a dot in it.</summary>
     public static string NameOf(string path) =>
-        File.Exists(path + WfdbHeader.Extension) ? Path.GetFileName(path) : Path.GetFileNameWithoutExtension(path);
+        File.Exists(path + WfdbHeader.Extension) ? Path.GetFileName(path) : InputFile.NameOf(path);
 }

@@ -14,6 +14,10 @@ internal static class VoltageUnit
         _ => null,
     };
 
+    /// <summary>Whether a format's field for units was left empty, or says only that the values are unscaled.</summary>
+    public static bool IsUnstated(string name) =>
+        name.Trim().ToLowerInvariant() is "" or "-" or "?" or "n/a" or "unknown" or "a.u." or "au" or "adc" or "raw" or "counts";
+
     /// <summary>The scale of a lead in a format that states its units.</summary>
     public static double MillivoltsOf(string lead, string statedUnits, InputOptions options, Action<string> warn)
     {

@@ -11,6 +11,9 @@ internal static class FirmwareRate
     public static bool Accepts(double rateHz) =>
         Math.Round(rateHz * 1000) is >= SampleRate.LowestMillihertz and <= SampleRate.HighestMillihertz;
 
+    /// <summary>Whether an ECG can have this rate at all.</summary>
+    public static bool CanFit(double rateHz) => rateHz is >= LowestHz and <= HighestHz;
+
     /// <summary>The recording itself where its rate will do. The caller still owns it.</summary>
     public static IRecording Fit(IRecording recording)
     {
@@ -20,7 +23,7 @@ internal static class FirmwareRate
             return recording;
         }
 
-        if (info.RateHz is not (>= LowestHz and <= HighestHz))
+        if (!CanFit(info.RateHz))
         {
             throw new HolterException(
                 $"{info.Name}: {info.RateHz:G6} Hz is outside {LowestHz} to {HighestHz} Hz. Check {Setting.Rate}.");

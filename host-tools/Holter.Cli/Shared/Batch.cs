@@ -20,14 +20,14 @@ internal static class Batch
             {
                 results[index] = work(inputs[index]);
             }
-            catch (Exception failure) when (HolterApp.IsUsersToMend(failure))
+            catch (Exception failure) when (Failures.Explain(failure) is { } line)
             {
-                failures[index] = failure;
+                failures[index] = new HolterException(line, failure);
             }
 
             lock (turn)
             {
-                string outcome = failures[index] is { } failure ? $"failed: {Flags.Word(failure.Message)}" : inputs[index];
+                string outcome = failures[index] is { } failure ? $"failed: {failure.Message}" : inputs[index];
                 if (inputs.Count > 1)
                 {
                     progress.WriteLine($"[{++doneCount}/{inputs.Count}] {Excerpt.Printable(outcome)}");

@@ -8,6 +8,7 @@ internal static class Flags
     private static readonly (string Setting, string Flag)[] All =
     [
         (Setting.Lead, "--lead"), (Setting.Rate, "--rate"), (Setting.Units, "--units"), (Setting.Corrections, "--corrections"),
+        (Setting.TimeColumn, "--time"),
         (Setting.Overwrite, "--force"), (Setting.OutputFolder, "--out-dir"), (Setting.DataFolder, "--data"),
         (Setting.SerialPort, "--port"), (Setting.BaudRate, "--baud"), (Setting.HttpPort, "--http-port"),
         (Setting.Mirror, "--from"), (Setting.DeviceMethod, "--method device"), (Setting.AllLeads, "--all-leads"),

@@ -10,7 +10,9 @@ namespace Holter.Cli;
 /// <summary>Gives a command the flags that say how an input is read, and opens its inputs by them.</summary>
 internal sealed class InputFlags
 {
-    private const string Formats = "WFDB (with or without .hea), EDF, BDF, text or a .holter capture";
+    private const string Formats =
+        "WFDB (with or without .hea), EDF, BDF, ISHNE, MATLAB, NumPy, text, a capture or a logger's file; gzip too. "
+        + "- is standard input";
 
     private readonly Option<string> _lead = new("--lead")
     {
@@ -26,8 +28,14 @@ internal sealed class InputFlags
 
     private readonly Option<string> _units = new("--units")
     {
-        HelpName = "V|mV|uV",
-        Description = "The units of the values, where the input gives none or wrong ones.",
+        HelpName = "V|mV|uV|ms|s",
+        Description = "The units of the values, where the input gives none or wrong ones. Give ms or s for RR intervals.",
+    };
+
+    private readonly Option<string> _time = new("--time")
+    {
+        HelpName = $"column|{InputOptions.NoTimeColumn}",
+        Description = "The time column of a table, by name or by index from 0. With none, the rows are read at a steady rate.",
     };
 
     private readonly Option<ClockTime?> _start = new("--start")
@@ -42,14 +50,15 @@ internal sealed class InputFlags
         _rate.CustomParser = PositiveNumber.Parse;
         _units.Validators.Add(result =>
         {
-            if (VoltageUnit.Millivolts(result.GetValueOrDefault<string>()) is null)
+            if (result.GetValueOrDefault<string>() is not ("ms" or "s") and var name && VoltageUnit.Millivolts(name) is null)
             {
-                result.AddError("--units takes V, mV or uV.");
+                result.AddError("--units takes V, mV or uV, or ms or s for RR intervals.");
             }
         });
         command.Add(_lead);
         command.Add(_rate);
         command.Add(_units);
+        command.Add(_time);
         command.Add(_start);
     }
 
@@ -67,6 +76,7 @@ internal sealed class InputFlags
 
     public InputOptions Read(ParseResult parse) => new(parse.GetValue(_lead), parse.GetValue(_rate), parse.GetValue(_units))
     {
+        TimeColumn = parse.GetValue(_time),
         StartTime = parse.GetValue(_start),
     };
 
@@ -76,7 +86,7 @@ internal sealed class InputFlags
     public IEnumerable<StreamEvent> Detect(ParseResult parse, string path, Func<IRecording, IEnumerable<StreamEvent>> detector)
     {
         using IRecording recording = Open(parse, path);
-        foreach (StreamEvent next in BeatCheck.Watch(detector(recording), message => parse.Warn($"{path}: {message}")))
+        foreach (StreamEvent next in AnalysedInput.Detect(recording, detector, message => parse.Warn($"{path}: {message}")))
         {
             yield return next;
         }

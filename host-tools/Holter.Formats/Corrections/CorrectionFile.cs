@@ -97,7 +97,7 @@ internal sealed class CorrectionFile
             new Content(FormatName, Version, _signal.Value, steps, undone), CorrectionJson.Options);
         using var file = new PendingFile(Path, overwrite: true);
         file.Stream.Write(bytes);
-        file.Stream.Flush(flushToDisk: true);
+        file.FlushToDisk();
         file.Commit();
         (_saved, Steps, Undone) = (bytes, steps, undone);
     }

@@ -30,9 +30,9 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
         ? rest.StartsWith("BIOSEMI"u8)
         : file.Start.StartsWith("0       "u8) && file.Start.IndexOfAny("\r\n"u8) is < 0 or >= PartBytes;
 
-    public static EdfHeader Read(string path)
+    public static EdfHeader Read(InputFile input)
     {
-        using FileStream file = File.OpenRead(path);
+        using Stream file = input.Open();
         string general = ReadText(file, PartBytes);
         int signalCount = Count(general[252..], "count of signals");
         if (signalCount is 0 or > MostSignals)
@@ -71,7 +71,7 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
             Count(Field(8), "count of samples"));
     }
 
-    private static string ReadText(FileStream file, int byteCount)
+    private static string ReadText(Stream file, int byteCount)
     {
         byte[] bytes = new byte[byteCount];
         return file.ReadAtLeast(bytes, byteCount, throwOnEndOfStream: false) == byteCount
@@ -80,7 +80,7 @@ internal sealed record EdfHeader(int SampleBytes, double RecordSeconds, IReadOnl
     }
 
     private static double Number(string field, string name) =>
-        Text.Cell.Number(field.Trim(' ', '\0')) ?? throw Malformed(field, name);
+        Tables.Cell.Number(field.Trim(' ', '\0')) ?? throw Malformed(field, name);
 
     private static int Count(string field, string name) =>
         int.TryParse(field.Trim(' ', '\0'), NumberStyles.None, CultureInfo.InvariantCulture, out int count)

@@ -11,32 +11,29 @@ internal sealed class EdfRecording : IRecording
 
     private readonly EdfHeader _header;
     private readonly EdfSignal _signal;
-    private readonly FileStream _file;
+    private readonly Stream _file;
     private readonly byte[] _bytes;
     private readonly long _recordBytes;
     private readonly long _signalOffset;
     private readonly long? _annotationsOffset;
     private readonly long _recordCount;
-    private readonly double _millivoltsPerUnit;
+    private readonly VoltageScale _scale;
     private readonly double _firstOnsetSeconds;
     private long _record = -1;
     private long _samplesLeft;
     private long _missingLeft;
     private long _missingSoFar;
 
-    private EdfRecording(string path, InputOptions options, Action<string> warn)
+    private EdfRecording(InputFile file, EdfHeader header, int index, VoltageScale scale, double? rateHz, Action<string> warn)
     {
-        _header = EdfHeader.Read(path);
-        int index = ChooseSignal(_header, options.Lead, warn);
-        _signal = _header.Signals[index];
-        _millivoltsPerUnit = VoltageUnit.MillivoltsOf(_signal.Label, _signal.Units, options, warn);
+        (_header, _signal, _scale) = (header, header.Signals[index], scale);
         _bytes = new byte[IRecording.BlockSamples * _header.SampleBytes];
         _recordBytes = _header.RecordBytes;
         _signalOffset = _header.OffsetInRecord(index);
         int annotations = _header.Signals.ToList().FindIndex(signal => signal.IsAnnotations);
         _annotationsOffset = annotations < 0 ? null : _header.OffsetInRecord(annotations);
 
-        _file = File.OpenRead(path);
+        _file = file.Open();
         long stored = (_file.Length - _header.HeaderBytes) / _recordBytes;
         if (stored == 0)
         {
@@ -51,7 +48,7 @@ internal sealed class EdfRecording : IRecording
         }
 
         _firstOnsetSeconds = OnsetSeconds(0) ?? 0;
-        Info = new RecordingInfo(Recording.NameOf(path), _signal.Label, options.RateHz ?? OwnRateHz)
+        Info = new RecordingInfo(file.Name, _signal.Label, rateHz ?? OwnRateHz)
         {
             StartSeconds = _firstOnsetSeconds,
             StartTime = _header.StartTime?.AddSeconds(_firstOnsetSeconds),
@@ -59,11 +56,11 @@ internal sealed class EdfRecording : IRecording
         };
     }
 
+    public static InputFormat Format { get; } = new(EdfHeader.Starts, file => EdfHeader.Read(file).Leads, Open);
+
     public RecordingInfo Info { get; }
 
     private double OwnRateHz => _signal.SamplesPerRecord / _header.RecordSeconds;
-
-    public static EdfRecording Open(InputFile file, InputOptions options, Action<string> warn) => new(file.Path, options, warn);
 
     public int Read(Span<double> millivolts)
     {
@@ -89,13 +86,36 @@ internal sealed class EdfRecording : IRecording
         {
             int digital = Digital(index);
             double physical = _signal.PhysicalMinimum + ((digital - _signal.DigitalMinimum) * unitsPerCount);
-            millivolts[index] = digital == gapCode ? double.NaN : physical * _millivoltsPerUnit;
+            millivolts[index] = digital == gapCode ? double.NaN : (physical - _scale.Zero) * _scale.Millivolts;
         }
 
         return count;
     }
 
     public void Dispose() => _file.Dispose();
+
+    private static EdfRecording Open(InputFile file, InputOptions options, Action<string> warn)
+    {
+        var header = EdfHeader.Read(file);
+        int index = ChooseSignal(header, options.Lead, warn);
+        EdfSignal signal = header.Signals[index];
+        VoltageScale GuessedScale()
+        {
+            using var unscaled = new EdfRecording(file, header, index, new VoltageScale(1), null, _ => { });
+            var amplitude = new Amplitude();
+            foreach (double value in unscaled.Samples().TakeWhile(_ => !amplitude.IsSettled))
+            {
+                amplitude.Add(value);
+            }
+
+            return VoltageScale.Guess(amplitude, areWholeNumbers: double.IsInteger(signal.UnitsPerCount), warn);
+        }
+
+        VoltageScale scale = options.Units is null && VoltageUnit.IsUnstated(signal.Units)
+            ? GuessedScale()
+            : new VoltageScale(VoltageUnit.MillivoltsOf(signal.Label, signal.Units, options, warn));
+        return new EdfRecording(file, header, index, scale, options.RateHz, warn);
+    }
 
     private static int ChooseSignal(EdfHeader header, string? lead, Action<string> warn)
     {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Holter.Formats.Tables;
 
 namespace Holter.Formats.Text;
 
@@ -25,13 +26,14 @@ internal sealed partial record ColumnTop(int MalformedCount, string? DoubtfulHea
 
     private static bool IsHeading(string line) =>
         IsColumnName(line)
-        || Preamble.Of([line]) is not (null, null)
+        || Notes.Of([line]) is not (null, null, null)
         || (LeadChoice.IsEcg(line) && !MalformedNumber().IsMatch(line));
 
     private static bool IsColumnName(string line)
     {
-        string name = new TextColumn(0, line, []).Name;
-        return SignalName().IsMatch(name)
+        var column = new Column(0, line, []);
+        string name = column.Name;
+        return SignalName().IsMatch(name) || column.IsNamedAsIntervals
             || (LeadChoice.IsEcg(name) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_'));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Holter.Formats.Tables;
 
 namespace Holter.Formats.Text;
 
@@ -31,7 +32,7 @@ internal static partial class Separators
         // Nobody writes a whole number as "-0" or "05", and a column of flags does not take most of the ten digits.
         bool hasFractions = pairs.Any(parts => parts[0] == "-0" || parts[1] is ['0', _, ..])
             || (pairs.All(parts => parts[1].Length == 1) && pairs.DistinctBy(parts => parts[1]).Count() > 5);
-        bool startsWithTime = TextColumn.Rises([.. pairs.Select(parts => Cell.Number(parts[0])).OfType<double>()]);
+        bool startsWithTime = Column.RiseSteadily([.. pairs.Select(parts => Cell.Number(parts[0])).OfType<double>()]);
         return numeric.Length >= 0.98 * rows.Length
             && (numeric.Any(SpacedNumbers().IsMatch) || (hasFractions && !startsWithTime));
     }

@@ -6,12 +6,20 @@ internal static class TextEncoding
 {
     /// <summary>Opens a text file in the encoding that its first bytes show.</summary>
     public static StreamReader Open(InputFile file) =>
-        new(File.OpenRead(file.Path), Guess(file.Start), detectEncodingFromByteOrderMarks: true, LineReader.LongestLine);
+        new(file.Open(), Guess(file.Start), detectEncodingFromByteOrderMarks: true, LineReader.LongestLine);
+
+    /// <summary>The first bytes as text.</summary>
+    public static string StartOf(InputFile file)
+    {
+        using var text = new StreamReader(new MemoryStream(file.Start), Guess(file.Start));
+        return text.ReadToEnd();
+    }
 
     // A byte-order mark overrules this guess.
     private static Encoding Guess(byte[] probe)
     {
-        int ZerosAt(int parity) => probe.Where((value, index) => value == 0 && index % 2 == parity).Count();
+        int ZerosAt(int parity) =>
+            probe.Contains((byte)0) ? probe.Where((value, index) => value == 0 && index % 2 == parity).Count() : 0;
 
         if (probe is [0xFF, 0xFE, 0, 0, ..])
         {

@@ -1,3 +1,4 @@
+using Holter.Formats.Tables;
 using Holter.Signals;
 
 namespace Holter.Formats.Text;
@@ -8,9 +9,8 @@ namespace Holter.Formats.Text;
 /// <param name="Prologue">In that case, the lines above it.</param>
 internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] Prologue)
 {
-    public const int MostColumns = 1024;
-    public const int MostLines = 20_000;
-
+    private const int MostColumns = ITable.MostColumns;
+    private const int MostLines = ITable.HeadRows;
     private const int MostCharacters = 2 << 20;
 
     public static TextHead Read(InputFile file)
@@ -19,14 +19,22 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
         if (start.AsSpan(0, Math.Min(start.Length, 1024)).ContainsAnyInRange('\0', '\b'))
         {
             throw new HolterException(
-                "this is not WFDB, EDF, BDF, text or a capture. Export it as CSV, or name its WFDB header.");
+                "this is neither text nor a known format of recording. Export it as CSV, or name its WFDB header.");
         }
 
         string[] lines = start.Split(['\r', '\n'], MostLines, StringSplitOptions.RemoveEmptyEntries);
         int wide = Array.FindIndex(lines, 0, Math.Min(lines.Length, MostLines - 1), line => IsWholeSignal(line, lines.Length));
+        if (wide > 0 && lines[wide - 1].Count(Separators.OfOneLine(lines[wide])) + 1 is > MostColumns and var width)
+        {
+            throw TooWide(width);
+        }
+
         char? separator = wide < 0 ? null : Separators.OfOneLine(lines[wide]);
         return new TextHead(ReadLines(file, separator), separator, wide < 0 ? [] : lines[..wide]);
     }
+
+    public static HolterException TooWide(int columnCount) =>
+        new($"{columnCount} columns are over the limit of {MostColumns}. Save the ECG column alone.");
 
     private static bool IsWholeSignal(string line, int lineCount)
     {

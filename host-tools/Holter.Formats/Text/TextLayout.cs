@@ -1,10 +1,10 @@
-using System.Text.RegularExpressions;
+using Holter.Formats.Tables;
 using Holter.Signals;
 
 namespace Holter.Formats.Text;
 
 /// <summary>Where the data of a text file start, how their rows split, and what their columns are.</summary>
-internal sealed partial class TextLayout
+internal sealed class TextLayout
 {
     private const int SampledRows = 1000;
 
@@ -13,7 +13,6 @@ internal sealed partial class TextLayout
 
     public TextLayout(InputFile file)
     {
-        File = file;
         TextHead head = TextHead.Read(file);
         ValueSeparator = head.ValueSeparator;
 
@@ -21,7 +20,7 @@ internal sealed partial class TextLayout
         string[] candidates = [.. head.Lines.Where(line => !Cell.IsComment(line) && line.Any(char.IsAsciiDigit))];
         string[] sample = [.. candidates.Skip(candidates.Length / 2).TakeLast(SampledRows)];
         Separator = ValueSeparator is null ? Separators.OfRows(sample) : Cell.NoSeparator;
-        TextColumn[] shape = [.. ColumnsOf(sample, []).Where(column => column.HasValues)];
+        Column[] shape = [.. ColumnsOf(sample, []).Where(column => column.HasValues)];
 
         FirstRow = Array.FindIndex(head.Lines, line => IsRow(line, shape) && line.Any(char.IsAsciiDigit));
         if (FirstRow < 0)
@@ -41,10 +40,11 @@ internal sealed partial class TextLayout
         }
 
         string[] above = [.. head.Lines[..FirstRow].Where(line => line.Trim(Separator, ' ') != "")];
+        var headings = Headings.Of(above, Separator, shape[^1].Index + 1);
+        FirstRow += headings.IsSampleCountRow(Cell.Split(head.Lines[FirstRow], Separator)) ? 1 : 0;
         string[] rows = [.. head.Lines[FirstRow..].Where(line => line != "" && !Cell.IsComment(line))];
-        (string[] headings, int headingLines) = HeadingsOf(above, shape[^1].Index + 1);
-        Columns = ColumnsOf(rows, headings);
-        Preamble = Preamble.Of([.. head.Prologue, .. Columns.Length == 1 ? above : above[..^headingLines]]);
+        Columns = ColumnsOf(rows, headings.Names);
+        Notes = Notes.Of([.. head.Prologue, .. Columns.Length == 1 ? above : above[..^headings.LineCount]]);
 
         // Serial monitors and Windows' text mode can put an empty line after every row.
         int spacedRows = head.Lines.Skip(FirstRow).Zip(head.Lines.Skip(FirstRow + 1)).Count(pair => pair is (not "", ""));
@@ -54,8 +54,6 @@ internal sealed partial class TextLayout
         int emptyAbove = head.Lines.Take(FirstRow).Reverse().TakeWhile(line => line == "").Count();
         FirstRow -= EmptyLineIsMissing && emptyAbove > MostSpacingLines ? emptyAbove : 0;
     }
-
-    public InputFile File { get; }
 
     public char Separator { get; }
 
@@ -67,17 +65,17 @@ internal sealed partial class TextLayout
 
     public bool EmptyLineIsMissing { get; }
 
-    public TextColumn[] Columns { get; }
+    public Column[] Columns { get; }
 
     /// <summary>The line above a single column, where it may as well be a malformed sample.</summary>
     public string? DoubtfulHeading { get; }
 
-    public Preamble Preamble { get; }
+    public Notes Notes { get; }
 
-    private bool IsRow(string line, TextColumn[] shape)
+    private bool IsRow(string line, Column[] shape)
     {
         string[] cells = Cell.IsComment(line) ? [] : Cell.Split(line, Separator);
-        string CellOf(TextColumn column) => cells.ElementAtOrDefault(column.Index) ?? "";
+        string CellOf(Column column) => cells.ElementAtOrDefault(column.Index) ?? "";
 
         return shape is not []
             && shape.All(column => Cell.IsMissing(CellOf(column)) || column.Parse(CellOf(column)) is not null)
@@ -85,45 +83,25 @@ internal sealed partial class TextLayout
             && line.Count(character => character == Separator) >= shape[^1].Index;
     }
 
-    private TextColumn[] ColumnsOf(string[] rows, string[] headings)
+    private Column[] ColumnsOf(string[] rows, string[] headings)
     {
         string[][] cells = [.. rows.Select(row => Cell.Split(row, Separator))];
         int width = cells.Select(row => row.Length).Append(headings.Length).Max();
-        if (width > TextHead.MostColumns)
+        if (width > ITable.MostColumns)
         {
-            throw new HolterException(
-                $"{width} columns are over the limit of {TextHead.MostColumns}. Save the ECG column alone.");
+            throw TextHead.TooWide(width);
         }
+
+        string[] CellsOf(int index) => [.. cells.Where(row => index < row.Length).Select(row => row[index])];
+
+        // With spaces between the cells, "ECG: 512" is a label and a value.
+        string LabelBefore(int index) =>
+            cells.Length > 1 && cells[cells.Length / 2].ElementAtOrDefault(index - 1) is [.. var label, ':' or '='] ? label : "";
 
         return
         [
-            .. Enumerable.Range(0, width).Select(index => new TextColumn(
-                index,
-                headings.ElementAtOrDefault(index) ?? "",
-                [.. cells.Where(row => index < row.Length).Select(row => row[index])])),
+            .. Enumerable.Range(0, width)
+                .Select(index => new Column(index, headings.ElementAtOrDefault(index) ?? LabelBefore(index), CellsOf(index))),
         ];
     }
-
-    // The last line above the data names the columns, unless it is a row of units under the names.
-    private (string[] Headings, int LineCount) HeadingsOf(string[] above, int width)
-    {
-        string[] CellsOf(string line) =>
-            Cell.Split(SpaceBeforeBracket().Replace(line.TrimStart('#', '%', '/'), Separator == ' ' ? "" : " "), Separator);
-
-        if (above is [] || Preamble.IsNote(above[^1]) || CellsOf(above[^1]) is var last && last.Length < width)
-        {
-            return ([], 0);
-        }
-
-        if (above.Length > 1 && last.Any(cell => VoltageUnit.Millivolts(cell.Trim('(', ')', '[', ']')) is not null)
-            && !Preamble.IsNote(above[^2]) && CellsOf(above[^2]) is var names && names.Length == last.Length)
-        {
-            return ([.. names.Zip(last, (name, units) => units == "" ? name : $"{name} ({units.Trim('(', ')', '[', ']')})")], 2);
-        }
-
-        return Separator == ' ' && last.Length > width && Cell.IsComment(above[^1]) ? ([], 0) : (last, 1);
-    }
-
-    [GeneratedRegex(@" (?=[(\[])")]
-    private static partial Regex SpaceBeforeBracket();
 }

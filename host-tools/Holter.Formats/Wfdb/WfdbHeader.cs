@@ -21,6 +21,9 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
     /// <summary>The comment lines, without their <c>#</c>.</summary>
     public IReadOnlyList<string> Comments { get; init; } = [];
 
+    /// <summary>The parts of a multi-segment record. Its <see cref="Signals"/> are those of the first that is no gap.</summary>
+    public IReadOnlyList<WfdbSegment> Segments { get; init; } = [];
+
     public IReadOnlyList<string> Leads => [.. Signals.Select(signal => signal.Description)];
 
     /// <summary>The records in a folder, as paths without an extension, with numbers in their natural order.</summary>
@@ -34,6 +37,15 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
 
     /// <summary>Reads the header of a record that is named with or without <c>.hea</c>.</summary>
     public static WfdbHeader Read(string path)
+    {
+        WfdbHeader header = ReadAlone(path);
+        return header.Segments.FirstOrDefault(segment => !segment.IsGap) is { } first
+            ? header with { Signals = first.ReadHeader().Signals }
+            : header;
+    }
+
+    /// <summary>Reads a header without those of its segments.</summary>
+    public static WfdbHeader ReadAlone(string path)
     {
         string recordPath = WithoutExtension(path);
         using var file = new StreamReader(recordPath == path ? path + Extension : path);
@@ -49,6 +61,11 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
         return Parse(recordPath, [.. lines.Where(line => line[0] != '#')], comments);
     }
 
+    /// <summary>The files that hold the record's signals, with the headers of its segments.</summary>
+    public IEnumerable<string> FileNames() => Segments.Where(segment => !segment.IsGap)
+        .SelectMany(segment => segment.ReadHeader().FileNames().Append(segment.RecordPath + Extension))
+        .Concat(Signals.Select(signal => signal.FileName));
+
     private static string WithoutExtension(string path) =>
         path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? path[..^Extension.Length] : path;
 
@@ -56,20 +73,18 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
     {
         string line = lines.FirstOrDefault() ?? throw new HolterException("the WFDB header is empty. Get the record again.");
         string[] fields = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        if (fields[0].Contains('/'))
-        {
-            throw new HolterException(
-                "multi-segment WFDB records are not supported. Name a segment, or join them with WFDB's xform.");
-        }
-
         try
         {
             int signalCount = int.Parse(fields.ElementAtOrDefault(1) ?? "", NumberStyles.None, CultureInfo.InvariantCulture);
-            if (signalCount > Math.Min(MostSignals, lines.Length - 1))
+            bool hasSegments = fields[0].Contains('/');
+            int lineCount =
+                hasSegments ? int.Parse(fields[0].Split('/')[1], NumberStyles.None, CultureInfo.InvariantCulture) : signalCount;
+            if (signalCount > MostSignals || lineCount >= lines.Length)
             {
                 throw new HolterException(signalCount > MostSignals
                     ? $"the header has {signalCount} signals. Give a record with 1 to {MostSignals}."
-                    : $"the header announces {signalCount} signals but describes {lines.Length - 1}. Get the record again.");
+                    : $"the header announces {lineCount} {(hasSegments ? "segments" : "signals")} but describes "
+                        + $"{lines.Length - 1}. Get the record again.");
             }
 
             // A counter frequency may follow the rate after a slash.
@@ -80,11 +95,19 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
                 throw new OverflowException();
             }
 
-            var signals = new WfdbSignal[signalCount];
-            for (int index = 0; index < signalCount; index++)
+            var signals = new List<WfdbSignal>();
+            var segments = new List<WfdbSegment>();
+            for (int index = 0; index < lineCount; index++)
             {
                 line = lines[index + 1];
-                signals[index] = WfdbSignal.Parse(line, index);
+                if (hasSegments)
+                {
+                    segments.Add(WfdbSegment.Parse(line, recordPath));
+                }
+                else
+                {
+                    signals.Add(WfdbSignal.Parse(line, index));
+                }
             }
 
             return new WfdbHeader(recordPath, rateHz == 0 ? DefaultRateHz : rateHz, signals)
@@ -92,6 +115,7 @@ internal sealed record WfdbHeader(string RecordPath, double FrameRateHz, IReadOn
                 FrameCount = frameCount == 0 ? null : frameCount,
                 StartTime = ParseStart(fields, comments),
                 Comments = comments,
+                Segments = segments,
             };
         }
         catch (Exception failure) when (failure is FormatException or OverflowException)

@@ -16,7 +16,7 @@ internal sealed class WfdbRecording : IRecording
     private long _position;
     private short _checksum;
 
-    private WfdbRecording(WfdbHeader header, int index, InputOptions options, Action<string> warn)
+    public WfdbRecording(WfdbHeader header, int index, InputOptions options, Action<string> warn)
     {
         _signal = header.Signals[index];
         _warn = warn;
@@ -40,12 +40,9 @@ internal sealed class WfdbRecording : IRecording
         Info = new(header.Name, _signal.Description, rateHz) { StartTime = header.StartTime, SampleCount = _sampleCount };
     }
 
-    public RecordingInfo Info { get; }
+    public static InputFormat Format { get; } = new(file => file.IsWfdbHeader, file => WfdbHeader.Read(file.Path).Leads, Open);
 
-    public static WfdbRecording Open(InputFile file, InputOptions options, Action<string> warn) =>
-        WfdbHeader.Read(file.Path) is { Signals.Count: > 0 } header
-            ? new(header, LeadChoice.IndexOf(header.Leads, options.Lead, warn), options, warn)
-            : throw new HolterException("the header has 0 signals. Give a record with a waveform.");
+    public RecordingInfo Info { get; }
 
     public int Read(Span<double> millivolts)
     {
@@ -67,6 +64,17 @@ internal sealed class WfdbRecording : IRecording
     }
 
     public void Dispose() => _reader.Dispose();
+
+    private static IRecording Open(InputFile file, InputOptions options, Action<string> warn)
+    {
+        var header = WfdbHeader.Read(file.Path);
+        int index = header.Signals.Count > 0
+            ? LeadChoice.IndexOf(header.Leads, options.Lead, warn)
+            : throw new HolterException("the header has 0 signals. Give a record with a waveform.");
+        return header.Segments is []
+            ? new WfdbRecording(header, index, options, warn)
+            : WfdbSegments.Open(header, index, options, warn);
+    }
 
     private double Take()
     {

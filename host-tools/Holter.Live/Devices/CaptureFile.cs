@@ -23,7 +23,7 @@ internal sealed class CaptureFile : IDisposable
         {
             _writer = new CaptureWriter(stream, now, isHeld: stream.Length > 0);
         }
-        catch (IOException failure)
+        catch (Exception failure) when (WriteFailure.Is(failure))
         {
             stream.Dispose();
             throw Explained(failure);
@@ -48,7 +48,7 @@ internal sealed class CaptureFile : IDisposable
             _writer.Write(deviceBytes);
             _isStarted |= !KeepsOldFile;
         }
-        catch (IOException failure)
+        catch (Exception failure) when (WriteFailure.Is(failure))
         {
             throw Explained(failure);
         }
@@ -90,7 +90,7 @@ internal sealed class CaptureFile : IDisposable
         {
             write();
         }
-        catch (IOException failure)
+        catch (Exception failure) when (WriteFailure.Is(failure))
         {
             throw Explained(failure);
         }
@@ -98,8 +98,8 @@ internal sealed class CaptureFile : IDisposable
 
     private void Sync() => (_stream as FileStream)?.Flush(flushToDisk: true);
 
-    private HolterException Explained(IOException failure) => new(
-        $"cannot write {Path}: {failure.Message.Split(" : ")[0].TrimEnd('.')}. "
+    private HolterException Explained(Exception failure) => new(
+        $"cannot write {Path}: {WriteFailure.Cause(failure)}. "
             + (_isStarted ? "What was recorded so far can be read. " : "")
             + "Free some space, or record to another disk.",
         failure);

@@ -65,7 +65,6 @@ public sealed class DetectTests : IDisposable
     }
 
     [TestMethod]
-    [DataRow("-", "Save it to a file")]
     [DataRow("absent/mitdb/100", "holter data download mitdb")]
     public void AnInputThatIsNoFileGetsItsRemedy(string input, string remedy) =>
         Assert.Contains(remedy, CliRun.Of("detect", input).Error);

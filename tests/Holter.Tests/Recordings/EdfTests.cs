@@ -43,6 +43,25 @@ public sealed class EdfTests
     }
 
     [TestMethod]
+    public void ABlankUnitIsGuessedFromTheValues()
+    {
+        byte[] file = Build("EDF+C", "2", 0, 0.5);
+        "  "u8.CopyTo(file.AsSpan(file.AsSpan().IndexOf([(byte)0xB5, (byte)'V'])));
+        var run = InputRun.OfBytes("a.edf", file);
+        run.AssertSamples([.. OneRecord, .. OneRecord]);
+        Assert.Contains("read as uV", run.Warnings);
+    }
+
+    [TestMethod]
+    [DataRow("A1|D1|D2|ECG", null, 3)]
+    [DataRow("V1|ECG quality|EKG II", null, 2)]
+    [DataRow("Resp|ECG rate|II", null, 2)]
+    [DataRow("ECG lead I|ECG lead III|ECG lead II", "II", 2)]
+    [DataRow("Pleth II|Holter ECG II-ref", "ii", 1)]
+    public void ALabelThatSaysEcgWinsAndALeadIsFoundWithinItsLabel(string labels, string? requested, int index) =>
+        Assert.AreEqual(index, LeadChoice.IndexOf(labels.Split('|'), requested, Assert.Fail));
+
+    [TestMethod]
     public void TimeBetweenDiscontinuousRecordsIsAGap()
     {
         var run = InputRun.OfBytes("a.edf", Build("EDF+D", "3", 0.25, 0.75, 3.25));

@@ -1,8 +1,10 @@
 using System.Text;
 using CsCheck;
 using Holter.Formats;
+using Holter.Formats.Tables;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
+using static Holter.Tests.Recordings.BinaryFiles;
 
 namespace Holter.Tests.Recordings;
 
@@ -23,12 +25,44 @@ public sealed class ParserFuzzTests
 
     private static readonly byte[] Signal = [.. Enumerable.Range(0, 600).Select(index => (byte)(index * index))];
 
+    private static readonly double[] Few = [0.1, -0.2, 1.3, 0.4, 0, 0.2, -0.1, 0.3];
+
     private static int Rounds =>
         int.TryParse(Environment.GetEnvironmentVariable("HOLTER_FUZZ_ROUNDS"), out int rounds) ? rounds : 400;
 
     [TestMethod]
     public void Text() =>
         Fuzz("r.csv", [.. TextInputTests.AllForms.Select(text => Encoding.UTF8.GetBytes(text[..500]))], ReadSignal);
+
+    [TestMethod]
+    public void DeviceLayouts() => Fuzz(
+        "r.csv",
+        [.. DeviceLayoutTests.AllLayouts.Select(text => Encoding.UTF8.GetBytes(text.Count('\n') < 9 ? text : text[..700]))],
+        ReadSignal);
+
+    [TestMethod]
+    public void IntervalLists() =>
+        Fuzz("r.csv", [.. IntervalListTests.AllForms.Select(text => Encoding.UTF8.GetBytes(text[..200]))], ReadSignal);
+
+    [TestMethod]
+    public void Matlab() => Fuzz(
+        "r.mat",
+        [
+            [.. Mat4("fs", 1, [250]), .. Mat4("val", 2, Few)],
+            Mat5(Matrix("fs", 1, 250), BinaryFiles.Text("units", "uV"), Struct("ecg", "data", Matrix("", 2, Few))),
+            Mat5(Compressed(Matrix("ecg", 1, Few))),
+        ],
+        ReadSignal);
+
+    [TestMethod]
+    public void Numpy() => Fuzz(
+        "r.npy",
+        [Npy("<f8", "4, 2", Bytes(Few)), Npy(">i2", "32,", Bytes(Few)), Npz(("ecg", Npy("<f4", "16,", Bytes(Few))))],
+        ReadSignal);
+
+    [TestMethod]
+    public void IshneAndGzip() =>
+        Fuzz("r.ecg", [Ishne([1, 2, 3, 4]), Gzip(Ishne([1, 2, 3, 4])), Gzip([.. "1\n2\n"u8])], ReadSignal);
 
     [TestMethod]
     public void Edf() => Fuzz("r.edf", [EdfTests.Build("EDF+D", "2", 0, 1), EdfTests.Build("BDF+C", "-1", 0)], ReadSignal);
@@ -39,6 +73,7 @@ public sealed class ParserFuzzTests
         [
             "r 2 360/720(0) 90 12:00:00 01/02/2003\nr.dat 212x2:1+4 200(3)/mV 11 1024 9 7 0 MLII\nr.dat 212\n# x"u8.ToArray(),
             "r 1\nr.dat 310"u8.ToArray(),
+            "r/3 1 250 90 22:30:00\ns 40\n~ 10\ns 40\n"u8.ToArray(),
             "r 1 250 400\nr.dat 8:2 1"u8.ToArray(),
         ],
         ReadSignal);
@@ -55,6 +90,11 @@ public sealed class ParserFuzzTests
         {
             using IRecording recording = Recording.Open(path, new InputOptions(RateHz: rateHz));
             Assert.IsGreaterThan(0, recording.Info.RateHz);
+            if (recording is IntervalList list)
+            {
+                Assert.IsTrue(list.Beats.All(beat => double.IsFinite(beat.TimeSeconds)));
+                continue;
+            }
 
             // Only a gap can be longer than the file, and gaps have a limit of their own.
             Assert.IsLessThan(5000, recording.Samples().Take(MostSamplesRead).Count(sample => !double.IsNaN(sample)));
@@ -65,6 +105,7 @@ public sealed class ParserFuzzTests
     {
         using var scratch = new ScratchFolder();
         File.WriteAllBytes(scratch.PathOf(name == "r.hea" ? "r.dat" : "unused"), Signal);
+        File.WriteAllText(scratch.PathOf("s.hea"), "s 1 250 40\nr.dat 16");
         var edit = Gen.Select(
             Gen.Double.Unit,
             Gen.Int[0, 8],

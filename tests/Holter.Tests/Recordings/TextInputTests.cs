@@ -11,7 +11,7 @@ namespace Holter.Tests.Recordings;
 [TestClass]
 public sealed class TextInputTests
 {
-    private static readonly double[] Clean =
+    internal static readonly double[] Clean =
     [
         .. (SyntheticEcg.Base with { Seconds = 8, WanderMv = 0.1, MuscleMv = 0.01 }).Samples()
             .Select(sample => Math.Round(sample, 3)),
@@ -79,6 +79,8 @@ public sealed class TextInputTests
 
     public static IEnumerable<string> FormsWithRate => WithRate.Keys;
 
+    private static string OneLine => WithoutRate["one line"];
+
     internal static string WithSeconds => WithRate["seconds"];
 
     internal static IEnumerable<string> AllForms => WithRate.Values.Concat(WithoutRate.Values);
@@ -138,7 +140,7 @@ public sealed class TextInputTests
         {
             var run = InputRun.OfText(text, At250Hz);
             run.AssertSamples([.. Clean.Select((mv, n) => IsLost(n) ? double.NaN : mv)]);
-            Assert.Contains(cell == "oops" ? "101, first line 8" : "gaps take 101", run.Warnings);
+            Assert.Contains(cell == "oops" ? "101, first line 8" : "101 of its 2000 samples are missing", run.Warnings);
         }
     }
 
@@ -164,7 +166,7 @@ public sealed class TextInputTests
     [TestMethod]
     [DataRow("V", 250, "--units")]
     [DataRow("uV", 250, "--units")]
-    [DataRow("mV", 25, "unusual rate")]
+    [DataRow("mV", 60, "unusual rate")]
     [DataRow("mV", 500, "the time column gives 250 Hz")]
     public void AnImplausibleScaleOrRateGetsAWarning(string units, double rateHz, string warning) =>
         Assert.Contains(warning, InputRun.OfText(WithRate["seconds"], new InputOptions(null, rateHz, units)).Warnings);
@@ -206,11 +208,12 @@ public sealed class TextInputTests
         Refused("backwards at line 2001", WithRate["no header"] + WithRate["no header"]);
         Refused("does not advance", "time,ecg\n" + Rows((n, mv) => $"{-n / 250.0},{mv}"));
         Refused("time leaps at line 1001", Rows((n, mv) => $"{(n / 250.0) + (n < 1000 ? 0 : 1.7e9)},{mv}"));
-        Refused("line 2 follows", WithoutRate["one line"] + "\n" + WithoutRate["one line"]);
+        Refused("line 2 follows one that is over the limit of 1024 columns", OneLine + "\n" + OneLine);
+        Refused("2000 columns are over the limit of 1024", string.Join(',', Clean.Select((_, n) => $"c{n}")) + "\n" + OneLine);
         Refused("rows hold no number", Rows((n, mv) => n % 4 == 1 ? "lead off" : $"{mv}"));
         Refused($"limit of {LineReader.LongestLine}", "1\n2\n" + new string('3', 3 * LineReader.LongestLine));
         Refused("ZIP", "PK\u0003\u0004");
-        Refused("not WFDB, EDF, BDF, text", "\u0001\u0002binary");
+        Refused("neither text nor", "\u0001\u0002binary");
     }
 
     [TestMethod]
@@ -258,5 +261,5 @@ public sealed class TextInputTests
         InputRun.OfText(string.Join(',', many), At250Hz).AssertSamples(many);
     }
 
-    private static string Rows(Func<int, double, string> row) => string.Concat(Clean.Select((mv, n) => row(n, mv) + "\n"));
+    internal static string Rows(Func<int, double, string> row) => string.Concat(Clean.Select((mv, n) => row(n, mv) + "\n"));
 }

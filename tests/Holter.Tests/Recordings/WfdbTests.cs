@@ -59,7 +59,8 @@ public sealed class WfdbTests
     }
 
     [TestMethod]
-    [DataRow("r/2 1 250 9\na 4\nb 5", "multi-segment")]
+    [DataRow("r/2 1 250 9\na 4\nb 5", "segment 'a' is missing")]
+    [DataRow("r/1 1 250 9\nr 9", "segments of its own")]
     [DataRow("r 1\nr.dat 516", "FLAC")]
     [DataRow("r 1\nr.dat 0", "null signal")]
     [DataRow("r 1\nr.dat 17", "format 17")]
@@ -73,6 +74,28 @@ public sealed class WfdbTests
     [DataRow("", "empty")]
     public void WhatIsNotSupportedIsRefusedByName(string header, string cause) =>
         InputRun.AssertRefused(cause, () => Read(header, "0000"));
+
+    [TestMethod]
+    [DataRow("r/3 2 250 5\na 2\n~ 1\na 2", "1 2 NaN 1 2")]
+    [DataRow("r/5 2 250 8\nlayout 0\na 2\n~ 1\nswapped 2\nother 3", "1 2 NaN 3 4 NaN NaN NaN")]
+    public void ALeadIsFollowedThroughTheSegmentsOfARecord(string header, string expected)
+    {
+        using var scratch = new ScratchFolder();
+        File.WriteAllBytes(scratch.PathOf("s.dat"), Convert.FromHexString("0600" + "0100" + "0800" + "0200"));
+        File.WriteAllText(scratch.PathOf("r.hea"), header);
+        File.WriteAllText(scratch.PathOf("layout.hea"), "layout 2 250 0\n~ 0 1 16 0 0 0 0 II\n~ 0 1 16 0 0 0 0 ABP");
+        File.WriteAllText(scratch.PathOf("a.hea"), "a 2 250 2\ns.dat 16 1 16 0 0 0 0 ABP\ns.dat 16 1 16 0 0 0 0 II");
+        File.WriteAllText(scratch.PathOf("swapped.hea"), "swapped 2 250 2\ns.dat 16 2 16 0 0 0 0 II\ns.dat 16 1 16 0 0 0 0 ABP");
+        File.WriteAllText(scratch.PathOf("other.hea"), "other 1 250 3\ns.dat 16 1 16 0 0 0 0 ABP");
+        Assert.AreEqual(expected, string.Join(' ', InputRun.Of(scratch.PathOf("r")).Millivolts));
+    }
+
+    [TestMethod]
+    [DataRow(" 22:30:00", "22:30:00")]
+    [DataRow(" 9:5:0.5 0/0/0", "09:05:00")]
+    [DataRow(" 0:0:0", null)]
+    public void ATimeWithoutADateIsKept(string fields, string? start) =>
+        Assert.AreEqual(start, Read($"r 1 250 2{fields}\nr.dat 16", "C800 9001").Info.StartTime?.ToString());
 
     [TestMethod]
     public void AnOversizedHeaderIsRefusedUnread() =>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Holter.Formats.Text;
+namespace Holter.Formats.Tables;
 
 /// <summary>Splits a line into cells, and reads what a cell holds.</summary>
 internal static class Cell
@@ -65,6 +65,11 @@ internal static class Cell
     /// <summary>A number with a decimal point or comma, or null. The brackets of a printed list may cling to it.</summary>
     public static double? Number(ReadOnlySpan<char> cell)
     {
+        if (PlainNumber(cell) is { } plainValue)
+        {
+            return plainValue;
+        }
+
         if (cell.Length > LongestValue)
         {
             return null;
@@ -76,5 +81,34 @@ internal static class Cell
         plain = plain.TrimStart('[').TrimEnd(']');
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && Math.Abs(value) < LargestNumber ? value : null;
+    }
+
+    // Nearly every cell is digits and a point. Up to 15 digits, one division gives exactly what the general parser would.
+    private static double? PlainNumber(ReadOnlySpan<char> cell)
+    {
+        ReadOnlySpan<char> digits = cell is ['-', ..] ? cell[1..] : cell;
+        if (digits is not [>= '0' and <= '9', ..] || digits.Length > 15)
+        {
+            return null;
+        }
+
+        (long whole, long divisor) = (0, 0);
+        foreach (char character in digits)
+        {
+            if (char.IsAsciiDigit(character))
+            {
+                (whole, divisor) = ((10 * whole) + character - '0', 10 * divisor);
+            }
+            else if (character is '.' or ',' && divisor == 0)
+            {
+                divisor = 1;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return (double)whole / Math.Max(1, divisor) * (digits.Length < cell.Length ? -1 : 1);
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Holter.Formats.Text;
+namespace Holter.Formats.Tables;
 
 /// <summary>Reads times written with colons: ISO 8601, a time of day, or elapsed minutes and seconds.</summary>
 internal static class ClockCell
@@ -29,7 +29,7 @@ internal static class ClockCell
     }
 
     /// <summary>An ISO date and time. Without a zone it gets an offset of zero, which keeps the clock time as written.</summary>
-    public static DateTimeOffset? Moment(ReadOnlySpan<char> cell) =>
+    private static DateTimeOffset? Moment(ReadOnlySpan<char> cell) =>
         cell is [_, _, _, _, '-' or '/', ..] && cell.Contains(':')
         && DateTimeOffset.TryParse(cell, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset moment)
             ? moment

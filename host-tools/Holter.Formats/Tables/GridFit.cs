@@ -1,8 +1,9 @@
-namespace Holter.Formats.Text;
+namespace Holter.Formats.Tables;
 
-/// <summary>The least-squares slope of time against row, pooled over the stretches between gaps.</summary>
+/// <summary>The least-squares slope of time against row, pooled over the stretches between gaps and clock changes.</summary>
 /// <param name="roughPeriod">Is taken out before summing, which keeps the sums small enough to be exact.</param>
-internal sealed class GridFit(double roughPeriod)
+/// <param name="stepInBurst">Rows whose times lie no further apart than this arrived together.</param>
+internal sealed class GridFit(double roughPeriod, double stepInBurst)
 {
     private double _lastTime;
     private long _pointCount;
@@ -22,22 +23,23 @@ internal sealed class GridFit(double roughPeriod)
 
     private double Correction => _rowSquares > 0 ? Math.Max(_products / _rowSquares, -0.99 * roughPeriod) : 0;
 
-    public void Add(long missingBefore, double time)
+    public void Add(PlacedRow placed)
     {
-        if (RowCount == 0 || missingBefore > 0)
+        double time = placed.Row.Time;
+        if (RowCount == 0 || placed.MissingBefore > 0 || placed.ClockChange != 0)
         {
             _stretch = (RowCount, time, 0, 0, 0);
         }
-        else if (time != _lastTime)
+        else if (Math.Abs(time - _lastTime) > stepInBurst)
         {
-            // Of the rows that share a coarse time, only the first tells when the clock ticked.
+            // Of the rows that arrive together or share a coarse time, only the first tells anything new.
             long row = RowCount - _stretch.Row;
             AddPoint(row, time - _stretch.Time - (row * roughPeriod));
         }
 
         _lastTime = time;
         RowCount++;
-        MissingCount += missingBefore;
+        MissingCount += placed.MissingBefore;
     }
 
     // Welford's update.
