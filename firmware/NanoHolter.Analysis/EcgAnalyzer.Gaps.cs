@@ -81,7 +81,7 @@ public sealed partial class EcgAnalyzer
     public void Finish()
     {
         // The end is handled as a long gap. Its filled samples were never input, so they must not count in SampleCount.
-        _inputEnd = SampleCount;
+        _rhythm.Episodes.InputEnd = _inputEnd = SampleCount;
         Skip(_rate.Samples(FillMs));
         _rhythm.Finish(_inputEnd);
         _history.End = _inputEnd;
@@ -118,7 +118,8 @@ public sealed partial class EcgAnalyzer
         {
             _isStopped = false;
             MoveBaselineTo(microvolts);
-            _filter.Settle(microvolts);
+            _hum.Reset();
+            _filter.Reset();
             _history.Restart(_history.End);
             _beats.Restart();
         }
@@ -133,7 +134,6 @@ public sealed partial class EcgAnalyzer
     /// <summary>Hides the step to a new level from the filters, and from the search for spikes and breaks.</summary>
     private void MoveBaselineTo(int microvolts)
     {
-        _filter.Absorb(microvolts - _block[_carried - 1]);
         _breaks.IsOpen = false;
         for (int i = 0; i < _carried; i++)
         {

@@ -13,10 +13,11 @@ public sealed partial class EcgAnalyzer
     internal const int SmoothStepMicrovolts = SpikeEraser.JumpMicrovolts;
 
     // Samples are analysed in blocks, which spreads the cost of calls and field loads over many of them.
-    private const int BlockMs = 160;
+    internal const int BlockMs = 160;
 
     private readonly SampleRate _rate;
     private readonly IPacer _pacer;
+    private readonly HumCanceller _hum;
     private readonly SpikeEraser _spikes;
     private readonly ContactBreaks _breaks;
     private readonly EcgFilter _filter;
@@ -53,6 +54,7 @@ public sealed partial class EcgAnalyzer
     {
         _rate = new SampleRate(settings.RateMillihertz);
         _pacer = pacer;
+        _hum = new HumCanceller(_rate, pacer);
         _spikes = new SpikeEraser(_rate, pacer);
         _breaks = new ContactBreaks(_rate, settings.FullScaleMicrovolts, pacer);
         _filter = new EcgFilter(_rate);
@@ -60,7 +62,7 @@ public sealed partial class EcgAnalyzer
         _rhythm = new RhythmAnalyzer(settings, listener, pacer, models);
         _waves = new WaveDelineator(_rate, _history, pacer, listener, models, _rhythm);
         _beats = new BeatPipeline(settings, _rate, _history, models, _rhythm, _waves, listener, pacer);
-        _filled = _carried = _spikes.ReachSamples;
+        _filled = _carried = IntMath.Max(_spikes.ReachSamples, _filter.ReachSamples);
         _due = _filled + 1;
         _block = new int[_carried + _rate.Samples(BlockMs) + LongestStretch];
     }
@@ -149,6 +151,7 @@ public sealed partial class EcgAnalyzer
 
     private void AnalyseBlock()
     {
+        _hum.Remove(_block, _carried, _filled);
         bool isHeld = (_hasJump || _breaks.IsOpen) && RemoveArtefacts();
 
         _pacer.KeepSampling();
@@ -173,6 +176,7 @@ public sealed partial class EcgAnalyzer
             _spikes.Erase(_block, _filled);
         }
 
+        _pacer.KeepSampling();
         int firstHeld = _breaks.Hold(_block, _carried, _filled);
         if (firstHeld == _filled)
         {

@@ -5,24 +5,17 @@ internal static class FixedPoint
 {
     public const int Bits = 24;
     public const long One = 1L << Bits;
-    public const long Pi = 52_707_179;
-    public const long Sqrt2 = 23_726_566;
+
+    private const long TwoPi = 105_414_357;
 
     public static long Multiply(long a, long b) => ((a * b) + (One / 2)) >> Bits;
 
-    public static long Divide(long a, long b) => (a << Bits) / b;
-
-    /// <summary>Half of the angle by which a tone turns in one sample.</summary>
-    public static long HalfAngle(int toneMillihertz, SampleRate rate) => Pi * toneMillihertz / rate.Millihertz;
+    /// <summary>The radians by which a tone turns in one sample.</summary>
+    public static long Angle(int toneMillihertz, SampleRate rate) => TwoPi * toneMillihertz / rate.Millihertz;
 
     public static long Cos(long radians) => TaylorSeries(radians, One, 0);
 
-    /// <summary>The tangent of the half angle: the frequency as the bilinear transform sees it.</summary>
-    public static long Warp(int toneMillihertz, SampleRate rate)
-    {
-        long radians = HalfAngle(toneMillihertz, rate);
-        return Divide(TaylorSeries(radians, radians, 1), Cos(radians));
-    }
+    public static long Sin(long radians) => TaylorSeries(radians, radians, 1);
 
     private static long TaylorSeries(long radians, long term, int power)
     {

@@ -34,8 +34,12 @@ internal sealed class NoiseFloor
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
-        int middle = (int)_history.End - 1 - _stride;
-        int curvature = signal[(middle + _stride) & mask] + signal[(middle - _stride) & mask] - (2 * signal[middle & mask]);
+        int stride = _stride;
+        int middle = (int)_history.End - 1 - stride;
+
+        // Two second differences in a row. In their sum, faint mains hum nearly cancels.
+        int curvature = signal[(middle + stride) & mask] - signal[middle & mask]
+            - signal[(middle - stride) & mask] + signal[(middle - stride - stride) & mask];
         curvature = curvature < 0 ? -curvature : curvature;
         StillPermille += ((curvature <= 1 ? 1000 : 0) - StillPermille) / StillMemoryReadings;
         if (_firstReadings < FirstReadingCount)

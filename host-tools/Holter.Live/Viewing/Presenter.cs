@@ -121,7 +121,7 @@ internal sealed class Presenter(LiveFeed feed)
 
         int[] microvolts = _filter!.Run([.. samples.Millivolts.Select(Voltage.Microvolts)]);
         _samplesEndSeconds = samples.EndSeconds;
-        double t = samples.Seconds - (_filter.DelaySamples / samples.RateHz);
+        double t = samples.Seconds + ((samples.Millivolts.Length - microvolts.Length - _filter.DelaySamples) / samples.RateHz);
         feed.Publish(new { type = "samples", t, samples.RateHz, followsOn, microvolts });
     }
 

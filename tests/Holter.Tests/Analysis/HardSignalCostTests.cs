@@ -14,7 +14,7 @@ public sealed class HardSignalCostTests
     {
         BudgetReport report = BudgetRun.Measure(WildSignal.From(seed, 250, AdcFullScaleMv).Open(), new BudgetOptions());
 
-        Assert.IsLessThanOrEqualTo(600, report.LongestGapInstructions);
+        Assert.IsLessThanOrEqualTo(600, report.LongestGapInstructions, $"{report.LongestStretches[0]}");
         Assert.AreEqual(0, report.AllocationsPerSecond);
     });
 

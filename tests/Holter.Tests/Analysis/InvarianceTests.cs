@@ -20,7 +20,9 @@ public sealed class InvarianceTests
         Gen.Select(Wearers, Gen.Bool, Gen.Int[30, 500], Gen.Int[-300, 300]).SampleSeeded(60, sample =>
         {
             (SyntheticEcg ecg, bool isInverted, int gainPercent, int offsetMv) = sample;
-            var signal = TestSignal.Of(ecg);
+
+            // Faint hum is left in and stronger hum is cancelled, so the gain does matter to that.
+            var signal = TestSignal.Of(ecg with { HumMv = 0 });
             TestSignal asFound = signal with { BeatSeconds = [.. Outcome.Of(signal).Beats.Select(beat => beat.TimeSeconds)] };
 
             Outcome.Of(asFound.Map((_, value) => offsetMv + ((isInverted ? -1 : 1) * value * gainPercent / 100)))
