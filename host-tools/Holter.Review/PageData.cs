@@ -14,6 +14,10 @@ internal sealed class PageData(ReviewedRecording recording)
     private const double DaySeconds = 86_400;
     private const int TrendPoints = 1440;
     private const double MostDrawnRateHz = 500;
+
+    // Larger arrays would go to the large object heap, whose garbage stays for long.
+    private const int BlockSamples = 8192;
+
     private const int OverlaidBeats = 40;
     private const double OverlayBeforeSeconds = 0.25;
     private const double OverlaySeconds = 0.7;
@@ -77,12 +81,14 @@ internal sealed class PageData(ReviewedRecording recording)
     public object Groups()
     {
         _overlays ??= [.. recording.Groups.Select(Overlay)];
-        Dictionary<double, BeatRow> beats = recording.Current.Beats.DistinctBy(beat => beat.TimeSeconds)
-            .ToDictionary(beat => beat.TimeSeconds);
+        IReadOnlyList<BeatRow> beats = recording.Current.Beats;
+        IEnumerable<BeatRow> Members(ShapeGroup group) => group.TimesSeconds.SelectMany(seconds => beats
+            .Skip(beats.FirstFrom(beat => beat.TimeSeconds, seconds)).TakeWhile(beat => beat.TimeSeconds == seconds));
+
         return recording.Groups.Zip(_overlays, (group, overlay) => new
         {
-            Times = group.TimesSeconds.Where(beats.ContainsKey),
-            Labels = Counts(group.TimesSeconds.Select(beats.GetValueOrDefault).OfType<BeatRow>()),
+            Times = Members(group).Select(beat => beat.TimeSeconds),
+            Labels = Counts(Members(group)),
             group.IsNoisy,
             group.IsMixed,
             overlay,
@@ -116,34 +122,36 @@ internal sealed class PageData(ReviewedRecording recording)
                 .Select(block => block with { T = block.T - peak })),
     ];
 
-    /// <summary>A block for each run of samples that are not missing.</summary>
-    private List<Block> Trace(double from, double to)
+    /// <summary>The filtered signal, in blocks that hold no missing sample.</summary>
+    private IEnumerable<Block> Trace(double from, double to)
     {
         if (recording.Signal is not { } signal)
         {
-            return [];
+            yield break;
         }
 
-        long first = signal.IndexAt(from);
         int margin = (int)Math.Ceiling(DisplayFilter.ReachSeconds * signal.Info.RateHz);
         int step = (int)Math.Ceiling(signal.Info.RateHz / MostDrawnRateHz);
-        float[] raw = new float[signal.IndexAt(to) - first + (2 * margin)];
-        signal.Read(first - margin, raw);
-        float[] millivolts = _filter.Value.Apply(Array.ConvertAll(raw, sample => (double)sample), margin, step);
-
-        List<Block> blocks = [];
-        for (int start = 0, end; start < millivolts.Length; start = end + 1)
+        bool followsOn = false;
+        for (long first = signal.IndexAt(from), last = signal.IndexAt(to); first < last; first += BlockSamples / step * step)
         {
-            end = Array.FindIndex(millivolts, start, float.IsNaN) is >= 0 and var gap ? gap : millivolts.Length;
-            if (end > start)
+            float[] raw = new float[Math.Min(last - first, BlockSamples / step * step) + (2 * margin)];
+            signal.Read(first - margin, raw);
+            float[] millivolts = _filter.Value.Apply(Array.ConvertAll(raw, sample => (double)sample), margin, step);
+            for (int start = 0, end; start < millivolts.Length; start = end + 1)
             {
-                int[] microvolts = Array.ConvertAll(millivolts[start..end], sample => Voltage.Microvolts(sample));
-                blocks.Add(new Block(signal.Info.SecondsAt(first + (start * step)), signal.Info.RateHz / step, microvolts));
+                end = Array.FindIndex(millivolts, start, float.IsNaN) is >= 0 and var gap ? gap : millivolts.Length;
+                if (end > start)
+                {
+                    int[] microvolts = Array.ConvertAll(millivolts[start..end], sample => Voltage.Microvolts(sample));
+                    double seconds = signal.Info.SecondsAt(first + (start * step));
+                    yield return new Block(seconds, signal.Info.RateHz / step, followsOn, microvolts);
+                }
+
+                followsOn = end == millivolts.Length;
             }
         }
-
-        return blocks;
     }
 
-    private sealed record Block(double T, double RateHz, int[] Microvolts);
+    private sealed record Block(double T, double RateHz, bool FollowsOn, int[] Microvolts);
 }

@@ -58,6 +58,9 @@ internal sealed class ReviewedRecording : IDisposable
         {
             change(_corrections ?? throw new HolterException("This review has no file for corrections, so it can only look."));
             Current = Corrected();
+
+            // The old findings of a day are tens of megabytes, and the runtime would let several sets pile up.
+            GC.Collect();
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace Holter.Reports.Waveform;
@@ -36,7 +37,7 @@ internal sealed class DisplayFilter
             // Takes away as much of a tapered wave at that frequency as leaves no response to it.
             double[] wave = Generate.Map(seconds, t => Math.Cos(2 * Math.PI * hz * t));
             double[] tapered = Generate.Map2(wave, taper, (level, weight) => level * weight);
-            double share = Dot(_taps, wave) / Dot(tapered, wave);
+            double share = TensorPrimitives.Dot(_taps, wave) / TensorPrimitives.Dot(tapered, wave);
             _taps = Generate.Map2(_taps, tapered, (tap, level) => tap - (share * level));
         }
 
@@ -48,25 +49,22 @@ internal sealed class DisplayFilter
     /// <summary>Filters every <paramref name="step"/>th sample, leaving out a margin at each end.</summary>
     public float[] Apply(ReadOnlySpan<double> millivolts, int margin, int step)
     {
-        double[] centred = Generate.Map2(millivolts.ToArray(), RunningMean(RunningMean(millivolts)), (mv, level) => mv - level);
+        double[] centred = RunningMean(RunningMean(millivolts));
+        for (int i = 0; i < centred.Length; i++)
+        {
+            centred[i] = double.IsFinite(millivolts[i]) ? millivolts[i] - centred[i] : 0;
+        }
+
         float[] filtered = new float[(millivolts.Length - (2 * margin) + step - 1) / step];
         for (int i = 0; i < filtered.Length; i++)
         {
             int centre = margin + (i * step);
             ReadOnlySpan<double> around = centred.AsSpan(centre - (_taps.Length / 2), _taps.Length);
-            double sum = 0;
-            for (int tap = 0; tap < around.Length; tap++)
-            {
-                sum += double.IsFinite(around[tap]) ? _taps[tap] * around[tap] : 0;
-            }
-
-            filtered[i] = double.IsFinite(centred[centre]) ? (float)sum : float.NaN;
+            filtered[i] = double.IsFinite(millivolts[centre]) ? (float)TensorPrimitives.Dot(_taps, around) : float.NaN;
         }
 
         return filtered;
     }
-
-    private static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
 
     // Each unbroken run of samples has its own mean, since the electrode offset may differ after a gap.
     private double[] RunningMean(ReadOnlySpan<double> values)
