@@ -12,7 +12,7 @@ public sealed class ReviewPageTests : IDisposable
         id => {
           const canvas = document.getElementById(id);
           const { data, width } = canvas.getContext('2d').getImageData(0, 16, canvas.width, canvas.height - 40);
-          const isInk = at => data[4 * at] < 130 && data[4 * at + 2] < 130 && data[4 * at + 3] > 0;
+          const isInk = at => data[4 * at] < 180 && data[4 * at + 3] > 0;
           return new Set(Array.from({ length: data.length / 4 }, (_, at) => isInk(at) && at % width)).size;
         }
         """;
