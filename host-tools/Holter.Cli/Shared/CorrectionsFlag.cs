@@ -20,14 +20,12 @@ internal sealed class CorrectionsFlag
 
     public CorrectionsFlag(Command command) => command.Add(_option);
 
-    /// <summary>The input's corrections, whether or not they have a file yet; null if the user wants none.</summary>
+    /// <summary>The input's corrections, whether or not they have a file yet; null for none, and for a pipe.</summary>
     public CorrectionFile? Open(ParseResult parse, string path, AnalysedInput source)
     {
-        var input = InputFile.Find(path);
-        string? given = parse.GetValue(_option);
-        return given == None
-            ? null
-            : new CorrectionFile(given ?? input.Path + CorrectionFile.Suffix, () => SignalIdentity.Of(input, source.Info));
+        using var input = InputFile.Find(path);
+        string file = parse.GetValue(_option) ?? (path == InputFile.StandardInput ? None : input.Path + CorrectionFile.Suffix);
+        return file == None ? null : new CorrectionFile(file, () => SignalIdentity.Of(path, source.Info));
     }
 
     /// <summary>The input with its corrections, if it has any. It says that it applies them.</summary>

@@ -12,13 +12,19 @@ internal sealed record SignalIdentity(string Sha256, string Lead, double RateHz)
     // A rate worked out from a time column may come out a little differently. Another rate altogether moves every time.
     private const double SameRateShare = 0.01;
 
-    public static SignalIdentity Of(InputFile input, RecordingInfo info)
+    public static SignalIdentity Of(string path, RecordingInfo info)
     {
+        using var input = InputFile.Find(path);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (string path in input.SignalFiles.Distinct().Where(File.Exists))
+        IEnumerable<Stream> files = input.IsWfdbHeader
+            ? input.SignalFiles.Distinct().Where(File.Exists).DefaultIfEmpty(input.Path).Select(File.OpenRead)
+            : [input.Open()];
+        foreach (Stream file in files)
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            hash.AppendData(SHA256.HashData(file));
+            using (file)
+            {
+                hash.AppendData(SHA256.HashData(file));
+            }
         }
 
         return new SignalIdentity(Convert.ToHexStringLower(hash.GetHashAndReset()), info.Lead, info.RateHz);

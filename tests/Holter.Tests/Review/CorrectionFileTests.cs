@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using Holter.Formats;
 using Holter.Formats.Corrections;
 using Holter.Signals;
 using NanoHolter.Analysis;
@@ -87,6 +88,24 @@ public sealed class CorrectionFileTests : IDisposable
 
         Assert.Contains(cause, message);
         Assert.StartsWith(FilePath, message);
+    }
+
+    [TestMethod]
+    public void TheCommandsRefuseTheCorrectionsOfAnotherRecording()
+    {
+        string path = new SavedEcg(_scratch.PathOf("ecg.csv")).Path;
+        using (IRecording recording = Recording.Open(path))
+        {
+            new CorrectionFile(FilePath, () => SignalIdentity.Of(path, recording.Info))
+                .Add([new EpisodeOver(EpisodeKind.AtrialFibrillation, 2, 12)]);
+        }
+
+        Assert.Contains("\naf,2.", CliRun.Of("episodes", path).Output);
+
+        var other = CliRun.Of("episodes", new SavedEcg(path, offsetMv: 0.1).Path);
+        Assert.AreEqual(1, other.ExitCode);
+        Assert.Contains("another recording", other.Error);
+        Assert.DoesNotContain("\naf,", CliRun.Of("episodes", path, "--corrections", "none").Output);
     }
 
     [TestMethod]
