@@ -19,7 +19,7 @@ internal sealed class DeviceMethod : IDetectionMethod
         var collector = new EventCollector(recording.Info, () => analyzer!.SampleCount);
         analyzer = new EcgAnalyzer(Limits.SettingsAt(recording.Info.RateHz), collector, new NoPacer());
         var feed = new AnalyzerFeed(analyzer, collector.OnGap);
-        yield return collector.Run(Limits);
+        yield return collector.Run(Limits) with { FindsFibrillation = true };
 
         double[] block = new double[IRecording.BlockSamples];
         int count;

@@ -1,6 +1,8 @@
+using Holter.Reports.Page;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
 using Holter.Signals;
+using NanoHolter.Analysis;
 
 namespace Holter.Reports;
 
@@ -8,37 +10,43 @@ namespace Holter.Reports;
 internal sealed class Report
 {
     private const double HourSeconds = 3600;
-    private const double ShortestGapShownSeconds = 2;
-    private const double GapShownSeconds = 4.5;
-    private const int GapsShownOfAKind = 3;
 
     private readonly Dictionary<(double From, double To), Trace> _traces = [];
 
     /// <summary>Reads the waveform, if there is one, a second time: only now is it known which pieces are wanted.</summary>
-    public Report(ReportInput input, int mostStripRows = StripPlan.DefaultRows)
+    /// <param name="mostStripRows">Null gives as many as suit a short report.</param>
+    public Report(ReportInput input, int? mostStripRows = null)
     {
         Input = input;
-        SignalTimeline timeline = Log.Timeline;
         Clock = new ReportClock(input.Info);
-        Findings = Finding.In(Log).ToLookup(finding => finding.Kind);
-        Total = SpanSummary.Of(Log, Findings, timeline.Start, timeline.End);
-        double[] edges = [.. Clock.Ticks(Total.From, Total.To, HourSeconds).Union([Total.From, Total.To]).Order()];
-        Hours = [.. edges.Zip(edges.Skip(1), (from, to) => SpanSummary.Of(Log, Findings, from, to))];
-        Variability = Variability.Of(Log);
-        Spectrum = IntervalSpectrum.Of(Log);
-        Strips = StripPlan.For(Findings, timeline, HasWaveform ? mostStripRows : 0);
-        Examples = HasWaveform ? [.. RateExamples(), .. GapExamples()] : [];
+        Sinus = new SinusIntervals(Log);
+        Total = new SpanSummary(Log, Sinus, Log.Span);
+        (double start, double end) = Log.Span;
+        double[] edges = [.. Clock.Ticks(start, end, HourSeconds).Union([start, end]).Order()];
+        Hours = [.. edges.Zip(edges.Skip(1), (from, to) => new SpanSummary(Log, Sinus, new Stretch(from, to)))];
+        Findings = new Findings(Sinus, Total.Rate);
+
+        // A report always shows what the signal looked like.
+        double middle = (start + end) / 2;
+        FindingGroup sample = new("The middle of the recording", [new(new Stretch(middle, middle), "")]);
+        List<Strip> strips = HasWaveform ? StripPlan.For(Findings.All.DefaultIfEmpty(sample), Log.Span, mostStripRows) : [];
 
         IReadOnlyList<BeatRow> members = MedianBeat.Members(Log);
         if (input.OpenWaveform is { } open)
         {
-            IEnumerable<Strip> strips = Strips.SelectMany(kind => kind).Concat(Examples.Select(example => example.Strip));
-            List<(double, double)> spans = [.. strips.SelectMany(strip => strip.Rows).Union(members.Select(MedianBeat.SpanOf))];
+            var rows = strips.SelectMany(strip => strip.Rows).Select(row => (row.StartSeconds, row.EndSeconds));
+            List<(double, double)> spans = [.. rows.Union(members.Select(MedianBeat.SpanOf))];
             using IRecording recording = open();
             _traces = spans.Zip(TraceCutter.Cut(recording, spans)).ToDictionary();
         }
 
-        MedianBeat = MedianBeat.Of(members, HasWaveform ? [.. members.Select(member => TraceOf(MedianBeat.SpanOf(member)))] : []);
+        MedianBeat = MedianBeat.Of(members, HasWaveform ? [.. members.Select(member => _traces[MedianBeat.SpanOf(member)])] : []);
+        while (mostStripRows is null && strips is [.., { IsRequired: false }] && StripSection.IsTooLong(this, strips))
+        {
+            strips.RemoveAt(strips.Count - 1);
+        }
+
+        Strips = strips;
     }
 
     public ReportInput Input { get; }
@@ -49,44 +57,42 @@ internal sealed class Report
 
     public ReportClock Clock { get; }
 
-    public ILookup<FindingKind, Finding> Findings { get; }
+    public SinusIntervals Sinus { get; }
 
     public SpanSummary Total { get; }
 
     public IReadOnlyList<SpanSummary> Hours { get; }
 
-    public Variability Variability { get; }
-
-    public IntervalSpectrum? Spectrum { get; }
+    public Findings Findings { get; }
 
     public MedianBeat? MedianBeat { get; }
 
-    public ILookup<FindingKind, Strip> Strips { get; }
+    /// <summary>In order of importance.</summary>
+    public IReadOnlyList<Strip> Strips { get; }
 
-    /// <summary>Strips that show no finding: the extremes of the rate, and the longest gaps that have a signal.</summary>
-    public IReadOnlyList<(string Caption, Strip Strip)> Examples { get; }
+    public CorrectedEvent? Corrections => Log.Review.OfType<CorrectedEvent>().FirstOrDefault();
 
-    public Trace TraceOf((double From, double To) row) => _traces[row];
+    public IReadOnlyList<string> NotLookedFor =>
+    [
+        .. EpisodeOrder.Kinds.Where(kind => !Log.CouldShow(kind)).Select(kind => EpisodeWords.Name(kind).ToLowerInvariant()),
+        .. Log.HasLabels ? [] : new[] { "ectopic beats" },
+        "heart block as such", "bundle-branch block", "pre-excitation", "ST changes and ischaemia", "pacemaker function",
+    ];
 
-    // What the analysis gave up on may be the very thing to see: a flat line can be asystole, and noise fibrillation.
-    private IEnumerable<(string, Strip)> GapExamples() => Log.Timeline.Stretches
-        .Where(gap => gap is { Condition: Condition.Flat or Condition.Noisy, Seconds: >= ShortestGapShownSeconds })
-        .GroupBy(gap => gap.Condition)
-        .SelectMany(gaps => gaps.OrderByDescending(gap => gap.Seconds).Take(GapsShownOfAKind))
-        .OrderBy(gap => gap.From)
-        .Select(gap => (
-            $"Not analysed for {Words.Duration(gap.Seconds)}: {Words.Name(gap.Condition).ToLowerInvariant()}",
-            StripPlan.Around(gap.From, Math.Min(gap.To, gap.From + GapShownSeconds), Log.Timeline)));
+    public Trace TraceOf(Stretch row) => _traces[(row.StartSeconds, row.EndSeconds)];
 
-    private IEnumerable<(string, Strip)> RateExamples()
+    /// <summary>The unreadable time by cause, without the causes that took none.</summary>
+    public IEnumerable<(string Cause, double Seconds)> UnreadableCauses()
     {
-        Strip At(double seconds) => StripPlan.Around(seconds, seconds, Log.Timeline);
-
-        return Total.Rate is { Lowest: { } lowest, Highest: { } highest }
-            ? [
-                ($"Lowest heart rate, {lowest.Bpm:F0} bpm", At(lowest.Seconds)),
-                ($"Highest heart rate, {highest.Bpm:F0} bpm", At(highest.Seconds)),
-            ]
-            : [("The middle of the recording", At((Log.Timeline.Start + Log.Timeline.End) / 2))];
+        Stretches unreadable = Log.TimeOf(EpisodeKind.Unreadable), explained = new();
+        foreach ((string cause, Stretches time) in Log.Losses.Append(("noise or other", unreadable)))
+        {
+            double before = explained.Seconds;
+            explained = explained.Or(unreadable.Within(time));
+            if (explained.Seconds - before >= 0.05)
+            {
+                yield return (cause, explained.Seconds - before);
+            }
+        }
     }
 }

@@ -28,6 +28,24 @@ internal sealed class ReportClock(RecordingInfo info)
 
     public string? Date(double seconds) => info.StartTime?.AddSeconds(seconds - info.StartSeconds).ToString();
 
+    /// <summary>How the report's times are to be read.</summary>
+    public string Explanation => info.StartTime switch
+    {
+        null => "Times are since the start of the recording.",
+        { Zone: { } zone } => $"Times are times of day in {(zone == "UTC" ? "" : "UTC")}{zone}.",
+        _ => "Times are times of day, in a zone that the input does not name.",
+    };
+
+    /// <summary>The first moment from a given one on at which the clock shows a time, unless that has a date.</summary>
+    public double SecondsAt(ClockTime time, double afterSeconds)
+    {
+        TimeSpan shift = info.StartTime?.UtcOffset - time.UtcOffset ?? TimeSpan.Zero;
+        double seconds = Zero + (time.Time.ToTimeSpan() + shift).TotalSeconds;
+        double days =
+            time.Date?.DayNumber - info.StartTime?.Date?.DayNumber ?? Math.Ceiling((afterSeconds - seconds) / DaySeconds);
+        return seconds + (days * DaySeconds);
+    }
+
     /// <summary>The moments of a span at which the clock shows a multiple of a step.</summary>
     public IEnumerable<double> Ticks(double from, double to, double stepSeconds)
     {

@@ -11,18 +11,23 @@ internal sealed record ReportInput(RecordingInfo Info, RhythmLog Log, Func<IReco
     /// <summary>What the reader should know about the input, such as damage or a doubtful scale.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether a range of time was asked for.</summary>
+    public bool IsPart { get; init; }
+
     /// <summary>What found the beats.</summary>
     public string Analyser { get; init; } = "";
 
-    /// <summary>Reads all of an input's events.</summary>
-    public static ReportInput Of(AnalysedInput input)
+    /// <summary>Reads all of an input's events, and keeps those of a range of time if one is given.</summary>
+    public static ReportInput Of(AnalysedInput input, Stretch? range = null)
     {
-        RhythmLog log = RhythmLogBuilder.Build(input.Events);
+        RhythmLog log = RhythmLogBuilder.Build(input.Events, range, input.Origin == EventOrigin.BeatList);
         string model = $"model {log.Run.ModelVersion:X4}";
         string device = log.IsSimulated ? "the virtual board" : "the device";
-        return log.Timeline.Seconds > 0
+        string where = range is null ? "" : " in that range of time";
+        return log.Span.Seconds > 0
             ? new ReportInput(input.Info, log, input.HasWaveform ? input.OpenWaveform : null)
             {
+                IsPart = range is not null,
                 Analyser = input.Origin switch
                 {
                     EventOrigin.BeatList => "whatever made the input's list of beats, and the rhythm by the firmware's analysis",
@@ -30,6 +35,6 @@ internal sealed record ReportInput(RecordingInfo Info, RhythmLog Log, Func<IReco
                     _ => $"the firmware's analysis on a computer, with {model}",
                 },
             }
-            : throw new HolterException($"{input.Info.Name} holds no samples, so there is nothing to report.");
+            : throw new HolterException($"{input.Info.Name} holds no samples{where}, so there is nothing to report.");
     }
 }

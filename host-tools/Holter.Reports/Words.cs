@@ -1,5 +1,3 @@
-using Holter.Reports.Rhythm;
-
 namespace Holter.Reports;
 
 /// <summary>How a report says things. A figure that is not known gives null.</summary>
@@ -19,49 +17,18 @@ internal static class Words
         var percent => $"{percent:0.#}%",
     };
 
+    public static string? Percent(double? percent) => percent is { } known ? Share(known, 100) : null;
+
     public static string Duration(double seconds) => (long)Math.Round(seconds) switch
     {
-        < 10 => $"{seconds:0.##} s",
+        < 10 => $"{seconds:0.0#} s",
         < 60 and var whole => $"{whole} s",
         < 3600 and var whole => $"{whole / 60} min {whole % 60:00} s",
         var whole => $"{(whole + 30) / 3600} h {(whole + 30) / 60 % 60:00} min",
     };
 
-    public static string RoundDuration(double seconds) => Duration(seconds).Replace(" 00 s", "").Replace(" 00 min", "");
+    public static string RoundDuration(double seconds) =>
+        Duration(seconds).Replace(".0 s", " s").Replace(" 00 s", "").Replace(" 00 min", "");
 
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
-    public static string Name(Condition condition) => condition switch
-    {
-        Condition.Good => "Analysable",
-        Condition.Noisy => "Noisy or unsure",
-        Condition.Flat => "Flat line",
-        Condition.Saturated => "Saturated",
-        Condition.LeadOff => "Electrode off",
-        _ => "No data",
-    };
-
-    /// <summary>In the singular.</summary>
-    public static string Name(FindingKind kind) => kind switch
-    {
-        FindingKind.VentricularFibrillation => "Ventricular flutter or fibrillation episode",
-        FindingKind.AtrialFibrillation => "Atrial fibrillation or flutter episode",
-        FindingKind.Marker => "Marker",
-        FindingKind.Pause => "Pause",
-        FindingKind.VentricularRun => "Ventricular run",
-        FindingKind.VentricularCouplet => "Ventricular couplet",
-        FindingKind.VentricularSingle => "Single ventricular beat",
-        FindingKind.SupraventricularRun => "Supraventricular run",
-        FindingKind.SupraventricularCouplet => "Supraventricular couplet",
-        FindingKind.SupraventricularSingle => "Single supraventricular beat",
-        _ => "Other ectopic group",
-    };
-
-    /// <summary>The length of a pause, or the length and rate of a run.</summary>
-    public static string? Measure(Finding finding) => finding.BeatCount switch
-    {
-        0 when finding.Seconds > 0 => $"{finding.Seconds:F2} s",
-        > 2 => $"{finding.BeatCount:N0} beats at {finding.Bpm:F0} bpm",
-        _ => null,
-    };
 }

@@ -18,6 +18,9 @@ internal sealed record RunEvent(double Seconds, double RateHz, Version FirmwareV
     /// <summary>Null for firmware that tells neither its limits nor its episodes.</summary>
     public RhythmLimits? Limits { get; init; }
 
+    /// <summary>False where the episodes come from beats alone, which cannot show ventricular fibrillation.</summary>
+    public bool FindsFibrillation { get; init; }
+
     /// <summary>A version from the three bytes in which the firmware keeps it.</summary>
     public static Version Unpack(int packed) => new(packed >> 16, (byte)(packed >> 8), (byte)packed);
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using Holter.Formats.Captures;
 using Holter.Live.Devices;
 
@@ -46,13 +45,9 @@ internal static class RecordCommand
     private static TimeSpan? ParseDuration(ArgumentResult result)
     {
         string text = result.Tokens[0].Value;
-        double unitSeconds = text switch { [.., 's'] => 1, [.., 'm'] => 60, [.., 'h'] => 3600, [.., 'd'] => 86_400, _ => 0 };
-        if (unitSeconds > 0
-            && double.TryParse(text[..^1], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double count)
-            && count > 0
-            && count * unitSeconds <= Longest.TotalSeconds)
+        if (Duration.Seconds(text) is > 0 and double seconds && seconds <= Longest.TotalSeconds)
         {
-            return TimeSpan.FromSeconds(count * unitSeconds);
+            return TimeSpan.FromSeconds(seconds);
         }
 
         result.AddError($"--duration takes a time with its unit, such as 90s, 30m or 24h, up to {Longest.Days}d; not '{text}'.");

@@ -3,7 +3,6 @@ using Holter.Analysis;
 using Holter.Formats;
 using Holter.Reports;
 using Holter.Reports.Page;
-using Holter.Reports.Waveform;
 using Holter.Signals;
 
 namespace Holter.Cli.Workflow;
@@ -16,7 +15,8 @@ internal static class ReportCommand
         var output = new Option<string>("--out")
         {
             HelpName = "file",
-            Description = "Where to write. The default is standard output or, where that is a terminal, <input name>.html.",
+            Description =
+                "Where to write: HTML, or PDF if it ends in .pdf. By default standard output or, at a terminal, <name>.html.",
         };
         var folder = new Option<string>("--out-dir") { HelpName = "dir", Description = "Writes to <dir>/<input name>.html." };
         var force = new Option<bool>("--force") { Description = "Replaces the file if it exists." };
@@ -28,27 +28,31 @@ internal static class ReportCommand
         var strips = new Option<int>("--strips")
         {
             HelpName = "rows",
-            Description = "The most 7 s rows of strips for ectopic beats, runs and pauses.",
-            DefaultValueFactory = _ => StripPlan.DefaultRows,
+            Description = "The most 7 s rows of strips. By default each kind of finding gets a few, within 12 pages.",
         }.Within(0, 100_000);
+        var json = new Option<bool>("--json") { Description = "Writes the report's figures as JSON, in place of the page." };
         Option<string> annotator = AnnotatorFlag.Create();
         var command = new HolterCommand(
             "report",
             "Writes a Holter report: one printable HTML file that needs no other.",
             "holter report day.holter --out day.html",
+            "holter report day.holter --from 22:00 --to 06:00 --pause 3 --out night.pdf",
             "holter report data/mitdb/119 --title \"Record 119\" --strips 20 --out-dir reports")
         {
-            input, output, folder, force, title, strips, annotator,
+            input, output, folder, force, title, strips, json, annotator,
         };
+        var range = new RangeFlags(command);
+        var limits = new LimitFlags(command);
         var flags = new InputFlags(command);
         var corrections = new CorrectionsFlag(command);
         command.SetAction(parse =>
         {
             string path = parse.GetRequiredValue(input);
-            string name = $"{Recording.NameOf(path)}.html";
+            bool isJson = parse.GetValue(json);
+            string name = Recording.NameOf(path) + (isJson ? ".json" : ".html");
             string target = (parse.GetValue(output), parse.GetValue(folder)) switch
             {
-                (null, null) => Streams.IsTerminal(parse.Output) ? name : "-",
+                (null, null) => Streams.IsTerminal(parse.Output) && !isJson ? name : "-",
                 ({ } file, null) => file,
                 (null, { } directory) => Path.Combine(directory, name),
                 _ => throw new HolterException("--out and --out-dir each say where the report goes. Give one of them."),
@@ -63,9 +67,12 @@ internal static class ReportCommand
                 }
 
                 using var source = AnalysedInput.Open(path, flags.Read(parse), Warn, annotator: parse.GetValue(annotator));
-                AnalysedInput corrected = corrections.Apply(parse, path, source);
-                var report = new Report(ReportInput.Of(corrected) with { Warnings = warnings }, parse.GetValue(strips));
-                ReportPage.Write(page, report, parse.GetValue(title));
+                Stretch? part = range.Read(parse, source.Info);
+                AnalysedInput judged = corrections.Apply(parse, path, limits.Apply(parse, source));
+                int? rows = isJson ? 0 : parse.GetResult(strips) is null ? null : parse.GetValue(strips);
+                var report = new Report(ReportInput.Of(judged, part) with { Warnings = warnings }, rows);
+                Action<TextWriter, Report, string?> write = isJson ? ReportJson.Write : ReportPage.Write;
+                write(page, report, parse.GetValue(title));
             }
 
             if (target == "-")
@@ -75,8 +82,19 @@ internal static class ReportCommand
             }
 
             InputFile.Find(path).Protect(target, "--out");
-            PendingFile.WriteText(target, parse.GetValue(force), Write);
-            parse.Wrote($"{target}. Open it in a browser, and print it at 100%.");
+            if (!target.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase))
+            {
+                PendingFile.WriteText(target, parse.GetValue(force), Write);
+                parse.Wrote(isJson ? target : $"{target}. Open it in a browser, and print it at 100%.");
+                return;
+            }
+
+            PdfPrinter printer =
+                isJson ? throw new HolterException("--json writes no PDF. Give another --out.") : PdfPrinter.Find();
+            using var pdf = new PendingFile(target, parse.GetValue(force));
+            printer.Print(Write, pdf.Stream);
+            pdf.Commit();
+            parse.Wrote($"{target}. Print it at 100%.");
         });
         return command;
     }

@@ -108,8 +108,11 @@ internal sealed class StreamDecoder
         _run = new RunDecoder(frame.RunId, description, isFromItsStart ? 0 : firstIndex, seconds, TrueSeconds);
 
         Version version = RunEvent.Unpack(description.FirmwareVersion);
-        _eventDecoded(
-            new RunEvent(TrueSeconds(seconds), _run.RateHz, version, description.ModelVersion, isRestart) { Limits = limits });
+        _eventDecoded(new RunEvent(TrueSeconds(seconds), _run.RateHz, version, description.ModelVersion, isRestart)
+        {
+            Limits = limits,
+            FindsFibrillation = limits is not null,
+        });
 
         var waiting = new FrameSplitter(Decode);
         while (_undescribed.TryDequeue(out var early))

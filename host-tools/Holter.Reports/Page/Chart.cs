@@ -31,7 +31,7 @@ internal static class Chart
         Maximum = high,
         IntervalLength = 32,
         TickStyle = TickStyle.None,
-        AxisTitleDistance = position == AxisPosition.Left ? 13 : 6,
+        AxisTitleDistance = position == AxisPosition.Left ? 16 : 6,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = Rule,
         MajorGridlineThickness = 0.6,

@@ -2,6 +2,7 @@ using System.Text;
 using Holter.Formats;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
+using Holter.Signals;
 
 namespace Holter.Reports.Page;
 
@@ -38,33 +39,40 @@ internal static class EcgPaper
         html.Path("coarse", Lines(5));
     }
 
-    public static void Row(Html html, Report report, (double From, double To) row)
+    public static double HeightMm(Trace trace) => LabelsMm + Room(trace, 1) + Room(trace, -1);
+
+    /// <param name="marked">The time of the finding, which gets a bar.</param>
+    public static void Row(Html html, Report report, Stretch row, Stretch marked)
     {
         Trace trace = report.TraceOf(row);
-        float[] known = [.. trace.Millivolts.Where(float.IsFinite), 1.05f, -0.2f];
-        double aboveMm = WholeSquares(Math.Min(known.Max() * MmPerMillivolt, (TallestMm - LabelsMm) / 2));
-        double belowMm = WholeSquares(Math.Min(-known.Min() * MmPerMillivolt, (TallestMm - LabelsMm) / 2));
+        (double aboveMm, double belowMm, double heightMm) = (Room(trace, 1), Room(trace, -1), HeightMm(trace));
         double zeroMm = LabelsMm + aboveMm;
-        double heightMm = zeroMm + belowMm;
-        var x = new Scale(row.From, row.To, PulseMm, Plot.PageMm);
-        using (html.Drawing("strip", Plot.PageMm, heightMm, $"ECG from {report.Clock.Time(row.From)}"))
+        var x = new Scale(row.StartSeconds, row.EndSeconds, PulseMm, Plot.PageMm);
+        using (html.Drawing("strip", Plot.PageMm, heightMm, $"ECG from {report.Clock.Time(row.StartSeconds)}"))
         {
             html.Add($"""<use href="#paper"/>""");
             html.Path("ecg pulse", $"M0 {zeroMm}h2.5v-{MmPerMillivolt}h5v{MmPerMillivolt}h1.5");
             TraceLine(html, trace, x.Mm(trace.FromSeconds), zeroMm, aboveMm, belowMm);
             BeatLabels(html, report.Log, row, x);
-            if (known.Max() * MmPerMillivolt > aboveMm || -known.Min() * MmPerMillivolt > belowMm)
+            double fromMm = Math.Max(PulseMm, x.Mm(marked.StartSeconds) - 1), toMm = x.Mm(marked.EndSeconds) + 1;
+            html.Path("marked", $"M{fromMm:0.##} {heightMm - 0.4}H{Math.Max(fromMm, Math.Min(toMm, Plot.PageMm)):0.##}");
+            if (trace.Millivolts.Any(mv => mv * MmPerMillivolt > aboveMm || -mv * MmPerMillivolt > belowMm))
             {
                 html.Text("start", 0.8, heightMm - 1, "clipped");
             }
-            else if (known.Length == 2)
+            else if (!trace.Millivolts.Any(float.IsFinite))
             {
                 html.Text("middle", Plot.PageMm / 2, zeroMm, "No waveform was recorded here");
             }
         }
     }
 
-    private static double WholeSquares(double mm) => Math.Ceiling(mm / 5) * 5;
+    /// <summary>The paper that a trace and the pulse need above zero (1) or below it (-1), in whole large squares.</summary>
+    private static double Room(Trace trace, int side)
+    {
+        double millivolts = trace.Millivolts.Where(float.IsFinite).Append(1.05f).Append(-0.2f).Max(mv => side * mv);
+        return Math.Ceiling(Math.Min(millivolts * MmPerMillivolt, (TallestMm - LabelsMm) / 2) / 5) * 5;
+    }
 
     private static void TraceLine(Html html, Trace trace, double leftMm, double zeroMm, double aboveMm, double belowMm)
     {
@@ -90,14 +98,15 @@ internal static class EcgPaper
         html.Add($"""<path class="trace" transform="{transform}" stroke-width="{0.25 / stepMm}" d="{data.ToString()}"/>""");
     }
 
-    private static void BeatLabels(Html html, RhythmLog log, (double From, double To) row, Scale x)
+    private static void BeatLabels(Html html, RhythmLog log, Stretch row, Scale x)
     {
-        foreach (int i in log.Between(row.From, row.To))
+        foreach (int i in log.Within(row))
         {
             LoggedBeat beat = log.Beats[i];
             string letter = beat.IsGood ? $"{BeatTable.Symbol(beat.Label)}" : "?";
             html.Text($"beat {(beat.IsGood ? letter.ToLowerInvariant() : "n")}", x.Mm(beat.Seconds), 3.6, letter);
-            if (beat.HasGoodInterval && Math.Max(log.Beats[i - 1].Seconds, row.From) is var from && beat.Seconds - from > 0.33)
+            if (beat.HasGoodInterval && Math.Max(log.Beats[i - 1].Seconds, row.StartSeconds) is var from
+                && beat.Seconds - from > 0.33)
             {
                 html.Text("rr", x.Mm((from + beat.Seconds) / 2), 3.4, $"{log.RrMs(i):F0}");
             }

@@ -18,9 +18,8 @@ internal sealed class Html(TextWriter writer)
     }
 
     /// <summary>A row of a table of facts. A value that is not known reads "cannot tell".</summary>
-    public void Fact(string name, string? value, string? detail = null) => Add(value is null
-        ? (Markup)$"<tr><th>{name}<td colspan=2 class=unknown>{Words.CannotTell}"
-        : (Markup)$"<tr><th>{name}<td>{value}<td class=detail>{detail}");
+    public void Fact(string name, string? value) =>
+        Add(value is null ? (Markup)$"<tr><th>{name}<td class=unknown>{Words.CannotTell}" : (Markup)$"<tr><th>{name}<td>{value}");
 
     public void Note(string text) => Add($"<p class=note>{text}</p>");
 

@@ -15,7 +15,7 @@ internal static class MedianBeatSection
         html.Add($"<h2>Median beat</h2>");
         using (html.Open("div", $"class=beside"))
         {
-            using (html.Open("table", $"class=\"facts brief\""))
+            using (html.Open("table", $"class=facts"))
             {
                 html.Fact("RR", Words.Figure(beat?.RrMs, "ms"));
                 html.Fact("PR", Words.Figure(beat?.Intervals.PrMs, "ms"));

@@ -19,10 +19,9 @@ internal static class ReportPage
         EcgPaper.Define(html);
         Sheet(html, () =>
         {
-            SummarySection.WriteHead(html, report, title);
-            TrendChart.Write(html, report);
-            SummarySection.WriteCounts(html, report);
-            CoverageSection.Write(html, report);
+            SummarySection.Write(html, report, title);
+            new FindingsTable(html, report).Write();
+            Block(html, () => TrendChart.Write(html, report));
         });
         Sheet(html, () =>
         {
@@ -37,8 +36,7 @@ internal static class ReportPage
     private static void Method(Html html, Report report)
     {
         string? version = typeof(ReportPage).Assembly.GetName().Version?.ToString(3);
-        html.Note("Counts, rates and pauses come from good beats only: nothing is known of the gaps. A dash means cannot tell. "
-            + "Conduction block, ST changes and pacing are not looked for. "
+        html.Note("Counts and rates come from good beats only. "
             + $"The beats were found by {report.Input.Analyser}. Report by NanoHolter {version}.");
     }
 

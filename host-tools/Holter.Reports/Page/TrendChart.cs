@@ -1,4 +1,5 @@
 using Holter.Reports.Rhythm;
+using Holter.Signals;
 using NanoHolter.Analysis;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -9,11 +10,11 @@ namespace Holter.Reports.Page;
 /// <summary>The heart rate over the recording, above lanes that show when findings came and when the signal failed.</summary>
 internal static class TrendChart
 {
-    private const double HeightMm = 68;
+    private const double HeightMm = 72;
     private const int MostBins = 300;
 
     // The lanes take this share of the height.
-    private const double LanesShare = 0.25;
+    private const double LanesShare = 0.36;
 
     // Finer than the eye, and it bounds a lane's size however many events there are.
     private const int LaneSteps = 670;
@@ -26,25 +27,25 @@ internal static class TrendChart
 
     public static void Write(Html html, Report report)
     {
-        SignalTimeline timeline = report.Log.Timeline;
-        double binSeconds = RoundStep(Math.Max(5, timeline.Seconds / MostBins));
-        var bins = Enumerable.Range(0, (int)Math.Ceiling(timeline.Seconds / binSeconds))
-            .Select(bin => timeline.Start + (bin * binSeconds))
-            .Select(from => (From: from, To: Math.Min(from + binSeconds, timeline.End)))
-            .Select(bin => (bin.From, bin.To, Rate: HeartRate.Of(report.Log, bin.From, bin.To)))
+        Stretch span = report.Log.Span;
+        double binSeconds = RoundStep(Math.Max(5, span.Seconds / MostBins));
+        var bins = Enumerable.Range(0, (int)Math.Ceiling(span.Seconds / binSeconds))
+            .Select(bin => span.StartSeconds + (bin * binSeconds))
+            .Select(from => (From: from, To: Math.Min(from + binSeconds, span.EndSeconds)))
+            .Select(bin => (bin.From, bin.To, Rate: HeartRate.Of(report.Log, new Stretch(bin.From, bin.To))))
             .ToList();
         var rates = bins.SelectMany(bin => new[] { bin.Rate.MeanBpm, bin.Rate.Lowest?.Bpm, bin.Rate.Highest?.Bpm })
             .OfType<double>().Concat([45, 105]).ToList();
 
         // Times count from a round time of the clock, so that the axis has its ticks at such times.
-        double step = RoundStep(timeline.Seconds / 12.5);
-        double zero = report.Clock.Ticks(timeline.Start, timeline.Start + step, step).First();
-        LinearAxis time = Chart.Axis(AxisPosition.Bottom, null, timeline.Start - zero, timeline.End - zero);
+        double step = RoundStep(span.Seconds / 12.5);
+        double zero = report.Clock.Ticks(span.StartSeconds, span.StartSeconds + step, step).First();
+        LinearAxis time = Chart.Axis(AxisPosition.Bottom, null, span.StartSeconds - zero, span.EndSeconds - zero);
         (time.MajorStep, time.LabelFormatter) = (step, seconds => TickLabel(report.Clock, zero + seconds, step));
         LinearAxis bpm =
             Chart.Axis(AxisPosition.Left, "bpm", Math.Floor(rates.Min() / 20) * 20, Math.Ceiling(rates.Max() / 20) * 20);
         bpm.StartPosition = LanesShare + 0.04;
-        PlotModel chart = Chart.New(new OxyThickness(48, 8, 20, 20), time, bpm);
+        PlotModel chart = Chart.New(new OxyThickness(66, 8, 20, 20), time, bpm);
 
         var range = new RectangleBarSeries { FillColor = Chart.Area, StrokeThickness = 0 };
         var mean = new LineSeries { Color = Chart.Line, StrokeThickness = 1.3, MinimumSegmentLength = 0 };
@@ -64,8 +65,7 @@ internal static class TrendChart
         html.Add($"<h2>Heart rate</h2>");
         html.Draw(chart, "trend", Plot.PageMm, HeightMm, "Heart-rate trend");
         html.Note($"Line: the mean of each {Words.RoundDuration(binSeconds)}. "
-            + $"Band: the lowest and highest rate over {HeartRate.AveragedIntervals} beats. Blank: cannot tell. "
-            + $"Times are {(report.Clock.IsTimeOfDay ? "times of day" : "since the start")}.");
+            + $"Band: the lowest and highest rate over {HeartRate.AveragedIntervals} beats. Blank: cannot tell.");
     }
 
     private static double RoundStep(double leastSeconds) =>
@@ -80,33 +80,38 @@ internal static class TrendChart
 
     private static void AddLanes(PlotModel chart, Report report, double zero)
     {
-        IEnumerable<(double, double)> Spans(FindingKind kind) =>
-            report.Findings[kind].Select(finding => (finding.From, finding.To));
-        IEnumerable<(double, double)> Beats(BeatLabel label) =>
-            report.Log.Beats.Where(beat => beat.IsGood && beat.Label == label).Select(beat => (beat.Seconds, beat.Seconds));
+        RhythmLog log = report.Log;
+        IEnumerable<Stretch> Spans(params EpisodeKind[] kinds) => kinds.SelectMany(log.TimeOf);
+        IEnumerable<Stretch> Moments(IEnumerable<double> times) => times.Select(seconds => new Stretch(seconds, seconds));
+        IEnumerable<Stretch> Beats(BeatLabel label) =>
+            Moments(log.Beats.Where(beat => beat.IsGood && beat.Label == label).Select(beat => beat.Seconds));
 
-        (string Name, string Colour, IEnumerable<(double From, double To)> Spans)[] lanes =
+        (string Name, string Colour, IEnumerable<Stretch> Spans)[] lanes =
         [
-            ("V", "#C2262E", Beats(BeatLabel.Ventricular).Concat(Spans(FindingKind.VentricularRun))),
-            ("S", "#7A3FB0", Beats(BeatLabel.Supraventricular).Concat(Spans(FindingKind.SupraventricularRun))),
-            ("Pause", "#17212B", Spans(FindingKind.Pause)),
-            ("Gap", "#C77C02", report.Log.Timeline.Gaps.Select(gap => (gap.From, gap.To))),
+            ("VT, VF", "#7D0F16", Spans(EpisodeKind.VentricularTachycardia, EpisodeKind.VentricularFibrillation)),
+            ("Pause", "#17212B", Spans(EpisodeKind.Pause)),
+            ("AF", "#14558F", Spans(EpisodeKind.AtrialFibrillation)),
+            ("V beats", "#C2262E", Beats(BeatLabel.Ventricular)),
+            ("S beats", "#7A3FB0", Beats(BeatLabel.Supraventricular)),
+            ("Marker", "#1F9D6B", Moments(log.Of(EpisodeKind.Marker).Select(marker => marker.Seconds))),
+            ("Unreadable", "#C77C02", Spans(EpisodeKind.Unreadable)),
         ];
         LinearAxis names = Chart.Axis(AxisPosition.Left, null, -0.5, lanes.Length - 0.5);
         (names.Key, names.StartPosition, names.EndPosition, names.MajorStep) = ("lanes", LanesShare, 0, 1);
         (names.LabelFormatter, names.MajorGridlineStyle) = (lane => lanes[(int)lane].Name, LineStyle.None);
         chart.Axes.Add(names);
 
-        SignalTimeline timeline = report.Log.Timeline;
-        int StepAt(double seconds) => (int)((seconds - timeline.Start) / timeline.Seconds * LaneSteps);
-        double X(int step) => timeline.Start - zero + (step * timeline.Seconds / LaneSteps);
+        Stretch span = report.Log.Span;
+        int StepAt(double seconds) => Math.Min(LaneSteps - 1, (int)((seconds - span.StartSeconds) / span.Seconds * LaneSteps));
+        double X(double step) => span.StartSeconds - zero + (step * span.Seconds / LaneSteps);
         foreach ((int lane, var (_, colour, spans)) in lanes.Index())
         {
             var bars = new RectangleBarSeries { YAxisKey = names.Key, FillColor = OxyColor.Parse(colour), StrokeThickness = 0 };
             bars.Items.Add(new RectangleBarItem(X(0), lane - 0.4, X(LaneSteps), lane + 0.4) { Color = Chart.Wash });
-            foreach (int step in spans.SelectMany(span => Enumerable.Sequence(StepAt(span.From), StepAt(span.To), 1)).Distinct())
+            foreach ((double from, double to) in new Stretches(spans.Select(
+                each => new Stretch(StepAt(each.StartSeconds), StepAt(each.EndSeconds) + 1))))
             {
-                bars.Items.Add(new RectangleBarItem(X(step), lane - 0.4, X(step + 1), lane + 0.4));
+                bars.Items.Add(new RectangleBarItem(X(from), lane - 0.4, X(to), lane + 0.4));
             }
 
             chart.Series.Add(bars);

@@ -13,49 +13,58 @@ internal static class VariabilitySection
     private const double SideMm = 58;
     private const int CellsASide = 75;
 
-    private static readonly OxyThickness Margins = new(46, 6, 8, 34);
+    private static readonly OxyThickness Margins = new(52, 6, 8, 34);
     private static readonly string[] Shades = ["#6BA3D6", "#3578B5", "#0D3C68"];
 
     public static void Write(Html html, Report report)
     {
+        Variability hrv = report.Total.Hrv;
         html.Add($"<h2>Heart-rate variability</h2>");
+        if (hrv.SdnnMs is null)
+        {
+            html.Add($"<p class=absent><b>Withheld.</b> {hrv.Withheld[0]} Single hours may still have figures below.</p>");
+            return;
+        }
+
         using (html.Open("div", $"class=beside"))
         {
-            Figures(html, report.Variability, report.Spectrum);
-            if (report.Variability.RmssdMs is not null)
+            Figures(html, hrv, hrv.Spectrum);
+            if (hrv.RmssdMs is not null)
             {
-                Poincare(html, [.. Variability.Pairs(report.Log)]);
+                Poincare(html, [.. report.Sinus.Pairs(report.Log.Span)]);
             }
 
-            if (report.Spectrum is { } spectrum)
+            if (hrv.Spectrum is { } spectrum)
             {
                 Spectrum(html, spectrum);
             }
         }
 
-        string windows = report.Spectrum is { } known
-            ? $"LF and HF are the mean of {Words.Count(known.WindowCount, "window")} of {Words.RoundDuration(1 / known.StepHz)}."
-            : "LF and HF need at least two minutes that are almost all NN intervals.";
-        html.Note($"From {Words.Count(report.Variability.IntervalCount, "NN interval")} between good normal beats. {windows} "
-            + "Compare only recordings of like length. "
-            + "In atrial fibrillation or a paced rhythm these figures lose their usual meaning.");
+        string windows = hrv.Spectrum is { } known
+            ? $"Powers are the mean of {Words.Count(known.WindowCount, "window")} of {Words.RoundDuration(1 / known.StepHz)}. "
+            : "";
+        html.Note($"From {Words.Count(hrv.IntervalCount, "NN interval")} between sinus beats; {hrv.OddCount:N0} odd ones "
+            + $"are left out. {windows}{string.Join(' ', hrv.Withheld)} Compare only recordings of like length. "
+            + "In a paced rhythm these figures mean nothing.");
     }
 
     private static void Figures(Html html, Variability hrv, IntervalSpectrum? spectrum)
     {
-        using (html.Open("table", $"class=\"facts brief\""))
+        using (html.Open("table", $"class=facts"))
         {
             html.Fact("Mean NN", Words.Figure(hrv.MeanMs, "ms"));
             html.Fact("SDNN", Words.Figure(hrv.SdnnMs, "ms", 1));
+            html.Fact("SDANN", Words.Figure(hrv.SdannMs, "ms", 1));
+            html.Fact("Triangular index", Words.Figure(hrv.TriangularIndex, "", 1));
             html.Fact("RMSSD", Words.Figure(hrv.RmssdMs, "ms", 1));
             html.Fact("pNN50", Words.Figure(hrv.Pnn50Percent, "%", 1));
             html.Fact("SD1", Words.Figure(hrv.Sd1Ms, "ms", 1));
             html.Fact("SD2", Words.Figure(hrv.Sd2Ms, "ms", 1));
+            html.Fact("Total power", Words.Figure(spectrum?.TotalMs2, "ms²"));
+            html.Fact("VLF", Words.Figure(spectrum?.VlfMs2, "ms²"));
             html.Fact("LF", Words.Figure(spectrum?.LfMs2, "ms²"));
             html.Fact("HF", Words.Figure(spectrum?.HfMs2, "ms²"));
-
-            // With next to no power, the ratio is that of two rounding errors.
-            html.Fact("LF/HF", spectrum?.HfMs2 >= 0.5 ? Words.Figure(spectrum.LfMs2 / spectrum.HfMs2, "", 2) : null);
+            html.Fact("LF/HF", Words.Figure(spectrum?.LfOverHf, "", 2));
         }
     }
 
@@ -87,7 +96,7 @@ internal static class VariabilitySection
 
     private static void Spectrum(Html html, IntervalSpectrum spectrum)
     {
-        // Power below the LF band can dwarf the rest, and is not reported.
+        // Power below the LF band can dwarf the rest, and is not drawn.
         var curve = new AreaSeries { Color = Chart.Line, Color2 = Chart.Area, Fill = Chart.Area, StrokeThickness = 1.3 };
         curve.Points.AddRange(spectrum.Density.Select((density, bin) => new DataPoint(bin * spectrum.StepHz, density / 1000))
             .Where(bin => bin.X is >= IntervalSpectrum.LfFromHz and <= IntervalSpectrum.HfToHz));

@@ -1,3 +1,5 @@
+using Holter.Signals;
+
 namespace Holter.Reports.Rhythm;
 
 /// <summary>The firmware's heart rate, and the middle of the intervals that it was taken from.</summary>
@@ -9,12 +11,12 @@ internal sealed record HeartRate(double? MeanBpm, RateAt? Lowest, RateAt? Highes
     /// <summary>The firmware's rate is over this many intervals, once the signal has been good for as many.</summary>
     public const int AveragedIntervals = 8;
 
-    public static HeartRate Of(RhythmLog log, double from, double to)
+    public static HeartRate Of(RhythmLog log, Stretch span)
     {
         int count = 0;
         double seconds = 0;
         RateAt? lowest = null, highest = null;
-        foreach (int i in log.Between(from, to).Where(i => log.Beats[i].HasGoodInterval))
+        foreach (int i in log.Within(span).Where(i => log.Beats[i].HasGoodInterval))
         {
             count++;
             seconds += log.RrMs(i) / 1000;
@@ -27,7 +29,7 @@ internal sealed record HeartRate(double? MeanBpm, RateAt? Lowest, RateAt? Highes
         }
 
         // A stray interval or two in a span of noise make no mean.
-        bool isKnown = lowest is not null || seconds >= (to - from) / 2;
+        bool isKnown = lowest is not null || seconds >= span.Seconds / 2;
         return new HeartRate(isKnown && count > 0 ? 60 * count / seconds : null, lowest, highest);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Holter.Signals;
 using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.Interpolation;
@@ -12,6 +13,7 @@ namespace Holter.Reports.Rhythm;
 /// <param name="Density">In ms²/Hz, at multiples of <paramref name="StepHz"/>.</param>
 internal sealed record IntervalSpectrum(double[] Density, double StepHz, int WindowCount)
 {
+    public const double VlfFromHz = 0.003;
     public const double LfFromHz = 0.04;
     public const double HfFromHz = 0.15;
     public const double HfToHz = 0.4;
@@ -26,15 +28,23 @@ internal sealed record IntervalSpectrum(double[] Density, double StepHz, int Win
     private const double LeastCoverage = 0.8;
     private const double LongestHoleSeconds = 6;
 
+    /// <summary>Null for a single window, in which the standard calls it a dubious measure.</summary>
+    public double? VlfMs2 => WindowCount > 1 ? Power(VlfFromHz, LfFromHz) : null;
+
+    public double? TotalMs2 => VlfMs2 + LfMs2 + HfMs2;
+
+    /// <summary>With next to no power, the ratio would be that of two rounding errors.</summary>
+    public double? LfOverHf => HfMs2 >= 0.5 ? LfMs2 / HfMs2 : null;
+
     public double LfMs2 => Power(LfFromHz, HfFromHz);
 
     public double HfMs2 => Power(HfFromHz, HfToHz);
 
     /// <summary>Null where no window holds enough NN intervals.</summary>
-    public static IntervalSpectrum? Of(RhythmLog log)
+    public static IntervalSpectrum? Of(SinusIntervals sinus, Stretch span)
     {
-        double first = Variability.Intervals(log).FirstOrDefault().Seconds;
-        double last = Variability.Intervals(log).LastOrDefault().Seconds;
+        double first = sinus.Within(span).FirstOrDefault().Seconds;
+        double last = sinus.Within(span).LastOrDefault().Seconds;
         double seconds = Math.Min(WindowSeconds, Math.Floor(last - first));
         if (seconds < ShortestWindowSeconds)
         {
@@ -46,7 +56,7 @@ internal sealed record IntervalSpectrum(double[] Density, double StepHz, int Win
         int windowCount = 0;
         for (double from = first; from + seconds <= last; from += seconds / 2)
         {
-            if (Resample(log, from, seconds) is { } series)
+            if (Resample(sinus, from, seconds) is { } series)
             {
                 AddPeriodogram(series, taper, sum);
                 windowCount++;
@@ -59,9 +69,9 @@ internal sealed record IntervalSpectrum(double[] Density, double StepHz, int Win
     private double Power(double fromHz, double toHz) =>
         Density.Where((_, bin) => Math.Round(bin * StepHz, 9) is var hz && hz >= fromHz && hz < toHz).Sum() * StepHz;
 
-    private static double[]? Resample(RhythmLog log, double from, double seconds)
+    private static double[]? Resample(SinusIntervals sinus, double from, double seconds)
     {
-        var intervals = Variability.Intervals(log, from, from + seconds).ToList();
+        var intervals = sinus.Within(new Stretch(from, from + seconds)).ToList();
         double[] times = [.. intervals.Select(interval => interval.Seconds)];
         double[] edges = [from, .. times, from + seconds];
         if (intervals.Sum(interval => interval.Ms) / 1000 < LeastCoverage * seconds

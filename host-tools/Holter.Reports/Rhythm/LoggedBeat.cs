@@ -5,9 +5,6 @@ namespace Holter.Reports.Rhythm;
 /// <summary>What the statistics keep of a beat: a few bytes, so about 2 MB a day.</summary>
 internal readonly record struct LoggedBeat(double Seconds, BeatLabel Label, bool IsGood, bool HasGoodInterval)
 {
-    /// <summary>Whether the interval that ends here is part of a pause.</summary>
-    public bool EndsPause { get; init; }
-
     /// <summary>The firmware's heart rate at this beat; 0 where it gave none, or had too few intervals to average.</summary>
     public ushort Bpm { get; init; }
 }

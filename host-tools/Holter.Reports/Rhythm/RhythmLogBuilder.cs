@@ -4,7 +4,7 @@ using NanoHolter.Analysis;
 namespace Holter.Reports.Rhythm;
 
 /// <summary>Gathers a <see cref="RhythmLog"/> as the events stream past.</summary>
-internal sealed class RhythmLogBuilder
+internal sealed class RhythmLogBuilder(Stretch range)
 {
     private const int MostWaveSamples = 4096;
 
@@ -12,11 +12,12 @@ internal sealed class RhythmLogBuilder
     private const double ShortestSignalSeconds = 0.25;
 
     private readonly List<LoggedBeat> _beats = [];
-    private readonly List<(double From, SignalState State)> _states = [];
+    private readonly List<StateEvent> _states = [];
     private readonly List<Stretch> _gaps = [];
+    private readonly List<RunEvent> _runs = [];
+    private readonly List<StreamEvent> _review = [];
     private readonly EpisodeLog _episodes = new();
     private readonly BeatJoiner _joiner = new();
-    private readonly List<RunEvent> _runs = [];
     private List<(int Index, BeatRow Row)> _waveSample = [];
     private int _waveStride = 1;
     private int _waveCandidates;
@@ -25,21 +26,22 @@ internal sealed class RhythmLogBuilder
     private double _endSeconds;
     private bool _isSimulated;
 
-    public static RhythmLog Build(IEnumerable<StreamEvent> events)
+    /// <param name="range">The time to keep. The default is all of it.</param>
+    public static RhythmLog Build(IEnumerable<StreamEvent> events, Stretch? range = null, bool isBeatList = false)
     {
-        var builder = new RhythmLogBuilder();
+        var builder = new RhythmLogBuilder(range ?? new Stretch(double.NegativeInfinity, double.PositiveInfinity));
         foreach (StreamEvent next in events)
         {
             builder.Add(next);
         }
 
-        return builder.Finish();
+        return builder.Finish(isBeatList);
     }
 
     private void Add(StreamEvent next)
     {
         _episodes.Add(next);
-        foreach (BeatRow row in _joiner.Add(next))
+        foreach (BeatRow row in _joiner.Add(next).Where(row => range.Contains(row.TimeSeconds)))
         {
             SampleWaves(_joinedBeats++, row);
         }
@@ -48,27 +50,35 @@ internal sealed class RhythmLogBuilder
         {
             case RunEvent run:
                 _runs.Add(run);
-                AddState(SignalState.Noisy, run.Seconds);
+                AddState(new StateEvent(run.Seconds, SignalState.Noisy));
                 break;
-            case BeatEvent { Row: var row }:
-                _beats.Add(new(row.TimeSeconds, row.Label ?? BeatLabel.Normal, row.IsGood == true, row.HasGoodInterval == true));
+            case BeatEvent { Row: var row } when range.Contains(next.Seconds):
+                bool hasGoodInterval = row.HasGoodInterval == true && _beats.Count > 0;
+                _beats.Add(new LoggedBeat(row.TimeSeconds, row.Label ?? BeatLabel.Normal, row.IsGood == true, hasGoodInterval));
                 break;
             case RhythmNotice { Kind: RhythmEvent.HeartRate } rate when ++_ratesInGoodSignal >= HeartRate.AveragedIntervals:
-                if (_beats is [.., var last])
+                if (_beats is [.., var last] && range.Contains(next.Seconds))
                 {
                     _beats[^1] = last with { Bpm = (ushort)rate.Value };
                 }
 
                 break;
             case StateEvent state:
-                AddState(state.State, state.Seconds);
+                AddState(state);
                 break;
             case StatusEvent status:
-                AddState(status.Status.SignalState, status.Seconds);
+                AddState(new StateEvent(status.Seconds, status.Status.SignalState));
                 _isSimulated = status.IsSimulated;
                 break;
+            case GapEvent gap when _gaps is [.., var before] && Math.Abs(gap.Seconds - before.EndSeconds) < ShortestSignalSeconds:
+                _gaps[^1] = before with { EndSeconds = gap.EndSeconds };
+                break;
             case GapEvent gap:
-                AddGap(gap.Seconds, gap.EndSeconds);
+                _gaps.Add(new Stretch(gap.Seconds, gap.EndSeconds));
+                break;
+            case CorrectedEvent:
+            case NoteEvent or PinEvent when range.Contains(next.Seconds):
+                _review.Add(next);
                 break;
             case EndEvent:
                 _endSeconds = next.Seconds;
@@ -76,41 +86,13 @@ internal sealed class RhythmLogBuilder
         }
     }
 
-    private void AddState(SignalState state, double fromSeconds)
+    private void AddState(StateEvent state)
     {
-        if (_states.Count == 0 || _states[^1].State != state)
+        if (_states.LastOrDefault()?.State != state.State)
         {
-            _states.Add((fromSeconds, state));
+            _states.Add(state);
             _ratesInGoodSignal = 0;
         }
-    }
-
-    private void AddGap(double from, double to)
-    {
-        if (_gaps is [.., var last] && from - last.To < ShortestSignalSeconds)
-        {
-            _gaps[^1] = last with { To = Math.Max(to, last.To) };
-        }
-        else if (to > from)
-        {
-            _gaps.Add(new Stretch(from, to, Condition.Missing));
-        }
-    }
-
-    private RhythmLog Finish()
-    {
-        var timeline = new SignalTimeline(_runs[0].Seconds, _endSeconds, _states, _gaps);
-        var log = new RhythmLog(_runs[^1], _beats, _episodes.Finish(), timeline, _waveSample) { IsSimulated = _isSimulated };
-        foreach (EpisodeEvent pause in log.Episodes.Where(episode => episode.Kind == EpisodeKind.Pause))
-        {
-            int end = log.FirstFrom((pause.Seconds + pause.EndSeconds) / 2);
-            if (end < _beats.Count)
-            {
-                _beats[end] = _beats[end] with { EndsPause = true };
-            }
-        }
-
-        return log;
     }
 
     private void SampleWaves(int index, BeatRow row)
@@ -125,5 +107,27 @@ internal sealed class RhythmLogBuilder
             _waveSample = [.. _waveSample.Where((_, i) => i % 2 == 0)];
             _waveStride *= 2;
         }
+    }
+
+    private RhythmLog Finish(bool isBeatList)
+    {
+        Stretches TimeIn(SignalState state) => new(_states
+            .Zip(_states.Skip(1).Select(next => next.Seconds).Append(_endSeconds))
+            .Where(held => held.First.State == state).Select(held => new Stretch(held.First.Seconds, held.Second)));
+
+        var span = new Stretch(Math.Max(_runs[0].Seconds, range.StartSeconds), Math.Min(_endSeconds, range.EndSeconds));
+        var episodes = _episodes.Finish().Where(episode => range.Overlaps(episode.Span) || range.Contains(episode.Seconds));
+        return new RhythmLog(_runs[^1], span, _beats, [.. episodes])
+        {
+            WaveSample = _waveSample,
+            Losses =
+            [
+                ("electrode off", TimeIn(SignalState.LeadOff)), ("no data", new Stretches(_gaps)),
+                ("saturated", TimeIn(SignalState.Saturated)), ("flat line", TimeIn(SignalState.Flat)),
+            ],
+            Review = _review,
+            HasLabels = !isBeatList || _beats.Any(beat => beat.Label != BeatLabel.Normal),
+            IsSimulated = _isSimulated,
+        };
     }
 }

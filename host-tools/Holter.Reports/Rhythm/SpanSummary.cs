@@ -1,32 +1,52 @@
+using Holter.Signals;
 using NanoHolter.Analysis;
 
 namespace Holter.Reports.Rhythm;
 
-/// <summary>The counts and rates of an hour, or of the whole recording. A finding counts where it starts.</summary>
-internal sealed record SpanSummary(
-    double From, double To, double AnalysableSeconds, HeartRate Rate,
-    int GoodBeats, int NoisyBeats, int Ventricular, int Supraventricular,
-    int VentricularRuns, int SupraventricularRuns, int Pauses)
+/// <summary>The counts and rates of an hour, or of the whole report. An episode counts where it starts.</summary>
+internal sealed class SpanSummary(RhythmLog log, SinusIntervals sinus, Stretch span)
 {
-    /// <summary>Whether a count of zero means none, and not that nothing could be seen.</summary>
-    public bool CanCount => GoodBeats > 0;
+    // Fewer beats than this cannot show whether the rhythm is atrial fibrillation.
+    private const int FewestBeatsForBurden = 16;
 
-    public static SpanSummary Of(RhythmLog log, ILookup<FindingKind, Finding> findings, double from, double to)
+    public Stretch Span => span;
+
+    public double ReadableSeconds { get; } = Math.Max(0, span.Seconds - log.TimeOf(EpisodeKind.Unreadable).SecondsWithin(span));
+
+    public HeartRate Rate { get; } = HeartRate.Of(log, span);
+
+    public Variability Hrv { get; } = Variability.Of(sinus, span);
+
+    public int GoodBeats { get; } = log.Within(span).Count(i => log.Beats[i].IsGood);
+
+    public int DoubtfulBeats { get; } = log.Within(span).Count(i => !log.Beats[i].IsGood);
+
+    /// <summary>The share of the readable time that is atrial fibrillation.</summary>
+    public double? AfBurdenPercent
     {
-        int Beats(Func<LoggedBeat, bool> counts) => log.Between(from, to).Count(i => counts(log.Beats[i]));
-        int Findings(FindingKind kind) => findings[kind].Count(finding => finding.From >= from && finding.From < to);
-
-        return new SpanSummary(
-            from,
-            to,
-            log.Timeline.SecondsOf(Condition.Good, from, to),
-            HeartRate.Of(log, from, to),
-            Beats(beat => beat.IsGood),
-            Beats(beat => !beat.IsGood),
-            Beats(beat => beat is { IsGood: true, Label: BeatLabel.Ventricular }),
-            Beats(beat => beat is { IsGood: true, Label: BeatLabel.Supraventricular }),
-            Findings(FindingKind.VentricularRun),
-            Findings(FindingKind.SupraventricularRun),
-            Findings(FindingKind.Pause));
+        get
+        {
+            Stretches af = log.TimeOf(EpisodeKind.AtrialFibrillation).Within(span);
+            double readableAf = af.Seconds - af.Within(log.TimeOf(EpisodeKind.Unreadable)).Seconds;
+            return ReadableSeconds > 0 && (GoodBeats >= FewestBeatsForBurden || readableAf > 0)
+                ? Math.Min(100, 100 * readableAf / ReadableSeconds)
+                : null;
+        }
     }
+
+    /// <summary>A count, or null where it is 0 only because nothing could be seen.</summary>
+    public int? Known(int count) => count > 0 || (GoodBeats > 0 && ReadableSeconds > 0) ? count : null;
+
+    /// <summary>The same for a count that rests on the beats' labels.</summary>
+    public int? Labelled(int? count) => log.HasLabels && count is { } known ? Known(known) : null;
+
+    public int? Beats(BeatLabel label) =>
+        Labelled(log.Within(span).Count(i => log.Beats[i].IsGood && log.Beats[i].Label == label));
+
+    public int? Runs(BeatLabel label) => Labelled(Count(log.Episodes.Where(each => EctopicGroup.RunLabel(each.Kind) == label)));
+
+    public int? Episodes(EpisodeKind kind) => log.CouldShow(kind) ? Count(log.Of(kind)) : null;
+
+    private int? Count(IEnumerable<EpisodeEvent> episodes) => Known(episodes.Count(episode =>
+        span.Contains(Math.Clamp(episode.Seconds, log.Span.StartSeconds, Math.BitDecrement(log.Span.EndSeconds)))));
 }

@@ -25,7 +25,7 @@ internal sealed record MedianBeat(int BeatCount, double RrMs, WaveTimes Waves, T
     /// <summary>Good normal beats between normal neighbours, near the median rate and spread over the recording.</summary>
     public static IReadOnlyList<BeatRow> Members(RhythmLog log)
     {
-        bool HasNormalNeighbours(int index) => log.IsNormalInterval(index) && log.IsNormalInterval(index + 1);
+        bool HasNormalNeighbours(int index) => log.JoinsNormalBeats(index) && log.JoinsNormalBeats(index + 1);
 
         List<BeatRow> normal = [.. log.WaveSample.Where(beat => HasNormalNeighbours(beat.Index)).Select(beat => beat.Row)];
         double? medianRrMs = normal.Select(row => row.RrMs).Order().ElementAtOrDefault(normal.Count / 2);

@@ -1,93 +1,80 @@
-using Holter.Reports.Rhythm;
+using Holter.Signals;
 
 namespace Holter.Reports.Waveform;
 
-/// <summary>A strip of one or more rows, and the findings of one kind that it shows.</summary>
-internal sealed record Strip(double From, int RowCount, IReadOnlyList<Finding> Findings)
+/// <summary>A strip of one or more rows, which shows a finding.</summary>
+internal sealed record Strip(FindingGroup Group, Finding Finding, IReadOnlyList<Stretch> Rows)
 {
     /// <summary>At 25 mm/s this is 175 mm, which with the calibration pulse fits A4 and Letter.</summary>
     public const double RowSeconds = 7;
 
-    public double To => From + (RowCount * RowSeconds);
+    public bool IsRequired => Group.IsAlwaysShown || Finding.Distinction is not null;
 
-    public IEnumerable<(double From, double To)> Rows =>
-        Enumerable.Range(0, RowCount).Select(row => (From + (row * RowSeconds), From + ((row + 1) * RowSeconds)));
+    /// <summary>Whether the middle of the finding is left out, between the row of its onset and that of its end.</summary>
+    public bool HasBreak => Rows is [var onset, var end] && end.StartSeconds > onset.EndSeconds;
 }
 
-/// <summary>Decides which findings get a strip. All do, until the rows run out; then the kinds share them.</summary>
+/// <summary>Decides which findings get a strip.</summary>
 internal static class StripPlan
 {
-    /// <summary>About 45 printed pages, and 3 MB at 360 Hz.</summary>
-    public const int DefaultRows = 250;
+    private const int UsualStripsOfAGroup = 4;
+    private const double ContextSeconds = 1.5;
 
-    private const int MostRowsOfAStrip = 4;
-    private const double ContextSeconds = 1;
-
-    public static ILookup<FindingKind, Strip> For(ILookup<FindingKind, Finding> findings, SignalTimeline timeline, int mostRows)
+    /// <summary>
+    /// The strips in order of importance. The required ones come first, whatever rows they take. Then the groups take turns.
+    /// </summary>
+    /// <param name="mostRows">Null gives each group a few strips.</param>
+    public static List<Strip> For(IEnumerable<FindingGroup> groups, Stretch recording, int? mostRows)
     {
-        // The kinds that need least choose first, and leave what they do not use to the others.
-        var wanted = findings.Select(kind => StripsFor(kind, timeline))
-            .OrderBy(strips => strips.Sum(strip => strip.RowCount)).ToList();
-        var chosen = new List<Strip>();
-        foreach ((int served, List<Strip> strips) in wanted.Index())
+        List<Strip> strips = [];
+        int rowCount = 0;
+        var wanted = groups.SelectMany(group => StripsOf(group, recording).Index()
+            .TakeWhile(turn => turn.Item.IsRequired || turn.Index < (mostRows ?? UsualStripsOfAGroup)));
+        foreach ((_, Strip strip) in wanted.OrderBy(turn => turn.Item.IsRequired ? -1 : turn.Index))
         {
-            int rowsLeft = mostRows - chosen.Sum(strip => strip.RowCount);
-            chosen.AddRange(Choose(strips, (int)Math.Ceiling(rowsLeft / (double)(wanted.Count - served))));
-        }
-
-        return chosen.OrderBy(strip => strip.From).ToLookup(strip => strip.Findings[0].Kind);
-    }
-
-    /// <summary>A strip centred on a span, as far as the recording allows.</summary>
-    public static Strip Around(double from, double to, SignalTimeline timeline)
-    {
-        double needed = to - from + (2 * ContextSeconds);
-        int rowCount = Math.Min(MostRowsOfAStrip, (int)Math.Ceiling(needed / Strip.RowSeconds));
-        double seconds = rowCount * Strip.RowSeconds;
-        double start = from - ContextSeconds - Math.Max(0, (seconds - needed) / 2);
-        return new Strip(Math.Max(timeline.Start, Math.Min(start, timeline.End - seconds)), rowCount, []);
-    }
-
-    // Findings close enough to fit one row share it.
-    private static List<Strip> StripsFor(IEnumerable<Finding> findings, SignalTimeline timeline)
-    {
-        var groups = new List<List<Finding>>();
-        foreach (Finding finding in findings)
-        {
-            if (groups is [.., var group] && finding.To - group[0].From + (2 * ContextSeconds) <= Strip.RowSeconds)
+            if (strip.IsRequired || !(rowCount + strip.Rows.Count > mostRows))
             {
-                group.Add(finding);
-            }
-            else
-            {
-                groups.Add([finding]);
+                strips.Add(strip);
+                rowCount += strip.Rows.Count;
             }
         }
 
-        return [.. groups.Select(group => Around(group[0].From, group[^1].To, timeline) with { Findings = group })];
+        return strips;
     }
 
-    // Of pauses and runs the longest matter most, and the fastest run; other beats are sampled over the whole recording.
-    private static IEnumerable<Strip> Choose(List<Strip> strips, int rows)
+    // A finding gets no strip of its own where another of its group already shows it.
+    private static IEnumerable<Strip> StripsOf(FindingGroup group, Stretch recording)
     {
-        IEnumerable<Strip> Worst(Func<Finding, double> measure) => strips.OrderByDescending(strip => strip.Findings.Max(measure));
-        IEnumerable<Strip> Longest() => Worst(run => run.BeatCount);
-
-        IEnumerable<Strip> ranked = strips[0].Findings[0].Kind switch
+        var shownSeconds = new HashSet<double>();
+        foreach (Finding finding in group.Ranked)
         {
-            FindingKind.Pause or FindingKind.VentricularFibrillation or FindingKind.AtrialFibrillation =>
-                Worst(finding => finding.Seconds),
-            FindingKind.VentricularRun or FindingKind.SupraventricularRun =>
-                Longest().Take(1).Union(Worst(run => run.Bpm).Take(1)).Union(Longest()),
-            _ => strips.Spread(rows),
-        };
-        foreach (Strip strip in ranked.TakeWhile(_ => rows > 0))
-        {
-            int rowCount = Math.Min(strip.RowCount, rows);
-            rows -= rowCount;
-            yield return rowCount == strip.RowCount
-                ? strip
-                : strip with { From = strip.Findings[0].From - ContextSeconds, RowCount = rowCount };
+            var strip = new Strip(group, finding, RowsOf(finding, recording));
+            double[] ends = [Math.Floor(finding.Span.StartSeconds), Math.Floor(finding.Span.EndSeconds)];
+            if (strip.IsRequired || !shownSeconds.IsSupersetOf(ends))
+            {
+                shownSeconds.UnionWith(
+                    strip.Rows.SelectMany(row => Enumerable.Sequence(Math.Ceiling(row.StartSeconds), row.EndSeconds - 1, 1)));
+                yield return strip;
+            }
         }
+    }
+
+    private static Stretch[] RowsOf(Finding finding, Stretch recording)
+    {
+        Stretch Row(double start)
+        {
+            start = Math.Max(recording.StartSeconds, Math.Min(start, recording.EndSeconds - Strip.RowSeconds));
+            return new Stretch(start, start + Strip.RowSeconds);
+        }
+
+        (double from, double to) = finding.Span;
+        Stretch onset = Row(Math.Min(from - ContextSeconds, (from + to - Strip.RowSeconds) / 2));
+        if (!finding.NeedsItsEnd || onset.EndSeconds >= Math.Min(to + (ContextSeconds / 2), recording.EndSeconds))
+        {
+            return [onset];
+        }
+
+        double second = Math.Max(onset.EndSeconds, Row(to + ContextSeconds - Strip.RowSeconds).StartSeconds);
+        return [onset, new Stretch(second, second + Strip.RowSeconds)];
     }
 }

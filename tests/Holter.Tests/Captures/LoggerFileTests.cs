@@ -65,8 +65,8 @@ public sealed class LoggerFileTests : IDisposable
         Assert.AreEqual(0, CliRun.Of("export", log, "--format", "wfdb", "--out-dir", _scratch.Root).ExitCode);
         Frames.CaptureOf(Minute.Value).Events().ToList().ForEach(progress.See);
 
-        Assert.Contains("<b>Marker:</b> 2, first at 0:00:20", page);
-        Assert.Contains("Markers <span>2 of 2 shown", page);
+        Assert.MatchesRegex(@"<th>Marker<td>2<td>[^#]*#marker-20", page);
+        Assert.Contains("Marker <span>2 of 2 shown", page);
         Assert.HasCount(2, WfdbAnnotations.Read(WfdbHeader.Read(_scratch.PathOf("day")), "qrs").Where(at => at.Aux == "marker"));
         Assert.HasCount(2, told.Where(line => line.Contains("marker button")));
     }

@@ -74,7 +74,7 @@ public sealed class EpisodesTests : IDisposable
 
         File.Delete(record + ".dat");
         Assert.AreEqual(Found, Episodes(record, "--annotator", "qrs"));
-        Assert.Contains("Longest pause<td>3.00 s", CliRun.Of("report", record, "--annotator", "qrs").Output);
+        Assert.Contains("longest: 3.0 s at", CliRun.Of("report", record, "--annotator", "qrs").Output);
         Assert.Contains("ecg.atr does not exist", CliRun.Of("episodes", record, "--annotator", "atr").Error);
         Assert.Contains("366 days", CliRun.Of("report", record, "--annotator", "qrs", "--rate", "1e-9").Error);
         Assert.Contains("no WFDB record", CliRun.Of("episodes", input, "--annotator", "qrs").Error);

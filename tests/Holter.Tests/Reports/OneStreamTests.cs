@@ -9,6 +9,7 @@ using Holter.Reports.Rhythm;
 using Holter.Scoring;
 using Holter.Signals;
 using Holter.Tests.Captures;
+using NanoHolter.Analysis;
 
 namespace Holter.Tests.Reports;
 
@@ -17,8 +18,8 @@ namespace Holter.Tests.Reports;
 public sealed class OneStreamTests
 {
     [TestMethod]
-    [DataRow(50, 100, 2000, 3, "Pause 1, VentricularRun 2, VentricularSingle 1")]
-    [DataRow(65, 70, 1500, 5, "Pause 2, VentricularRun 1, VentricularSingle 1, EctopicGroup 1")]
+    [DataRow(50, 100, 2000, 3, "2 runs, 1 pauses")]
+    [DataRow(65, 70, 1500, 5, "1 runs, 2 pauses")]
     public void ARecordingAndItsCaptureGiveOneReportByTheDevicesLimits(int slow, int fast, int pauseMs, int run, string found)
     {
         var limits = new RhythmLimits(slow, fast, pauseMs, run);
@@ -43,12 +44,18 @@ public sealed class OneStreamTests
 
         var ofRecording = new Report(ReportInput.Of(AnalysedInput.Of(ecg.Open, new DeviceMethod { Limits = limits })));
         var ofCapture = new Report(ReportInput.Of(AnalysedInput.Of(Frames.CaptureOf(file.ToArray()))));
+        var usual = AnalysedInput.Of(ecg.Open);
+        var rejudged = new Report(ReportInput.Of(usual with { Events = OtherLimits.Apply(usual.Events, _ => limits) }));
 
-        Assert.AreEqual(
-            found, string.Join(", ", ofCapture.Findings.OrderBy(kind => kind.Key).Select(kind => $"{kind.Key} {kind.Count()}")));
+        SpanSummary total = ofCapture.Total;
+        Assert.AreEqual(found, $"{total.Runs(BeatLabel.Ventricular)} runs, {total.Episodes(EpisodeKind.Pause)} pauses");
         Assert.AreEqual(Figures(ofRecording), Figures(ofCapture));
-        Assert.Contains($"Below {slow} bpm", Figures(ofCapture));
-        Assert.Contains($"Pauses of {pauseMs / 1000.0} s or more", Figures(ofCapture));
+        Assert.Contains($"Bradycardia below {slow} bpm", Figures(ofCapture));
+        Assert.Contains($"Pause of {pauseMs / 1000.0} s or more", Figures(ofCapture));
+        foreach (EpisodeKind kind in new[] { EpisodeKind.Pause, EpisodeKind.Bradycardia, EpisodeKind.Tachycardia })
+        {
+            Assert.AreEqual(ofRecording.Log.TimeOf(kind).Seconds, rejudged.Log.TimeOf(kind).Seconds, 0.05, $"{kind}");
+        }
     }
 
     [TestMethod]
@@ -59,13 +66,17 @@ public sealed class OneStreamTests
         RhythmLog log = LogOf(record);
 
         Assert.IsGreaterThan(2000, log.Beats.Count);
-        Assert.IsEmpty(Finding.In(log).Where(finding => finding.Kind == FindingKind.Pause && truth.Beats.Any(beat =>
-            beat.Sample > truth.SampleAt(finding.From + 0.15) && beat.Sample < truth.SampleAt(finding.To - 0.15))));
+        Assert.IsEmpty(log.Of(EpisodeKind.Pause).Where(pause => truth.Beats.Any(beat =>
+            beat.Sample > truth.SampleAt(pause.Seconds + 0.15) && beat.Sample < truth.SampleAt(pause.EndSeconds - 0.15))));
     }
 
     [TestMethod]
-    public void IntervalsThatTheFirmwareDoubtsStayOutOfRecord208sVariability() =>
-        Assert.AreEqual(27.5, Variability.Of(LogOf(Path.Combine(Needs.Database("mitdb"), "208"))).RmssdMs.Value, 10);
+    public void IntervalsThatTheFirmwareDoubtsStayOutOfRecord208sVariability()
+    {
+        RhythmLog log = LogOf(Path.Combine(Needs.Database("mitdb"), "208"));
+
+        Assert.AreEqual(27.5, Variability.Of(new SinusIntervals(log), log.Span).RmssdMs.Value, 10);
+    }
 
     private static RhythmLog LogOf(string record) =>
         RhythmLogBuilder.Build(AnalysedInput.Of(() => Recording.Open(record)).Events);
@@ -74,8 +85,8 @@ public sealed class OneStreamTests
     {
         using var page = new StringWriter();
         var html = new Html(page);
-        SummarySection.WriteCounts(html, report);
+        new FindingsTable(html, report).Write();
         HourlyTable.Write(html, report);
-        return $"{page} {report.Variability.IntervalCount} {report.Variability.RmssdMs:F0} {report.Variability.SdnnMs:F0}";
+        return $"{page} {report.Total.Hrv.IntervalCount}";
     }
 }

@@ -1,11 +1,11 @@
-using System.Text;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Holter.Analysis;
 using Holter.Datasets.Synthetic;
 using Holter.Reports;
 using Holter.Reports.Page;
-using Holter.Reports.Rhythm;
 using Holter.Signals;
+using NanoHolter.Analysis;
 
 namespace Holter.Tests.Reports;
 
@@ -40,16 +40,19 @@ public sealed class ReportTests : IDisposable
         string text = TextOf(run.Output);
         string[] findings =
         [
-            "Good beats 80", "Ventricular beats 5", "Singles 1", "Longest run 4 beats", "Longest pause 3.00 s", "RR 800 ms",
-            "not a medical device",
+            "Beats 80 good", "Ventricular beats 5", "1 single, first at 0:00:16", "longest: 4 beats at 150 bpm", "longest: 3.0 s",
+            "RR 800 ms", "not a medical device", "Not looked for: heart block",
         ];
         foreach (string finding in findings)
         {
             Assert.Contains(finding, text);
         }
 
-        Assert.AreEqual(hasWaveform ? 5 : 0, Regex.Count(run.Output, "<figure>"));
-        Assert.Contains(hasWaveform ? "Ventricular runs 1 of 1 shown" : "There are no strips", text);
+        Assert.MatchesRegex("Findings Ventricular tachycardia .* Pause of 2 s .* Ventricular ectopy", text);
+        Assert.Contains(hasWaveform ? "Ventricular tachycardia 1 of 1 shown" : "There are no strips", text);
+        string[] links = [.. Regex.Matches(run.Output, "<a href=\"#([^\"]*)").Select(link => link.Groups[1].Value)];
+        Assert.AreEqual(hasWaveform, links.Length >= 6);
+        Assert.IsTrue(links.All(id => Regex.Count(run.Output, $" id=\"{id}\"") == 1));
     }
 
     [TestMethod]
@@ -74,9 +77,10 @@ public sealed class ReportTests : IDisposable
 
         var report = new Report(Analyse(() => new MemoryRecording(samples, 250)));
 
-        Assert.AreEqual(10, report.Log.Timeline.SecondsOf(Condition.Missing), 1e-6);
-        Assert.IsInRange(42, 50, report.Total.AnalysableSeconds);
-        Assert.AreEqual((0, 60), (report.Total.Pauses, Math.Round(report.Total.Rate.Lowest.Value.Bpm)));
+        Assert.AreEqual(10, report.UnreadableCauses().Single(each => each.Cause == "no data").Seconds, 1e-6);
+        Assert.IsInRange(42, 50, report.Total.ReadableSeconds);
+        Assert.AreEqual((0, 60), (report.Total.Episodes(EpisodeKind.Pause), Math.Round(report.Total.Rate.Lowest.Value.Bpm)));
+        Assert.Contains("of the time could not be read", PageOf(report.Input));
     }
 
     [TestMethod]
@@ -87,7 +91,7 @@ public sealed class ReportTests : IDisposable
 
         var report = new Report(Analyse(() => new MemoryRecording(samples, 250)));
 
-        Assert.IsInRange(18, 33, report.Examples.Single(example => example.Caption.Contains("flat line")).Strip.From);
+        Assert.Contains(strip => strip.Finding.Span.Contains(30) && strip.IsRequired, report.Strips);
     }
 
     [TestMethod]
@@ -99,8 +103,8 @@ public sealed class ReportTests : IDisposable
 
         var report = new Report(ReportInput.Of(AnalysedInput.Of(capture)));
 
-        Assert.AreEqual(21, report.Log.Timeline.SecondsOf(Condition.Missing), 2);
-        Assert.AreEqual((0, 60), (report.Total.Pauses, Math.Round(report.Total.Rate.MeanBpm.Value)));
+        Assert.AreEqual(21, report.UnreadableCauses().Single(each => each.Cause == "no data").Seconds, 2);
+        Assert.AreEqual((0, 60), (report.Total.Episodes(EpisodeKind.Pause), Math.Round(report.Total.Rate.MeanBpm.Value)));
     }
 
     [TestMethod]
@@ -113,28 +117,63 @@ public sealed class ReportTests : IDisposable
             PageOf(Analyse(() => new MemoryRecording([.. Enumerable.Repeat(millivolts, sampleCount)], 250)));
 
         string text = TextOf(page);
-        foreach (string figure in new[] { "Mean heart rate", "Minimum", "Ventricular beats", "Pauses", "SDNN", "LF", "QT" })
+        foreach (string figure in new[] { "Mean heart rate", "AF burden", "Ventricular beats", "QT" })
         {
             Assert.Contains($"{figure} cannot tell", text);
         }
 
+        Assert.Contains("variability Withheld", text);
+        Assert.DoesNotContain("Not found", text);
         Assert.DoesNotMatchRegex(new Regex("NaN|Infinity|∞"), page);
     }
 
-    // Noise at the highest rate drawn makes the longest traces, and scattered intervals the fullest Poincaré plot.
     [TestMethod]
-    public void ADayWithTensOfThousandsOfEctopicBeatsStaysUnderFiveMegabytes()
+    public void TheJsonHoldsTheFiguresOfARangeOfTimeByTheGivenLimits()
     {
-        var random = new Random(1);
-        RhythmLog log = Rhythms.Of(
-            Rhythms.Following(_ => 300 + (random.Next(1000) == 0 ? 2000 : random.Next(700)), 86_400), "NNNNVNNSNNVVNSSNVVVNSSS");
+        string input = SampleFiles.Write(_scratch.PathOf("ecg.holter"), Eventful);
+        JsonNode Json(params string[] more) => JsonNode.Parse(CliRun.Of(["report", input, "--json", .. more]).Output);
+        static string Kinds(JsonNode json) => string.Join(' ', json["episodes"].AsArray().Select(episode => episode["kind"]));
 
-        string page = PageOf(new ReportInput(new RecordingInfo("day", "ECG", 360), log, () => new EndlessNoise()));
+        JsonNode whole = Json(), part = Json("--start", "2026-03-14T23:59:40+01:00", "--from", "00:00:20", "--to", "1m");
 
-        Assert.IsLessThan(5_000_000, Encoding.UTF8.GetByteCount(page));
-        Assert.IsGreaterThan(50_000, log.Beats.Count(beat => beat.Label != NanoHolter.Analysis.BeatLabel.Normal));
-        Assert.MatchesRegex(
-            new Regex(@"Single ventricular beats \d+ of \d,\d{3} shown, in \d+ strips, spread over the recording"), TextOf(page));
+        Assert.AreEqual((null, 0.0, 80), (whole["start"], (double)whole["af_burden_percent"], (int)whole["good_beats"]));
+        Assert.AreEqual("vt pause", Kinds(whole));
+        Assert.AreEqual((0.0, null), ((double)whole["hrv"]["rmssd_ms"], whole["hrv"]["sdann_ms"]));
+        Assert.AreEqual(
+            ("2026-03-15T00:00:20+01:00", 20.0, "pause"), ((string)part["start"], (double)part["duration_s"], Kinds(part)));
+        Assert.AreEqual(75, (double)Json("--from", "0:00:02", "--to", "15")["mean_bpm"], 0.1);
+        Assert.AreEqual("vt", Kinds(Json("--pause", "3.5")));
+        Assert.StartsWith("bradycardia", Kinds(Json("--bradycardia", "80")));
+    }
+
+    [TestMethod]
+    [DataRow("no samples in that range", "--from", "1h")]
+    [DataRow("earlier than --to", "--from", "3s", "--to", "2s")]
+    [DataRow("--to takes a time", "--to", "noon")]
+    [DataRow("must lie below", "--bradycardia", "120")]
+    [DataRow("--pause takes", "--pause", "2000")]
+    [DataRow("writes no PDF", "--json", "--out", "x.pdf")]
+    public void ABadOptionIsNamed(string cause, params string[] options)
+    {
+        string input = SampleFiles.Write(_scratch.PathOf("ecg.csv"), SyntheticEcg.Base with { Seconds = 5 });
+
+        var run = CliRun.Of(["report", input, .. options]);
+
+        Assert.AreEqual((1, ""), (run.ExitCode, run.Output));
+        Assert.Contains(cause, run.Error);
+    }
+
+    [TestMethod]
+    public void BeatTimesAloneGiveNoAssuranceOfWhatTheyCannotShow()
+    {
+        var events = RhythmStage.Events(Enumerable.Range(1, 100).Select(second => new BeatRow(second)));
+        var input = new AnalysedInput(new("rr", "", 1000), EventOrigin.BeatList, events, null) { HasWaveform = false };
+
+        string text = TextOf(PageOf(ReportInput.Of(input)));
+
+        Assert.Contains("Ventricular beats cannot tell", text);
+        Assert.Contains("Not looked for: ventricular flutter or fibrillation; ventricular tachycardia;", text);
+        Assert.Contains("Not found in the readable time: Pause", text);
     }
 
     [TestMethod]
@@ -165,21 +204,4 @@ public sealed class ReportTests : IDisposable
     }
 
     private static string TextOf(string page) => Regex.Replace(page, @"(<style>[^<]*|<[^>]*>|&#160;|\s)+", " ");
-
-    private sealed class EndlessNoise : IRecording
-    {
-        private readonly double[] _noise = (SyntheticEcg.Base with { RateHz = 360, MuscleMv = 2 }).Samples();
-
-        public RecordingInfo Info { get; } = new("day", "ECG", 360);
-
-        public int Read(Span<double> millivolts)
-        {
-            _noise.AsSpan(0, millivolts.Length).CopyTo(millivolts);
-            return millivolts.Length;
-        }
-
-        public void Dispose()
-        {
-        }
-    }
 }

@@ -1,4 +1,5 @@
 using Holter.Analysis;
+using Holter.Formats;
 using Holter.Reports;
 using Holter.Reports.Rhythm;
 using Holter.Reports.Waveform;
@@ -18,7 +19,7 @@ public sealed class RhythmTests
         RhythmLog log = Rhythms.Of(
             [.. Enumerable.Repeat(1500.0, 20), .. Enumerable.Repeat(500.0, 60), 250, 750, .. Enumerable.Repeat(500.0, 8)]);
 
-        var rate = HeartRate.Of(log, 0, log.Timeline.End);
+        var rate = HeartRate.Of(log, log.Span);
 
         Assert.AreEqual(40, rate.Lowest.Value.Bpm, 1e-6);
         Assert.AreEqual(120, rate.Highest.Value.Bpm, 1e-6);
@@ -31,39 +32,38 @@ public sealed class RhythmTests
         double[] steady = [.. Enumerable.Repeat(1000.0, 10)];
         RhythmLog log = Rhythms.Of([.. steady, 200, 200, 200, 3000, .. steady], "NNNNNNNNNNN???NNNNNNNNNNN");
 
-        var rate = HeartRate.Of(log, 0, log.Timeline.End);
+        var rate = HeartRate.Of(log, log.Span);
 
         Assert.AreEqual((60, 60), (Math.Round(rate.Lowest.Value.Bpm), Math.Round(rate.Highest.Value.Bpm)));
         Assert.AreEqual(60, rate.MeanBpm.Value, 1e-6);
-        Assert.IsEmpty(Finding.In(log));
+        Assert.IsEmpty(EctopicGroup.In(log));
+        Assert.IsEmpty(log.Of(EpisodeKind.Pause));
     }
 
     [TestMethod]
     public void EctopicBeatsInARowAreCoupletsAndRuns()
     {
-        static string Found(string labels, double rrMs, RhythmLimits limits = null) => string.Join(
-            ", ",
-            Finding.In(Rhythms.Of(Enumerable.Repeat(rrMs, labels.Length - 1), labels, limits))
-                .OrderBy(finding => finding.From).Select(finding => $"{finding.Kind} {finding.BeatCount}"));
+        static string Found(string labels, double rrMs, RhythmLimits limits = null)
+        {
+            RhythmLog log = Rhythms.Of(Enumerable.Repeat(rrMs, labels.Length - 1), labels, limits);
+            var runs = log.Episodes.Where(each => EctopicGroup.RunLabel(each.Kind) is not null);
+            return string.Join(' ', EctopicGroup.In(log).Select(group => $"{BeatTable.Symbol(group.Label)}{group.BeatCount}")
+                .Concat(runs.Select(run => $"{EpisodeWords.Symbol(run.Kind)}{run.BeatCount}")));
+        }
 
-        Assert.AreEqual(
-            "VentricularSingle 1, VentricularCouplet 2, VentricularRun 4, SupraventricularSingle 1, SupraventricularCouplet 2, "
-                + "SupraventricularRun 3, VentricularSingle 1, VentricularRun 3",
-            Found("VNVVNVVVVSNSSNSSSN?NVNVVV", 500));
-        Assert.AreEqual("VentricularRun 3, EctopicGroup 3", Found("NVVVNNSSSN", 800));
-        Assert.AreEqual(
-            "EctopicGroup 4, VentricularRun 5",
-            Found("NVVVVNVVVVVN", 500, RhythmLimits.Default with { VentricularRunBeats = 5 }));
+        Assert.AreEqual("V1 V2 S1 S2 V1 vt4 svt3 vt3", Found("VNVVNVVVVSNSSNSSSN?NVNVVV", 500));
+        Assert.AreEqual("S3 idioventricular3", Found("NVVVNNSSSN", 800));
+        Assert.AreEqual("V4 vt5", Found("NVVVVNVVVVVN", 500, RhythmLimits.Default with { VentricularRunBeats = 5 }));
     }
 
     [TestMethod]
     public void ALongIntervalThatTheFirmwareDoubtsIsNoPause()
     {
-        static IEnumerable<Finding> Found(bool isGood) => Finding.In(RhythmLogBuilder.Build(RhythmStage.Events(
-            [new(1), new(2), new(6) { RrMs = 4000, HasGoodInterval = isGood }, new(7), new(8.99)])));
+        static IEnumerable<EpisodeEvent> Pauses(bool isGood) => RhythmLogBuilder.Build(RhythmStage.Events(
+            [new(1), new(2), new(6) { RrMs = 4000, HasGoodInterval = isGood }, new(7), new(8.99)])).Of(EpisodeKind.Pause);
 
-        Assert.AreEqual(new Finding(FindingKind.Pause, 2, 6, 0), Found(true).Single());
-        Assert.IsEmpty(Found(false));
+        Assert.AreEqual(new Stretch(2, 6), Pauses(true).Single().Span);
+        Assert.IsEmpty(Pauses(false));
     }
 
     [TestMethod]
@@ -74,22 +74,9 @@ public sealed class RhythmTests
         RhythmLog log = RhythmLogBuilder.Build(DeviceStream.Of(
             [new RunEvent(0, 250, new Version(), 0, false), .. beats.Select(row => new BeatEvent(row)), new EndEvent(8)]));
 
-        Assert.IsEmpty(Finding.In(log));
-        Assert.AreEqual(4, log.Timeline.SecondsOf(Condition.Missing));
+        Assert.IsEmpty(log.Of(EpisodeKind.Pause));
+        Assert.IsTrue(log.TimeOf(EpisodeKind.Unreadable).Contains(4));
         CollectionAssert.AreEqual(new[] { false, true, false, true }, log.Beats.Select(beat => beat.HasGoodInterval).ToArray());
-    }
-
-    [TestMethod]
-    public void TheTimelineCoversTheRecordingOnce()
-    {
-        var timeline = new SignalTimeline(
-            10, 30, [(12, SignalState.Good), (20, SignalState.LeadOff), (24, SignalState.Good)],
-            [new(14, 15, Condition.Missing), new(22, 26, Condition.Missing)]);
-
-        Assert.AreEqual(
-            "Noisy 2, Good 2, Missing 1, Good 5, LeadOff 4, Missing 2, Good 4",
-            string.Join(", ", timeline.Stretches.Select(stretch => $"{stretch.Condition} {stretch.Seconds}")));
-        Assert.AreEqual(3.5, timeline.SecondsOf(Condition.Good, 13.5, 18));
     }
 
     [TestMethod]
@@ -101,31 +88,42 @@ public sealed class RhythmTests
         var report = new Report(new ReportInput(info, log, null));
 
         Assert.AreEqual(
-            "22:45:00, 23:00:00, 00:00:00 (day 2)", string.Join(", ", report.Hours.Select(hour => report.Clock.Time(hour.From))));
+            "22:45:00, 23:00:00, 00:00:00 (day 2)",
+            string.Join(", ", report.Hours.Select(hour => report.Clock.Time(hour.Span.StartSeconds))));
         Assert.AreEqual(3600, report.Hours[1].GoodBeats);
-        Assert.AreEqual((7201, 2160, 720), (report.Total.GoodBeats, report.Total.Ventricular, report.Total.VentricularRuns));
-        Assert.AreEqual(
-            (7201, 2160, 720),
-            (report.Hours.Sum(hour => hour.GoodBeats), report.Hours.Sum(hour => hour.Ventricular),
-                report.Hours.Sum(hour => hour.VentricularRuns)));
+        foreach (IReadOnlyList<SpanSummary> spans in new[] { report.Hours, [report.Total] })
+        {
+            Assert.AreEqual(7201, spans.Sum(span => span.GoodBeats));
+            Assert.AreEqual(2160, spans.Sum(span => span.Beats(BeatLabel.Ventricular)));
+            Assert.AreEqual(720, spans.Sum(span => span.Runs(BeatLabel.Ventricular)));
+        }
     }
 
     [TestMethod]
-    public void WhenStripsRunOutTheLongestPauseAndRunStillGetOne()
+    public void EveryFibrillationAndTheWorstOfEachKindGetAStripBeforeAnySingleBeat()
     {
-        string labels =
-            string.Concat(Enumerable.Range(0, 300).Select(i => "NNNNNVNNNN" + (i == 222 ? "VVVVVVV" : "VVVNNNN") + "NNN"));
-        RhythmLog log =
-            Rhythms.Of(Enumerable.Range(1, labels.Length - 1).Select(i => i % 20 != 1 ? 800.0 : i == 3001 ? 3500 : 2100), labels);
-        var episodes = Finding.In(log).ToLookup(episode => episode.Kind);
+        EpisodeEvent[] episodes =
+        [
+            .. Enumerable.Range(1, 9).Select(i => new EpisodeEvent(EpisodeKind.VentricularFibrillation, 100 * i, (100 * i) + 4)),
+            .. Enumerable.Range(1, 9).Select(i =>
+                new EpisodeEvent(EpisodeKind.VentricularTachycardia, (100 * i) + 50, (100 * i) + 52 + (i / 9.0))
+                {
+                    MeanBpm = 200 - i,
+                }),
+        ];
+        var beats = Enumerable.Range(1, 1000).Select(i => new BeatRow(i) { Label = i % 9 == 0 ? BeatLabel.Ventricular : null });
+        RhythmLog log = RhythmLogBuilder.Build(RhythmStage.Events(beats).Concat(episodes));
+        var findings = new Findings(new SinusIntervals(log), new HeartRate(null, null, null));
+        string Planned(int? rows) => string.Join(
+            ", ", StripPlan.For(findings.All, log.Span, rows).CountBy(strip => strip.Group.Title).Select(each => each.Value));
 
-        ILookup<FindingKind, Strip> few = StripPlan.For(episodes, log.Timeline, 9);
-        ILookup<FindingKind, Strip> all = StripPlan.For(episodes, log.Timeline, 10_000);
-
-        Assert.AreEqual(9, few.SelectMany(kind => kind).Sum(strip => strip.RowCount));
-        Assert.AreEqual(3.5, few[FindingKind.Pause].Max(strip => strip.Findings[0].Seconds), 1e-6);
-        Assert.AreEqual(7, few[FindingKind.VentricularRun].Max(strip => strip.Findings[0].BeatCount));
-        Assert.IsTrue(episodes.SelectMany(kind => kind).All(episode =>
-            all[episode.Kind].Any(strip => strip.From <= episode.From && episode.To <= strip.To)));
+        Assert.AreEqual("9, 2, 1", Planned(0));
+        Assert.AreEqual("9, 4, 1, 4", Planned(null));
+        Assert.MatchesRegex(@"^9, 9, 1, 1\d\d$", Planned(10_000));
+        Assert.HasCount(20, StripPlan.For(findings.All, log.Span, 20).SelectMany(strip => strip.Rows));
+        CollectionAssert.AreEqual(
+            new[] { ("longest", 950.0), ("fastest", 150) },
+            findings.Episodes[EpisodeKind.VentricularTachycardia].Ranked.Take(2)
+                .Select(finding => (finding.Distinction, finding.Span.StartSeconds)).ToArray());
     }
 }

@@ -59,7 +59,11 @@ public sealed class ReviewPageTests : IDisposable
         CollectionAssert.AreEqual(input, File.ReadAllBytes(_path));
 
         Assert.Contains("\npause,", CliRun.Of("episodes", _path).Output);
-        Assert.Contains("Applying 6 corrections", CliRun.Of("report", _path).Error);
+        var report = CliRun.Of("report", _path);
+        Assert.Contains("Applying 6 corrections", report.Error);
+        Assert.Contains("6 corrections from", report.Output);
+        Assert.Contains("&lt;img src=x onerror=alert(1)&gt; dizzy", report.Output);
+        Assert.DoesNotContain("<img", report.Output);
         var exported = CliRun.Of("export", _path, "--format", "beats");
         Assert.Contains("Applying 6 corrections", exported.Error);
         Assert.DoesNotContain(",V,", exported.Output);
