@@ -7,10 +7,13 @@ internal sealed partial record Column
 {
     private const double SmallestEpochMs = 1e11;
 
+    private readonly string[] _allCells;
+
     public Column(int index, string heading, string[] cells)
     {
         Index = index;
         Cells = [.. cells.Where(cell => !Cell.IsMissing(cell))];
+        (_allCells, IsSparse) = (cells, 2 * Cells.Length <= cells.Length + 1);
         Label = CellLabel.Of(Cells);
         Cells = Label is null ? Cells : [.. Cells.Where(cell => !CellLabel.IsOther(cell, Label))];
         IsClock = 2 * Cells.Count(cell => ClockCell.Seconds(cell) is not null) > Cells.Length;
@@ -53,6 +56,9 @@ internal sealed partial record Column
     public string[] Cells { get; }
 
     public double[] Values { get; }
+
+    /// <summary>Whether at most every other row has a value, as where only a packet's first row has a time.</summary>
+    public bool IsSparse { get; }
 
     public bool IsClock { get; }
 
@@ -102,6 +108,9 @@ internal sealed partial record Column
         return steps.Count(step => step > 0) >= Math.Min(3, steps.Length)
             && (isLong ? steps.Chunk((steps.Length + 1) / 2).All(Climb) : Climb(steps));
     }
+
+    /// <summary>The value in one of the first rows, or NaN.</summary>
+    public double ValueAt(int row) => Parse(_allCells.ElementAtOrDefault(row)) ?? double.NaN;
 
     /// <summary>The value in one of its cells, or the first where it holds several.</summary>
     public double? Parse(ReadOnlySpan<char> cell) =>

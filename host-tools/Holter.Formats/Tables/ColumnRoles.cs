@@ -86,16 +86,18 @@ internal sealed partial class ColumnRoles
     {
         bool Is(string label) => label.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase);
 
-        return Array.Find(
-            _table.Columns, column => column.HasValues && (Is(column.Heading) || Is(column.Name) || Is(column.Place)));
+        return _table.Columns.Where(column => column.HasValues || IsEcg(column))
+            .FirstOrDefault(column => Is(column.Heading) || Is(column.Name) || Is(column.Place));
     }
 
-    private Column TimeNamed(string name) =>
-        Named(name)
-        ?? (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-            && _table.Columns.ElementAtOrDefault(index) is { HasValues: true } column ? column : null)
-        ?? throw new HolterException(
-            $"no column '{name}' holds times. Give {Setting.TimeColumn} {InputOptions.NoTimeColumn}, or one of: {Headings}.");
+    private Column TimeNamed(string name)
+    {
+        bool isIndex = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int index);
+        return (Named(name) ?? _table.Columns.ElementAtOrDefault(isIndex ? index : -1)) is { HasValues: true } column
+            ? column
+            : throw new HolterException(
+                $"no column '{name}' holds times. Give {Setting.TimeColumn} {InputOptions.NoTimeColumn}, or one of: {Headings}.");
+    }
 
     private Column DefaultSignal(Action<string> warn)
     {

@@ -20,24 +20,30 @@ internal static partial class Packets
         }
 
         int rowCount = Math.Min(SampledRows, run.Min(column => column.Values.Length));
-        double[][] rows = [.. Enumerable.Range(0, rowCount).Select(row => run.Select(column => column.Values[row]).ToArray())];
-        return RunOn(rows) ? run[0] with { Width = run.Length, Name = Stem(run[0]) is "" ? "signal" : Stem(run[0]) } : null;
+        double[][] rows = [.. Enumerable.Range(0, rowCount).Select(row => run.Select(column => column.ValueAt(row)).ToArray())];
+        return RunOn([.. rows.Where(row => row.All(double.IsFinite))])
+            ? run[0] with { Width = run.Length, Name = Stem(run[0]) is "" ? "signal" : Stem(run[0]) }
+            : null;
     }
 
     /// <summary>What separates the samples within these cells, where they hold packets; otherwise null.</summary>
     public static char? ListSeparator(string[] cells)
     {
         string[] sample = [.. cells.Take(SampledRows)];
-        string[] lists = [.. sample.Where(cell => ListStart().IsMatch(cell))];
+        string[] lists = [.. sample.Where(StartsAsList)];
         if (2 * lists.Length <= sample.Length)
         {
             return null;
         }
 
-        char separator = ";|,".FirstOrDefault(lists[0].Contains, ' ');
+        char separator = SeparatorIn(lists[0]);
         double[][] rows = [.. lists.Select(cell => Items(cell, separator).Where(double.IsFinite).ToArray())];
         return RunOn([.. rows.Where(row => row.Length >= FewestSamples)]) ? separator : null;
     }
+
+    public static bool StartsAsList(string cell) => ListStart().IsMatch(cell);
+
+    public static char SeparatorIn(string list) => ";|,".FirstOrDefault(list.Contains, ' ');
 
     public static ReadOnlySpan<char> Unbracketed(ReadOnlySpan<char> cell) => cell.Trim("[]() ");
 

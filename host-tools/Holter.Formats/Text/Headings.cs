@@ -21,8 +21,7 @@ internal sealed partial record Headings(string[] Names, int LineCount)
         _followChannelList
         && cells.Where(cell => cell != "").All(cell => Cell.Number(cell) >= 100 && cell.All(char.IsAsciiDigit));
 
-    private static string WithUnits(string name, string? units) =>
-        units?.Trim('(', ')', '[', ']') is { Length: > 0 } bare ? $"{name} ({bare})" : name;
+    private static string WithUnits(string name, string? units) => units is null or "" ? name : $"{name} ({units})";
 
     // The channels come last, after any columns of time.
     private static string[] RightAligned(string[] names, int width) => [.. Enumerable.Repeat("", width - names.Length), .. names];
@@ -38,10 +37,13 @@ internal sealed partial record Headings(string[] Names, int LineCount)
             return new([], 0);
         }
 
-        if (above.Length > 1 && last.Any(cell => VoltageUnit.Millivolts(cell.Trim('(', ')', '[', ']')) is not null)
+        string[] units = [.. last.Select(cell => cell.Trim('(', ')', '[', ']'))];
+        bool areUnits = units.Any(cell => VoltageUnit.Millivolts(cell) is not null)
+            || units.All(cell => cell == "" || TimeUnit.Seconds(cell) is not null);
+        if (above.Length > 1 && areUnits
             && !Notes.IsNote(above[^2]) && CellsOf(above[^2]) is var names && names.Length == last.Length)
         {
-            return new([.. names.Zip(last, WithUnits)], 2);
+            return new([.. names.Zip(units, WithUnits)], 2);
         }
 
         return separator == ' ' && last.Length > width && Cell.IsComment(above[^1]) ? new([], 0) : new(last, 1);

@@ -12,11 +12,14 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
     private const int MostColumns = ITable.MostColumns;
     private const int MostLines = ITable.HeadRows;
     private const int MostCharacters = 2 << 20;
+    private const int ProbeCharacters = 8192;
 
     public static TextHead Read(InputFile file)
     {
         string start = ReadStart(file);
-        if (start.AsSpan(0, Math.Min(start.Length, 1024)).ContainsAnyInRange('\0', '\b'))
+
+        // A serial log may open with a few bytes of noise. In binary data they are several in a hundred.
+        if (100 * start.Take(ProbeCharacters).Count(character => character <= '\b') > Math.Min(start.Length, ProbeCharacters))
         {
             throw new HolterException(
                 "this is neither text nor a known format of recording. Export it as CSV, or name its WFDB header.");

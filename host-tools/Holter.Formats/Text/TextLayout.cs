@@ -32,7 +32,11 @@ internal sealed class TextLayout
 
         // Missing or malformed values can come before the first number, and must not pass for headings.
         bool StartsAsRow(string line) => shape.Length > 1 && line.Contains(Separator) && IsRow(line, shape[..1]);
-        FirstRow -= head.Lines.Take(FirstRow).Reverse().TakeWhile(line => IsRow(line, shape) || StartsAsRow(line)).Count();
+        bool EndsAsRow(string line) => shape.Length > 1 && !Notes.IsNote(line) && IsRow(line, shape[1..])
+            && Cell.At(line, Separator, shape[0].Index) is [.., var last] && char.IsDigit(last);
+
+        FirstRow -= head.Lines.Take(FirstRow).Reverse()
+            .TakeWhile(line => IsRow(line, shape) || StartsAsRow(line) || EndsAsRow(line)).Count();
         if (Separator == Cell.NoSeparator)
         {
             (int malformedCount, DoubtfulHeading) = ColumnTop.Of(head.Lines.Take(FirstRow));

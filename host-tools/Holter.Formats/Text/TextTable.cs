@@ -98,8 +98,9 @@ internal sealed class TextTable(InputFile file) : ITable
 
             double? value = signal.Parse(cell);
             ReadOnlySpan<char> stamp = time is null ? [] : Cell.At(line, _layout.Separator, time.Index);
-            double? moment =
-                time is null ? 0 : time.Parse(stamp) ?? (value is not null && Cell.IsMissing(stamp) ? double.NaN : null);
+            double? moment = time is null ? 0
+                : time.IsSparse && Cell.IsMissing(stamp) && line.Trim(_layout.Separator) is not [] ? double.NaN
+                : time.Parse(stamp);
             bool isUnreadable = value is null ? !Cell.IsMissing(cell) : moment is null;
             if (isUnreadable && _unreadableCount++ == 0)
             {

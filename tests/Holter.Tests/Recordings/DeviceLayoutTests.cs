@@ -50,6 +50,9 @@ public sealed class DeviceLayoutTests
             Utc),
         ["a packet in a cell"] = ("ms,samples\n" + Packets((n, list) => $"{4 * n},\"[{list}]\""), null),
         ["a recording in a cell"] = ($"date,frequency,signal\n\"{Local}\",250,\"{string.Join(',', Clean)}\"\n", Local),
+        ["a recording in a first cell, under a title"] = (
+            $"My watch\n\nsignal;frequency\n{string.Join(',', Clean)};250\n", null),
+        ["noise from the serial port"] = ("\0\u0002\u00FF rst:0x1\ntime_ms,ecg\n" + Rows((n, mv) => $"{4 * n},{mv}"), null),
         ["a first row of zeros"] = (
             "%Sample Rate = 250 Hz\n0.0,0.0,0.0,0.0\n"
                 + Rows((n, mv) => $"{n % 256}, {mv}, {(Epoch * 1000) + (4 * n)}, {At(n):HH:mm:ss.fff}"),
@@ -99,6 +102,19 @@ public sealed class DeviceLayoutTests
     public void AChosenColumnIsASignalWhateverItLooksLike() =>
         InputRun.OfText("time_s,drift_mV\n" + Rows((n, _) => $"{n / 250.0},{n}"), new InputOptions("drift"))
             .AssertSamples([.. Clean.Select((_, n) => (double)n)]);
+
+    [TestMethod]
+    public void APacketMayLackASample() =>
+        InputRun.OfText(Packets((n, list) => $"{4 * n},{(n == 0 ? list[list.IndexOf(',')..] : list)}"))
+            .AssertSamples([double.NaN, .. Clean[1..]]);
+
+    [TestMethod]
+    public void ARowWhoseTimeIsGarbledIsNoHeading()
+    {
+        var run = InputRun.OfText("time_ms,ecg_uV\n" + Rows((n, mv) => $"{(n == 0 ? "?x" : "")}{4 * n},{mv * 1000:F0}"));
+        run.AssertSamples(Clean[1..]);
+        Assert.Contains("first line 2", run.Warnings.Split('\n').Single());
+    }
 
     [TestMethod]
     public void ChannelsThatAreAlikeAreNoPacket() => InputRun.AssertRefused(

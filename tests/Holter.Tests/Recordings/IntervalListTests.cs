@@ -22,6 +22,7 @@ public sealed class IntervalListTests
         ["milliseconds"] = Rows((ms, _) => $"{ms}"),
         ["seconds"] = Rows((ms, _) => $"{ms / 1000.0}"),
         ["a heading"] = "RR (ms)\n" + Rows((ms, _) => $"{ms}"),
+        ["a row of units"] = "time,RR\ns,ms\n" + Rows((ms, seconds) => $"{seconds:F3},{ms}"),
         ["times and intervals"] = Rows((ms, seconds) => $"{seconds:F3}\t{ms / 1000.0}"),
         ["a phone's stamps"] = "Phone timestamp;RR-interval [ms]\n" + Rows(Stamped),
         ["other columns"] =
