@@ -49,7 +49,8 @@ internal sealed record TimeGrid(Column Column, StampPattern Pattern)
 
             // Times that are printed with a fixed count of digits grow coarser, and then repeat before each step.
             double step = row.Time - lastTime;
-            double longestStep = Pattern.LongestStep + (Pattern.StepInBurst > 0 ? 0 : 2.2 * repeatCount * Period);
+            double repeated = Pattern.StepInBurst > 0 ? 0 : (repeatCount + 1) * Period;
+            double longestStep = repeated > Pattern.LongestStep ? 2.2 * repeated : Pattern.LongestStep;
             var placed = new PlacedRow(row);
             if (IsFall(step) || (step > longestStep && IsSummerTime(lastTime, step)))
             {
@@ -59,7 +60,7 @@ internal sealed record TimeGrid(Column Column, StampPattern Pattern)
             }
             else if (step > longestStep)
             {
-                double missing = MissingSamples(behind, ahead, index);
+                double missing = MissingSamples(behind, ahead, index, step);
                 placed = missingCount + missing <= Recording.MostMissingSamples
                     ? placed with { MissingBefore = (long)missing }
                     : throw new HolterException(
@@ -82,7 +83,7 @@ internal sealed record TimeGrid(Column Column, StampPattern Pattern)
     }
 
     /// <summary>Whether a step goes further back than any jitter does.</summary>
-    public bool IsFall(double step) => step < -2 * Pattern.LongestStep;
+    public bool IsFall(double step) => step < -2 * Math.Max(Pattern.LongestStep, Pattern.LongestCommonStep);
 
     // A local clock is put forward on the hour, by whole hours. A gap of just that length at just that moment is less likely.
     private bool IsSummerTime(double lastTime, double step) =>
@@ -102,7 +103,7 @@ internal sealed record TimeGrid(Column Column, StampPattern Pattern)
     }
 
     // A time can be late but hardly early, so the earliest on each side tells best where the grid lies.
-    private double MissingSamples(Queue<(long Index, double Time)> behind, Queue<TableRow> ahead, long index)
+    private double MissingSamples(Queue<(long Index, double Time)> behind, Queue<TableRow> ahead, long index, double step)
     {
         double before = behind.Min(row => row.Time + ((index - row.Index) * Period));
         double LateSamples(double rowCount)
@@ -121,8 +122,10 @@ internal sealed record TimeGrid(Column Column, StampPattern Pattern)
         double later = late > 1 ? LateSamples(WindowRows + (2 * late)) : late;
         late = later < 0.75 * late ? later : late;
 
-        // Bursts are lost whole, so a small fraction of one is only a delay.
-        bool isDelay = late < 0 || (Pattern.StepInBurst > 0 && late * Period < Pattern.LongestStep / 4);
+        // Bursts are lost whole, so a small part of one is only a delay. So is a small part of a common step.
+        double smallestLoss =
+            step <= Pattern.LongestCommonStep ? step / 3 : Pattern.StepInBurst > 0 ? Pattern.LongestStep / 4 : 0;
+        bool isDelay = late * Period < smallestLoss;
         return isDelay ? 0 : Math.Round(late / Pattern.PacketRows) * Pattern.PacketRows;
     }
 }

@@ -74,6 +74,12 @@ public sealed class TimeColumnTests
         });
 
     [TestMethod]
+    [DataRow(0)]
+    [DataRow(20e-6)]
+    public void PacketsThatAreLostAllThroughAFileAreGapsAndNoLowerRate(double stepInPacket) =>
+        Check(250, n => (n / 20 * 20 / 250.0) + (n % 20 * stepInPacket), n => n / 20 % 17 == 9);
+
+    [TestMethod]
     public void ALongStallOfPacketsThatCatchesUpIsNoGap() =>
         Check(250, n => (n is >= 2800 and < 3200 ? 3200 / 250.0 : n / 20 * 20 / 250.0) + (n * 1e-6), _ => false);
 
