@@ -18,15 +18,9 @@ public sealed class EpisodesTests : IDisposable
 {
     private const string Found = "vt 17-18 4, pause 33-36 0";
 
-    private static readonly string Labels = $"{new string('N', 21)}VVVV{new string('N', 50)}";
-
     /// <summary>75 bpm, with a run of four at 150 bpm and a pause of 3 s.</summary>
-    private static readonly SyntheticEcg Ecg = SyntheticEcg.Base with
-    {
-        MuscleMv = 0.01,
-        Labels = Labels,
-        BeatSeconds = [.. Labels.Select((_, beat) => 0.5 + Enumerable.Range(1, beat).Sum(SecondsBefore))],
-    };
+    private static readonly SyntheticEcg Ecg =
+        SampleFiles.Scripted($"{new string('N', 21)}VVVV{new string('N', 50)}", 60, (43, 3));
 
     private readonly ScratchFolder _scratch = new();
 
@@ -141,9 +135,6 @@ public sealed class EpisodesTests : IDisposable
         Assert.AreEqual(CliRun.Of("episodes", inputs[0]).Output, File.ReadAllText(Path.Combine(folder, "a.csv")));
         Assert.Contains("is no beat table", CliRun.Of("detect", inputs[0], "--out-dir", folder).Error);
     }
-
-    private static double SecondsBefore(int beat) =>
-        beat == 43 ? 3 : Labels[beat] == 'V' ? 0.4 : Labels[beat - 1] == 'V' ? 1.2 : 0.8;
 
     private static string Episodes(params string[] args)
     {

@@ -24,15 +24,7 @@ public sealed class OneStreamTests
     {
         var limits = new RhythmLimits(slow, fast, pauseMs, run);
         string script = $"{new string('N', 20)}V{new string('N', 12)}VVVV{new string('N', 12)}VVVVVV{new string('N', 45)}";
-        double SecondsBefore(int beat) =>
-            beat == 70 ? 3 : beat == 85 ? 1.7 : script[beat] == 'V' ? 0.4 : script[beat - 1] == 'V' ? 1.2 : 0.8;
-        SyntheticEcg ecg = SyntheticEcg.Base with
-        {
-            Seconds = 80,
-            MuscleMv = 0.01,
-            Labels = script,
-            BeatSeconds = [.. script.Select((_, beat) => 0.5 + Enumerable.Range(1, beat).Sum(SecondsBefore))],
-        };
+        SyntheticEcg ecg = SampleFiles.Scripted(script, 80, (70, 3), (85, 1.7));
         var file = new MemoryStream();
         BoardOptions options = BoardOptions.Recorder with
         {

@@ -16,13 +16,7 @@ public sealed class ReportTests : IDisposable
     private const string Script = "NNNNNNNNNNNNNNNNNNNNVNNNNNNNNNNNNNNNVVVVNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNNN";
 
     /// <summary>75 bpm, with one ventricular beat, a run of four at 150 bpm, and a pause of 3 s.</summary>
-    private static readonly SyntheticEcg Eventful = SyntheticEcg.Base with
-    {
-        Seconds = 65,
-        MuscleMv = 0.01,
-        Labels = Script,
-        BeatSeconds = [.. Script.Select((_, beat) => 0.5 + Enumerable.Range(1, beat).Sum(SecondsBefore))],
-    };
+    private static readonly SyntheticEcg Eventful = SampleFiles.Scripted(Script, 65, (60, 3));
 
     private readonly ScratchFolder _scratch = new();
 
@@ -190,9 +184,6 @@ public sealed class ReportTests : IDisposable
         Assert.AreEqual(0, CliRun.Of("report", input, "--out", page, "--force").ExitCode);
         Assert.StartsWith("<!doctype html>", File.ReadAllText(page));
     }
-
-    private static double SecondsBefore(int beat) =>
-        beat == 60 ? 3 : Script[beat] == 'V' ? 0.4 : Script[beat - 1] == 'V' ? 1.2 : 0.8;
 
     private static ReportInput Analyse(Func<IRecording> open) => ReportInput.Of(AnalysedInput.Of(open));
 
