@@ -13,7 +13,7 @@ internal sealed partial record Column
     {
         Index = index;
         Cells = [.. cells.Where(cell => !Cell.IsMissing(cell))];
-        (_allCells, IsSparse) = (cells, 2 * Cells.Length <= cells.Length + 1);
+        _allCells = cells;
         Label = CellLabel.Of(Cells);
         Cells = Label is null ? Cells : [.. Cells.Where(cell => !CellLabel.IsOther(cell, Label))];
         IsClock = 2 * Cells.Count(cell => ClockCell.Seconds(cell) is not null) > Cells.Length;
@@ -58,7 +58,10 @@ internal sealed partial record Column
     public double[] Values { get; }
 
     /// <summary>Whether at most every other row has a value, as where only a packet's first row has a time.</summary>
-    public bool IsSparse { get; }
+    public bool IsSparse => 2 * Cells.Length <= RowCount + 1;
+
+    /// <summary>How many rows were looked at, those that end before this column included.</summary>
+    public int RowCount { get; init; }
 
     public bool IsClock { get; }
 

@@ -60,8 +60,9 @@ internal sealed class IntervalList : IRecording
             warn($"stretches in which intervals are missing: {breakCount}.");
         }
 
+        warn("intervals show no beat's shape, so ventricular beats and rhythms cannot be found.");
         ClockTime? start = options.StartTime ?? TimeAxis.StartOf(table, time, 0);
-        Info = new RecordingInfo(name, intervals.Name, 1000) { StartTime = start };
+        Info = new RecordingInfo(name, "RR intervals", 1000) { StartTime = start };
     }
 
     public RecordingInfo Info { get; }

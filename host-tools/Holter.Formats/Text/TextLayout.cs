@@ -104,8 +104,11 @@ internal sealed class TextLayout
 
         return
         [
-            .. Enumerable.Range(0, width)
-                .Select(index => new Column(index, headings.ElementAtOrDefault(index) ?? LabelBefore(index), CellsOf(index))),
+            .. Enumerable.Range(0, width).Select(index =>
+                new Column(index, headings.ElementAtOrDefault(index) ?? LabelBefore(index), CellsOf(index))
+                {
+                    RowCount = rows.Length,
+                }),
         ];
     }
 }

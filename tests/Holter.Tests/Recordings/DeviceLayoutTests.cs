@@ -44,6 +44,8 @@ public sealed class DeviceLayoutTests
             "Time,ECG\n" + Rows((n, mv) => $"{45_717.5 + (n / 250.0 / 86_400):F10},{mv}"), "2025-03-01 12:00:00"),
         ["a stamp on a packet's first row"] = (
             "timestamp,ecg\n" + Rows((n, mv) => $"{(n % 73 == 0 ? Epoch + (n / 250m) : null)},{mv}"), Utc),
+        ["such a stamp in the last column"] = (
+            "ecg,timestamp\n" + Rows((n, mv) => $"{mv},{(n % 73 == 0 ? Epoch + (n / 250m) : null)}"), Utc),
         ["a packet in a row"] = (
             $"timestamp,{string.Join(',', Enumerable.Range(0, 16).Select(n => $"ecg{n}"))}\n"
                 + Packets((n, list) => $"{Epoch + (n / 250m)},{list}"),

@@ -53,7 +53,9 @@ public sealed class IntervalListTests
     {
         using var scratch = new ScratchFolder();
         File.WriteAllText(scratch.PathOf("rr.txt"), Forms["a phone's stamps"]);
-        Assert.Contains("2025-03-01 22:30", CliRun.Of("report", scratch.PathOf("rr.txt")).Output);
+        string page = CliRun.Of("report", scratch.PathOf("rr.txt")).Output;
+        Assert.Contains("2025-03-01 22:30", page);
+        Assert.Contains("ventricular beats and rhythms cannot be found", page);
         Assert.Contains("holds RR intervals and no ECG", CliRun.Of("detect", scratch.PathOf("rr.txt")).Error);
     }
 
