@@ -68,6 +68,13 @@ internal sealed class LoadShedder
     public void NoteLoad(int permille)
     {
         _busySeconds = permille >= BusyLoadPermille ? _busySeconds + 1 : 0;
+        if (First == DeviceActivity.SheddingWaves && Shed != DeviceActivity.None)
+        {
+            // A hole in a recorded waveform is there for good. So only the queue can shed it, and any idle time brings it back.
+            Shed = _busySeconds == 0 ? First : Shed;
+            _busySeconds = 0;
+        }
+
         _calmSeconds = permille < CalmLoadPermille ? _calmSeconds + 1 : 0;
         if (_busySeconds == BusySeconds)
         {

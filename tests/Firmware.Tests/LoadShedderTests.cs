@@ -10,7 +10,8 @@ namespace Firmware.Tests;
 public sealed class LoadShedderTests
 {
     private const int Waveform = (int)DeviceActivity.SheddingWaveform;
-    private const int Both = Waveform | (int)DeviceActivity.SheddingWaves;
+    private const int Waves = (int)DeviceActivity.SheddingWaves;
+    private const int Both = Waveform | Waves;
 
     [TestMethod]
     public void TheBacklogOfEachBeatShedsNothing()
@@ -62,6 +63,17 @@ public sealed class LoadShedderTests
         Assert.AreEqual(Both, AfterLoad(shedder, 850, 60));
         Assert.AreEqual(Both, AfterLoad(shedder, 500, 9));
         Assert.AreEqual(Waveform, AfterLoad(shedder, 500, 1));
+        Assert.AreEqual(0, AfterLoad(shedder, 500, 10));
+    }
+
+    [TestMethod]
+    public void AWaveformThatGoesLastIsShedOnlyByTheQueueAndComesBackWithAnyIdleTime()
+    {
+        var shedder = new LoadShedder { First = DeviceActivity.SheddingWaves };
+        Assert.AreEqual(Waves, AfterLoad(shedder, 1000, 60));
+        Assert.AreEqual(Both, AfterBacklog(shedder, 50, LoadShedder.BehindSteps));
+        Assert.AreEqual(Both, AfterLoad(shedder, 1000, 60));
+        Assert.AreEqual(Waves, AfterLoad(shedder, 950, 1));
         Assert.AreEqual(0, AfterLoad(shedder, 500, 10));
     }
 

@@ -83,8 +83,13 @@ internal sealed class Presenter(LiveFeed feed)
             ["Load", Measured($"{status.LoadPermille / 10.0:F0}%")],
             ["Longest stall", Measured($"{status.LongestStallMicroseconds / 1000.0:F1} ms")],
             ["Free heap", Measured($"{status.FreeHeapBytes / 1024:N0} KB")],
-            ["Shedding", status.Activity.HasFlag(DeviceActivity.SheddingWaves) ? "waveform, waves"
-                : status.Activity.HasFlag(DeviceActivity.SheddingWaveform) ? "waveform" : "nothing"],
+            ["Shedding", (status.Activity & (DeviceActivity.SheddingWaveform | DeviceActivity.SheddingWaves)) switch
+            {
+                DeviceActivity.None => "nothing",
+                DeviceActivity.SheddingWaveform => "waveform",
+                DeviceActivity.SheddingWaves => "waves",
+                _ => "waveform, waves",
+            }],
             ["Lost samples", $"{status.LostSamples:N0}"],
             ["Bad samples", $"{status.BadSamples:N0}"],
             ["Dropped frames", $"{status.DroppedFrames:N0}"],

@@ -62,6 +62,22 @@ public sealed class RecorderTests
     }
 
     [TestMethod]
+    [DataRow(FrameType.Stop)]
+    [DataRow(FrameType.SelfTest)]
+    public void APressWhileTheChipIsHaltedIsStillAMarker(FrameType halt)
+    {
+        var run = new BoardRun(
+            (SyntheticEcg.Base with { Seconds = 16 }).Samples(),
+            BoardOptions.Recorder with { ButtonPresses = [5.8] },
+            BoardRun.Command(5, halt),
+            BoardRun.Command(9, FrameType.Start));
+
+        EpisodeEvent marker = run.All<EpisodeEvent>().Single(episode => episode.Kind == EpisodeKind.Marker);
+        Assert.IsTrue(run.Gaps.Single() is { Seconds: < 5.8, EndSeconds: > 5.8 });
+        Assert.IsInRange(5.8, 7, marker.Seconds);
+    }
+
+    [TestMethod]
     public void TheBurstsOfAnIrregularRhythmDropNoFrame()
     {
         using IRecording recording = Recording.Open(Path.Combine(Needs.Database("mitdb"), "203"));
