@@ -46,6 +46,7 @@ public sealed class BleLink : Link
     private long _heartRateDueAt;
     private long _checkpointDueAt;
     private int _lastCheckpoint;
+    private int _bytesBeforeCheckpoint;
     private int _firstUnconfirmedEvent = -1;
 
     /// <summary>Uses a radio that accepts new pairings, and advertises by itself whenever it has no client.</summary>
@@ -181,11 +182,18 @@ public sealed class BleLink : Link
             }
 
             Dequeue(count);
+            if (_bytesBeforeCheckpoint > 0)
+            {
+                _bytesBeforeCheckpoint -= count;
+                _checkpointDueAt = nowMicroseconds + UnnoticedDropMicroseconds;
+            }
         }
 
         // Notifications are not acknowledged. But the link is still up, so what was sent a whole timeout ago has arrived.
-        if (nowMicroseconds >= _checkpointDueAt && QueuedBytes == 0)
+        // The queue may never empty during a long catch-up, so the timeout runs from when a checkpoint's last byte left it.
+        if (nowMicroseconds >= _checkpointDueAt && _drops == _dropsSeen)
         {
+            _bytesBeforeCheckpoint = QueuedBytes;
             _firstUnconfirmedEvent = _lastCheckpoint;
             _lastCheckpoint = NextEvent;
             _checkpointDueAt = nowMicroseconds + UnnoticedDropMicroseconds;

@@ -11,6 +11,9 @@ public abstract class Link
     private const int QueueCapacity = 640;
     private const int CommandSilenceMicroseconds = 500_000;
 
+    // A client takes a sequence number that is over half its range ahead for an old one, and would drop the backlog after it.
+    private const int LargestSequenceSkip = 30_000;
+
     private protected readonly byte[] Queue = new byte[QueueCapacity];
 
     internal int QueuedBytes;
@@ -61,7 +64,7 @@ public abstract class Link
     }
 
     /// <summary>Spends the sequence numbers of dropped frames, so that the client can count them too.</summary>
-    internal void SkipSequence(int frameCount) => _sequence += frameCount;
+    internal void SkipSequence(int frameCount) => _sequence += IntMath.Min(frameCount, LargestSequenceSkip);
 
     /// <summary>Sends what the hardware can take now without waiting.</summary>
     internal abstract void Transmit(long nowMicroseconds, Backlog backlog, IPacer pacer);

@@ -95,6 +95,37 @@ public sealed class BleLinkTests
     }
 
     [TestMethod]
+    public void TheBacklogStillArrivesAfterMoreLostEventsThanHalfTheSequenceNumbers()
+    {
+        var rig = new LinkRig();
+        rig.Connect();
+        rig.Wait(0.2).Ble.OnDisconnected();
+        AddBeats(rig, 40_000).Connect();
+
+        rig.Wait(20);
+
+        Assert.HasCount(Backlog.UsualCapacity, BeatsIn(rig.BleEvents));
+    }
+
+    [TestMethod]
+    public void ADropDuringALongCatchUpResumesNearWhereItWas()
+    {
+        const int BeatCount = 15_000, BytesPerBeat = 20;
+        var rig = new LinkRig(backlogEvents: BeatCount);
+        rig.Connect();
+        rig.Wait(0.2).Ble.OnDisconnected();
+        AddBeats(rig, BeatCount).Connect();
+        rig.Wait(100).Ble.OnDisconnected();
+        rig.Connect();
+
+        rig.Wait(200);
+
+        // The rig sends 100 beats a second, and at most two timeouts of 32 s are repeated.
+        Assert.HasCount(BeatCount, BeatsIn(rig.BleEvents));
+        Assert.IsLessThan(BeatCount + 6500, rig.Notifications.Sum(bytes => bytes.Length) / BytesPerBeat);
+    }
+
+    [TestMethod]
     [DataRow(1 << 19)]
     [DataRow(24 * 3600 * 250)]
     public void AnOldBeatInTheBacklogKeepsItsTime(int silentSamples)
@@ -208,6 +239,17 @@ public sealed class BleLinkTests
         rig.Wait(1).Hub.OnSignalState(state, 0);
 
         Assert.AreEqual(expected, string.Join(',', rig.Wait(10).HeartRates));
+    }
+
+    private static LinkRig AddBeats(LinkRig rig, int count)
+    {
+        for (int beat = 0; beat < count; beat++)
+        {
+            rig.Skip(200);
+            rig.Hub.OnBeat(new Beat { SampleIndex = rig.Index - 100, RrSamples = 200 });
+        }
+
+        return rig;
     }
 
     private static LinkRig Subscribed()
