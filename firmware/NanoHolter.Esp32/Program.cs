@@ -67,6 +67,7 @@ internal static class Program
             // Drawn after the radio, if any, is on, because its noise feeds the ESP32's random number generator.
             FirstRunId = new Random().Next(ushort.MaxValue),
             BacklogEvents = image.BacklogEvents(heapBytes),
+            LacksHeapFor500Sps = heapBytes < image.NeededHeapBytes + ImageHeap.ExtraBytesAt500Sps,
             KeepsWaveformLongest = true,
             Controls = controls,
         };

@@ -59,6 +59,7 @@ public sealed class EcgMonitor
         _panel = settings.Controls == null ? null : new WearerPanel(settings.Controls, _hub, _sampler);
         _garbage = new GarbageSchedule(platform);
         _requests.Rate = settings.Chip.DataRate;
+        _requests.Refuses500Sps = settings.LacksHeapFor500Sps;
         BeginRun();
     }
 

@@ -11,6 +11,9 @@ internal static class ImageHeap
     public const int RecorderBytes = 67_000;
     public const int BluetoothBytes = 98_000;
 
+    /// <summary>What either image needs on top of that at 500 SPS, for the analysis's longer buffers.</summary>
+    public const int ExtraBytesAt500Sps = 2_500;
+
     // The runtime tells only the free heap. These add what its tables and the static fields have taken when Main begins.
     public const int RecorderBytesBeforeMain = 30_800;
     public const int BluetoothBytesBeforeMain = 38_400;

@@ -32,6 +32,9 @@ public sealed class MonitorSettings
     /// </summary>
     public bool KeepsWaveformLongest { get; set; }
 
+    /// <summary>Whether the command for 500 SPS is refused. Obeying it would run out of memory, and end the recording.</summary>
+    internal bool LacksHeapFor500Sps { get; set; }
+
     /// <summary>Lets a run begin just short of a wrap that would otherwise take months to reach.</summary>
     internal long FirstSampleIndex { get; set; }
 }

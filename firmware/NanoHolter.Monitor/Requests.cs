@@ -12,6 +12,7 @@ internal sealed class Requests : ICommandHandler
     public bool WantsSelfTest;
     public DataRate Rate;
     public bool AreClosed;
+    public bool Refuses500Sps;
 
     public CommandResult Start() => Accept(true, WantsSelfTest, Rate);
 
@@ -22,7 +23,7 @@ internal sealed class Requests : ICommandHandler
     public CommandResult SetRate(int samplesPerSecond) => samplesPerSecond switch
     {
         250 => Accept(WantsSampling, WantsSelfTest, DataRate.Sps250),
-        500 => Accept(WantsSampling, WantsSelfTest, DataRate.Sps500),
+        500 => Refuses500Sps ? CommandResult.Refused : Accept(WantsSampling, WantsSelfTest, DataRate.Sps500),
         _ => CommandResult.BadArgument,
     };
 

@@ -41,6 +41,23 @@ public sealed class ApplicationTests
     }
 
     [TestMethod]
+    public void ARateThatTheHeapCannotHoldIsRefusedAndTheRecordingGoesOn()
+    {
+        var bench = new Bench(BoardProfile.DevKit.Name, SyntheticEcg.Base)
+        {
+            FreeHeapBytes = ImageHeap.RecorderBytes - ImageHeap.RecorderBytesBeforeMain,
+        };
+        bench.At(3, () => bench.SendToUart(Commands.Encode(FrameType.Rate, 500)));
+        bench.EndAt(8);
+
+        Program.Main();
+
+        Assert.AreEqual(CommandResult.Refused, bench.UartEvents.OfType<ReplyEvent>().Single().Result);
+        Assert.AreEqual(250, bench.UartEvents.OfType<RunEvent>().Single().RateHz);
+        Assert.IsGreaterThan(5, bench.UartEvents.OfType<SamplesEvent>().Last().Seconds);
+    }
+
+    [TestMethod]
     public void TheUartInputNeitherFloatsNorWakesTheEventThread()
     {
         var bench = new Bench(BoardProfile.DevKit.Name, SyntheticEcg.Base);

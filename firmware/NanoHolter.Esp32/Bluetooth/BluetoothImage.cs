@@ -26,7 +26,7 @@ internal sealed class BluetoothImage : Image
         }
         catch (Exception failure)
         {
-            platform.Log("Going on without BLE after " + failure.ToString() + ": " + failure.Message);
+            platform.Log("Going on without BLE after " + failure.ToString());
             return new Link[] { uart };
         }
     }

@@ -113,6 +113,17 @@ public sealed class BudgetLimitTests
     }
 
     [TestMethod]
+    public void TheFirmwareKnowsWhat500SpsAddsToThatHeap()
+    {
+        BudgetOptions usual = At4Microseconds(FirmwareImage.Recorder);
+        BudgetOptions faster = usual with { SamplesPerSecond = 500, InstructionMicroseconds = 1 };
+
+        int extraBytes = Measure(At60Bpm, faster).Image.HeapBytes - Measure(At60Bpm, usual).Image.HeapBytes;
+
+        Assert.IsInRange(extraBytes, extraBytes + 1000, ImageHeap.ExtraBytesAt500Sps, "Round that up in ImageHeap.cs.");
+    }
+
+    [TestMethod]
     public void ASlowProcessorShedsWorkAndLosesSamples()
     {
         Timing timing = Measure(At180Bpm, Busiest with { InstructionMicroseconds = 14 }).Timing;
