@@ -70,7 +70,9 @@ internal sealed class EctopyDetector
         const EpisodeKind Svt = EpisodeKind.SupraventricularTachycardia;
         if (beat.Label != BeatLabel.Supraventricular)
         {
-            if (beat.IsGood || !_episodes.IsAnnounced(Svt))
+            // A tachycardia outlasts a doubtful beat, and a single ventricular or aberrant one.
+            bool isLoneVentricular = beat.Label == BeatLabel.Ventricular && _beatsSinceVentricular != 0;
+            if ((beat.IsGood && !isLoneVentricular) || !_episodes.IsAnnounced(Svt))
             {
                 _episodes.End(Svt);
             }

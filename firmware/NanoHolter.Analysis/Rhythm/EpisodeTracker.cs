@@ -11,8 +11,11 @@ internal sealed class EpisodeTracker
     /// <summary>The beats so far. The difference of two counts stays right when it wraps.</summary>
     public int BeatCount;
 
-    /// <summary>Set while the input ends: an episode that holds the last beat is still going on, and is closed here.</summary>
+    /// <summary>Where the input ends, while its last events are reported, and otherwise 0. No episode outlasts it.</summary>
     public long InputEnd;
+
+    // An episode that holds the last beat, no longer ago than this, is still going on when the input ends.
+    private const int OngoingMs = 3000;
 
     private const int Kinds = (int)EpisodeKind.Unreadable + 1;
     private const int KindsWithoutBeats =
@@ -64,6 +67,7 @@ internal sealed class EpisodeTracker
     public void Extend(EpisodeKind kind, long index, int beatsAgo = 0)
     {
         int slot = (int)kind;
+        index = InputEnd != 0 && index > InputEnd ? InputEnd : index;
         if (index >= _ends[slot])
         {
             _ends[slot] = index;
@@ -141,7 +145,8 @@ internal sealed class EpisodeTracker
         episode.HasEnded = hasEnded;
         episode.BeatCount = BeatsOf(kind);
         episode.MeanBpm = MeanBpmOf(kind);
-        if (InputEnd > _ends[(int)kind] && episode.BeatCount != 0 && _lastBeats[(int)kind] == BeatCount)
+        if (hasEnded && InputEnd != 0 && episode.BeatCount != 0 && _lastBeats[(int)kind] == BeatCount
+            && InputEnd - _ends[(int)kind] < Rate.Samples(OngoingMs))
         {
             _ends[(int)kind] = InputEnd;
         }

@@ -8,6 +8,10 @@ internal sealed class HeartRateTracker
     private const int HysteresisBpm = 3;
     private const int SuspiciousPercent = 30;
 
+    // A rate that hovers at a limit crosses it often. Brief crossings make no episode, and a brief return does not split one.
+    private const int ShortestEpisodeMs = 6000;
+    private const int LongestReturnMs = 15_000;
+
     private readonly EpisodeTracker _episodes;
     private readonly IPacer _pacer;
     private readonly int _bradycardiaBpm;
@@ -73,21 +77,26 @@ internal sealed class HeartRateTracker
     /// <summary>The mean rate decides but lags, so an episode runs from the first interval past the limit to the last.</summary>
     private void Follow(EpisodeKind kind, RhythmEvent band, RhythmEvent intervalBand, long index, int samples)
     {
-        if (intervalBand == band)
+        bool isAnnounced = _episodes.IsAnnounced(kind);
+        if (intervalBand == band && (_band == band || !isAnnounced))
         {
             _pacer.KeepSampling();
             _episodes.Extend(kind, index - samples, beatsAgo: 1);
             _episodes.Extend(kind, index);
-            if (_band == band && _count >= FewestIntervals && !_episodes.IsAnnounced(EpisodeKind.Unreadable))
+            if (!isAnnounced && _band == band && _count >= FewestIntervals && !_episodes.IsAnnounced(EpisodeKind.Unreadable)
+                && index - _episodes.StartOf(kind) >= _episodes.Rate.Samples(ShortestEpisodeMs))
             {
                 _episodes.Announce(kind);
             }
         }
-        else if (_band != band)
+        else if (_band != band && !(isAnnounced && _band == RhythmEvent.NormalRate && IsBriefReturn(kind, index)))
         {
             _episodes.End(kind);
         }
     }
+
+    private bool IsBriefReturn(EpisodeKind kind, long index) =>
+        index - _episodes.EndOf(kind) < _episodes.Rate.Samples(LongestReturnMs);
 
     /// <summary>The longest and the shortest are left out, so that one pause or ectopic beat does not move the rate.</summary>
     private int TrimmedMeanMillisamples()

@@ -69,6 +69,11 @@ internal sealed class VentricularRunDetector
     /// <summary>The waveform shows a tachycardia over a stretch. The run begins there, unless it has begun.</summary>
     public void Sustain(long startIndex, long endIndex, int periodMs)
     {
+        if (endIndex <= (_beats == 0 ? _episodes.EndOf(EpisodeKind.VentricularTachycardia) : _episodes.StartOf(Kind)))
+        {
+            return;
+        }
+
         IsSustained = true;
         if (_beats == 0)
         {
@@ -109,14 +114,15 @@ internal sealed class VentricularRunDetector
     private void Extend(long index, int rrMs)
     {
         _recentRrMs = _beats < 2 ? rrMs : _recentRrMs + ((rrMs - _recentRrMs) / RateMemoryBeats);
-        _beats += 1 + _doubtfulBeats;
+        int newBeats = 1 + _doubtfulBeats;
+        _beats += newBeats;
         _doubtfulBeats = 0;
         if (_episodes.IsAnnounced(Kind) && HasCrossedOver())
         {
             long last = _episodes.EndOf(Kind);
             _episodes.End(Kind);
             Kind = OtherKind;
-            _episodes.Extend(Kind, last, beatsAgo: 1);
+            _episodes.Extend(Kind, last, beatsAgo: newBeats);
         }
 
         _episodes.Extend(Kind, index);

@@ -1,4 +1,5 @@
 using NanoHolter.Analysis.Rhythm.Atrial;
+using NanoHolter.Analysis.Trees;
 
 namespace Holter.Training.Rhythm;
 
@@ -44,6 +45,7 @@ internal sealed class AfRecipe(string name, IReadOnlyList<string> featureNames, 
     {
         var rows = new TrainingSet(featureNames);
         TrainingModels models = run.Models();
+        models.Intercept(SupraventricularRecipe.ModelName, (_, _, _) => -TreeTable.CertainMargin);
         models.Intercept(name, (features, index, _) =>
         {
             double seconds = index / record.Reference.RateHz;

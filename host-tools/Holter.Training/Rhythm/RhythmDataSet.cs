@@ -21,12 +21,16 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
     private const int ExcerptsPerLongRecord = 24;
     private const int ExcerptBeats = 250;
     private const double NoisySeconds = 300;
-    private const int SyntheticCount = 400;
+    private const int SyntheticCount = 600;
     private const double SyntheticSeconds = 75;
 
     // A Holter gives hundreds of rows that are much alike. Some of its annotated beats cannot be seen in the second lead.
     private const float FirstLeadWeight = 0.6f;
     private const float OtherWeight = 0.3f;
+
+    // Each strip is of another wearer, and the healthy Holters are few.
+    private const float StripWeight = 2;
+    private const float NormalWeight = 3;
 
     private readonly TrainingNoise _noise = run.Noise;
     private readonly IReadOnlyDictionary<string, StripLabel> _stripLabels = StripLabels.Read(run.Database("cinc2017"));
@@ -39,7 +43,19 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
         .. Rows(Enumerable.Range(0, SyntheticCount), (_, random) => [Synthetic(random)]),
     ];
 
-    public IEnumerable<TrainingSet> BeatLists() => Rows(run.Records("ltafdb"), (path, _) => LongTermExcerpts(path));
+    public IEnumerable<TrainingSet> BeatLists() =>
+    [
+        .. Rows(run.Records("ltafdb"), (path, _) => LongTermExcerpts(path)),
+        .. Rows(run.Records("nsrdb"), (path, _) => [NormalBeats(path)]),
+    ];
+
+    /// <summary>ltafdb has only patients, whose sinus rhythm varies less than that of the healthy.</summary>
+    private static RhythmRecord NormalBeats(string path)
+    {
+        var all = ReferenceBeats.Read(path);
+        ReferenceBeat[] opening = [.. all.Beats.Where(beat => beat.Sample < DataSplits.NsrdbSamples)];
+        return new RhythmRecord(all with { Beats = opening }) { Weight = NormalWeight };
+    }
 
     /// <summary>Every third excerpt loses its labels, as beats from another detector or a chest strap have none.</summary>
     private static IEnumerable<RhythmRecord> LongTermExcerpts(string path)
@@ -57,7 +73,7 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
         }
     }
 
-    /// <summary>What the databases have little of: the wide sinus arrhythmia of the young, and tachycardias that last.</summary>
+    /// <summary>What the databases have little of: the wide sinus arrhythmia of the young, effort, and atrial patterns.</summary>
     private static RhythmRecord Synthetic(Random random)
     {
         var ecg = new SyntheticEcg
@@ -71,25 +87,42 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
             WanderMv = random.Between(0, 0.2),
             Variability = random.Between(0.005, 0.05),
         };
-        ecg = random.Next(4) switch
+        ecg = random.Next(8) switch
         {
             0 => ecg with { AtrialShare = random.Between(0.02, 0.5) },
             1 => ecg.WithRun('S', 40, random.Between(42, 46), Math.Max(1.4 * ecg.Bpm, random.Between(110, 220))),
+            2 => ecg with { Labels = random.OneOf(["NS", "NNS", "NNNNNNSS"]), Seconds = SyntheticSeconds / 3 },
+            3 => ecg with { BeatSeconds = [.. Effort(ecg.Bpm, random)] },
             _ => ecg with { BeatSeconds = [.. SinusArrhythmia(60 / ecg.Bpm, random)] },
         };
         var record = TrainingRecord.Of(ecg);
-        return new RhythmRecord(record.Reference, record.Millivolts) { Weight = OtherWeight };
+        return new RhythmRecord(record.Reference, record.Millivolts) { Weight = FirstLeadWeight };
+    }
+
+    private static IEnumerable<double> Effort(double restingBpm, Random random)
+    {
+        double bpmPerSecond = random.Between(1, 5);
+        double riseBpm = random.Between(30, 80);
+        for (double seconds = 1; seconds < SyntheticSeconds;)
+        {
+            yield return seconds;
+            seconds += random.Between(0.98, 1.02) * 60 / (restingBpm + Math.Clamp((seconds - 30) * bpmPerSecond, 0, riseBpm));
+        }
     }
 
     private static IEnumerable<double> SinusArrhythmia(double meanSeconds, Random random)
     {
         double swing = random.Between(0.05, 0.28);
-        double breathSeconds = meanSeconds * random.Spread(3.5, 12);
+        double breathSeconds = meanSeconds * random.Spread(3.2, 10);
         double jitter = random.Between(0.005, 0.03);
+        double skew = random.Between(0, 0.8);
         for (double seconds = meanSeconds, phase = 0; seconds < SyntheticSeconds;)
         {
             yield return seconds;
-            double rrSeconds = meanSeconds * (1 + (swing * Math.Sin(phase)) + random.Between(-jitter, jitter));
+
+            // The heart slows at once on breathing out, and speeds up gradually.
+            double breath = Math.Sin(phase + (skew * Math.Sin(phase)));
+            double rrSeconds = meanSeconds * (1 + (swing * breath) + random.Between(-jitter, jitter));
             phase += Math.Tau * rrSeconds / breathSeconds * random.Between(0.85, 1.15);
             seconds += rrSeconds;
         }
@@ -106,6 +139,7 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
         {
             Af = label == StripLabel.AtrialFibrillation ? new(new Stretch(double.MinValue, double.MaxValue)) : new(),
             HasLabels = label is StripLabel.Normal or StripLabel.AtrialFibrillation,
+            Weight = StripWeight,
         };
     }
 

@@ -9,14 +9,19 @@ namespace Holter.Training.Rhythm;
 /// <summary>Trains the model that labels S beats, on the early beats that are neither ventricular nor in fibrillation.</summary>
 internal sealed class SupraventricularRecipe : ModelRecipe
 {
+    public const string ModelName = "supraventricular";
+
     private const double MatchSeconds = BeatMatcher.StandardToleranceMs / 1000;
 
-    private static readonly BoosterSettings Settings = new(16, Depth: 3, LearningRate: 0.5)
+    // The strips give only negative rows, some of them wrong, so they count for no more than a Holter.
+    private const float MostWeight = 0.6f;
+
+    private static readonly BoosterSettings Settings = new(14, Depth: 3, LearningRate: 0.55)
     {
         Parameters = [("min_child_weight", 8), ("lambda", 20), ("max_bin", 64), ("colsample_bynode", 0.6)],
     };
 
-    public override string Name => "supraventricular";
+    public override string Name => ModelName;
 
     public override IReadOnlyList<string> FeatureNames { get; } =
         [.. StoredFeatureNames.Of<LabelFeature>(), .. StoredFeatureNames.Of<PrematurityFeature>()];
@@ -42,10 +47,12 @@ internal sealed class SupraventricularRecipe : ModelRecipe
         TrainingModels models = run.Models();
         models.Intercept(Name, (features, index, _) =>
         {
-            rows.Add(features.AsSpan(0, FeatureNames.Count), ectopic.Contains(index / rateHz) ? 1 : 0, record.Weight);
-
-            // With no tachycardia announced, the model is asked about every beat of a run.
-            return -TreeTable.CertainMargin;
+            // The weight of the dominant template tells a strip from a Holter, and no strip here has an S beat.
+            int[] row = features[..FeatureNames.Count];
+            row[(int)LabelFeature.DominantWeight] = 0;
+            bool isEctopic = ectopic.Contains(index / rateHz);
+            rows.Add(row, isEctopic ? 1 : 0, Math.Min(record.Weight, MostWeight));
+            return isEctopic ? TreeTable.CertainMargin : -TreeTable.CertainMargin;
         });
         record.Analyse(models);
         return rows;

@@ -41,7 +41,7 @@ public sealed class HeartRateTests
         var heart = new PlayedHeart();
         heart.Play("N", 800, 10);
         heart.Play("N", 1500, 20);
-        heart.Play("N", 800, 10);
+        heart.Play("N", 800, 20);
 
         Episode slow = heart.Last(EpisodeKind.Bradycardia);
         Assert.AreEqual(1, heart.Closed(EpisodeKind.Bradycardia));
@@ -49,6 +49,24 @@ public sealed class HeartRateTests
         Assert.AreEqual(38_000L, slow.EndSampleIndex);
         Assert.AreEqual(21, slow.BeatCount);
         Assert.AreEqual(40, slow.MeanBpm);
+    }
+
+    [TestMethod]
+    public void ARateThatHoversAtItsLimitIsOneEpisodeAndABriefCrossingNone()
+    {
+        var heart = new PlayedHeart();
+        heart.Play("N", 500, 8);
+        heart.Play("N", 700, 30);
+        for (int crossing = 0; crossing < 5; crossing++)
+        {
+            heart.Play("N", 550, 15);
+            heart.Play("N", 650, 15);
+        }
+
+        heart.Finish();
+        Assert.AreEqual(6, heart.Count(RhythmEvent.Tachycardia));
+        Assert.AreEqual(1, heart.Closed(EpisodeKind.Tachycardia));
+        Assert.AreEqual(25_000L, heart.Last(EpisodeKind.Tachycardia).StartSampleIndex);
     }
 
     [TestMethod]

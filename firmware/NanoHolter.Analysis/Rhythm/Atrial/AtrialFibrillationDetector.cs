@@ -40,7 +40,7 @@ internal sealed class AtrialFibrillationDetector
     // An onset is dated to the last steady intervals, each within a twentieth of the one before, if they are this recent.
     private const int SteadyIntervals = 4;
     private const int SteadyDivisor = 20;
-    private const int SteadyMemoryBeats = 24;
+    private const int SteadyMemoryBeats = 36;
 
     private readonly EpisodeTracker _episodes;
     private readonly IClassifier _intervalModel;
@@ -79,7 +79,6 @@ internal sealed class AtrialFibrillationDetector
 
     public void Add(Beat beat, int rrMs)
     {
-        long index = beat.SampleIndex;
         // An interval beside a ventricular beat is irregular in any rhythm.
         bool isVentricular = beat.Label == BeatLabel.Ventricular;
         bool isLeftOut = isVentricular || _lastWasVentricular || !beat.HasGoodInterval || rrMs is < ShortestRrMs or > LongestRrMs;
@@ -91,6 +90,7 @@ internal sealed class AtrialFibrillationDetector
             return;
         }
 
+        long index = beat.SampleIndex;
         if (_intervals++ == 0)
         {
             _lastStepIndex = _earlierStepIndex = _steadyIndex = index - beat.RrSamples;

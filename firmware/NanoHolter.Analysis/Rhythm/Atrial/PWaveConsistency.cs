@@ -9,7 +9,8 @@ internal sealed class PWaveConsistency
     /// <summary>By <see cref="PWaveFeature"/>.</summary>
     public readonly int[] Features = new int[(int)PWaveFeature.LeftOutShare + 1];
 
-    private const int Lags = 6;
+    // A trace of steady P waves speaks against fibrillation, so a long memory would hide its onset.
+    private const int MemoryBeats = 5;
     private const int SamePrMs = 12;
     private const int FewestBeats = 3;
 
@@ -17,7 +18,7 @@ internal sealed class PWaveConsistency
     private const int StaleBeats = 4;
 
     // From the P peak to R, or 0 with no P wave. The newest comes first.
-    private readonly short[] _prMs = new short[Lags];
+    private readonly short[] _prMs = new short[MemoryBeats];
     private int _count;
     private int _beatsSinceWaves = StaleBeats;
 
@@ -48,21 +49,21 @@ internal sealed class PWaveConsistency
             return;
         }
 
-        int lags = _count < Lags ? _count : Lags;
+        int lags = _count;
         int same = 0;
         for (int lag = 0; lag < lags && prMs != 0; lag++)
         {
             same += (uint)(_prMs[lag] - prMs + SamePrMs) <= 2 * SamePrMs ? 1 : 0;
         }
 
-        System.Array.Copy(_prMs, 0, _prMs, 1, Lags - 1);
+        System.Array.Copy(_prMs, 0, _prMs, 1, MemoryBeats - 1);
         _prMs[0] = (short)prMs;
         if (lags != 0)
         {
             Average(PWaveFeature.SamePrShare, 1000 * same / lags, _count);
         }
 
-        _count = _count < RrIrregularity.MemoryIntervals ? _count + 1 : _count;
+        _count = _count < MemoryBeats ? _count + 1 : _count;
         Average(PWaveFeature.PWaveShare, prMs != 0 ? 1000 : 0, _count);
     }
 

@@ -20,19 +20,21 @@ internal enum PrematurityFeature
     /// <summary>How many of the recent intervals are clearly longer.</summary>
     LongerIntervals,
 
-    ShareOfSecondLast,
-
     /// <summary>Against the mean over a minute or so.</summary>
     ShareOfSlowMean,
 
-    /// <summary>The premature beats in a row before this one.</summary>
-    PrematureRun,
-
-    /// <summary>The share of the first of those against the interval before it. An ectopic run begins abruptly.</summary>
+    /// <summary>The first premature interval of a run against the one before it. An ectopic run begins abruptly.</summary>
     RunOnsetShare,
 
     /// <summary>The log-odds of atrial fibrillation from the intervals, in sixty-fourths.</summary>
     AfMargin,
+
+    /// <summary>The last interval against the one before it. Breathing shortens the intervals step by step.</summary>
+    LastChangeShare,
+
+    /// <summary>These two are as in <see cref="RrFeature"/>.</summary>
+    SwingShare,
+    CompensatoryShare,
 
     Count,
 }

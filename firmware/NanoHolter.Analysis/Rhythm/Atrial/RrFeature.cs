@@ -33,6 +33,9 @@ internal enum RrFeature
 
     TurningPointShare,
 
+    /// <summary>The share of intervals that differ more from the second last than from the last, as in a swing.</summary>
+    SwingShare,
+
     /// <summary>The share of intervals that are much shorter than the one before.</summary>
     PrematureShare,
 

@@ -4,7 +4,7 @@ namespace NanoHolter.Analysis.Rhythm.Atrial;
 internal sealed class RrIrregularity
 {
     /// <summary>The time constant of the running means.</summary>
-    public const int MemoryIntervals = 10;
+    public const int MemoryIntervals = 9;
 
     /// <summary>By <see cref="RrFeature"/>.</summary>
     public readonly int[] Features = new int[(int)RrFeature.AboveMeanShare + 1];
@@ -67,6 +67,7 @@ internal sealed class RrIrregularity
         AverageDifference(RrFeature.PairSumChange, rr + last - second - third, SumCapPermille);
         Average(RrFeature.TurningPointShare, (rr - last) * (last - second) < 0 ? 1000 : 0);
         _pacer.KeepSampling();
+        Average(RrFeature.SwingShare, IntMath.Abs(rr - second) > IntMath.Abs(rr - last) ? 1000 : 0);
         Average(RrFeature.PrematureShare, last - rr > prematureMs ? 1000 : 0);
         Average(RrFeature.CompensatoryShare, second - last > prematureMs && rr >= second ? 1000 : 0);
         Average(RrFeature.AboveMeanShare, rr > _meanMs ? 1000 : 0);

@@ -6,11 +6,15 @@ namespace NanoHolter.Analysis.Rhythm.Atrial;
 /// <summary>Tells supraventricular ectopic beats from sinus beats, by how early they come against the sinus rhythm.</summary>
 internal sealed class SupraventricularLabeller
 {
-    // A probability of 40%: on new wearers the model misses more beats than it invents.
-    private const int LeastMargin = -2 * TreeTable.MarginOne / 5;
+    // A probability of 44%: on new wearers the model misses more beats than it invents.
+    private const int LeastMargin = -TreeTable.MarginOne / 4;
 
-    // The model is asked about an interval below this much of the sinus interval or of the slow mean.
-    private const int EarlyPercent = 93;
+    // The model is asked about an interval below this much of the sinus interval.
+    private const int EarlyPercent = 94;
+
+    // Breathing shortens the intervals step by step, and about as far in each cycle.
+    private const int BreathStepPercent = 95;
+    private const int BreathReachPercent = 90;
 
     // A beat is premature if it is early by twice the scatter of the sinus intervals, within these bounds.
     private const int LeastPrematurePermille = 100;
@@ -32,7 +36,7 @@ internal sealed class SupraventricularLabeller
     private const int SvtSlowingPercent = 125;
     private const int SvtSinusPercent = 80;
 
-    private const int FewestIntervals = 3;
+    private const int FewestIntervals = 5;
     private const int RecentIntervals = 8;
     private const int LongerPercent = 112;
 
@@ -45,9 +49,9 @@ internal sealed class SupraventricularLabeller
     private int _scatterPermille = FirstScatterPermille;
     private int _slowSumMs;
     private int _lastMs;
-    private int _prematureRun;
+    private bool _lastWasPremature;
     private int _runOnsetShare;
-    private bool _lastWasVentricular;
+    private BeatLabel _lastLabel;
 
     public SupraventricularLabeller(RhythmAnalyzer rhythm, ModelSource models, IPacer pacer)
     {
@@ -59,14 +63,13 @@ internal sealed class SupraventricularLabeller
 
     /// <summary>Whether a beat after this interval could be ectopic. In atrial fibrillation none is.</summary>
     public bool IsEarly(int rrMs) =>
-        rrMs != 0 && 100 * rrMs < EarlyPercent * IntMath.Max(_sinusMs, _slowSumMs / SlowMemory)
-        && _intervals >= FewestIntervals && !_fibrillation.IsLikely;
+        rrMs != 0 && 100 * rrMs < EarlyPercent * _sinusMs && _intervals >= FewestIntervals && !_fibrillation.IsLikely;
 
     /// <summary>Takes a ventricular beat, whose intervals say nothing of the sinus rhythm.</summary>
     public void SkipVentricular()
     {
-        _lastWasVentricular = true;
-        _prematureRun = 0;
+        _lastLabel = BeatLabel.Ventricular;
+        _lastWasPremature = false;
     }
 
     /// <summary>
@@ -79,25 +82,39 @@ internal sealed class SupraventricularLabeller
         if (ContinuesSvt(rrMs))
         {
             _lastMs = IntMath.Max(rrMs, (rrMs + (3 * _lastMs)) / 4);
-            return BeatLabel.Supraventricular;
+            return _lastLabel = BeatLabel.Supraventricular;
         }
 
-        bool isEctopic = IsEarly(rrMs) && _model.Margin(Measure(rrMs, features), index) > LeastMargin;
-        if (rrMs != 0 && !_lastWasVentricular)
+        bool isEctopic = false;
+        if (IsEarly(rrMs))
+        {
+            int shortestMs = Measure(rrMs, features);
+            isEctopic = !IsBreathing(rrMs, shortestMs) && _model.Margin(features, index) > LeastMargin;
+        }
+
+        if (rrMs != 0 && _lastLabel != BeatLabel.Ventricular)
         {
             FollowSinusRhythm(IntMath.Min(rrMs, RrTracker.LongestMs));
         }
 
-        _lastWasVentricular = false;
-        return isEctopic ? BeatLabel.Supraventricular : BeatLabel.Normal;
+        return _lastLabel = isEctopic ? BeatLabel.Supraventricular : BeatLabel.Normal;
     }
 
     /// <summary>Only the onset of a tachycardia stands out from the intervals before it, so the model cannot follow it.</summary>
     private bool ContinuesSvt(int rrMs) =>
-        _episodes.IsAnnounced(EpisodeKind.SupraventricularTachycardia) && rrMs is > 0 and <= 60_000 / EctopyDetector.SvtBpm
-        && 100 * rrMs < SvtSlowingPercent * _lastMs && 100 * rrMs < SvtSinusPercent * _sinusMs && !_fibrillation.IsLikely;
+        rrMs is > 0 and <= 60_000 / EctopyDetector.SvtBpm
+        && (_episodes.IsAnnounced(EpisodeKind.SupraventricularTachycardia)
+            ? !_episodes.IsAnnounced(EpisodeKind.AtrialFibrillation)
+            : _lastLabel == BeatLabel.Supraventricular && !_fibrillation.IsLikely)
+        && 100 * rrMs < SvtSlowingPercent * _lastMs
+        && 100 * rrMs < SvtSinusPercent * IntMath.Min(_sinusMs, _slowSumMs / SlowMemory);
 
-    private int[] Measure(int rrMs, int[] features)
+    private bool IsBreathing(int rrMs, int shortestMs) =>
+        _lastWasPremature && _lastLabel == BeatLabel.Normal
+        && 100 * rrMs < BreathStepPercent * _lastMs && 100 * rrMs > BreathReachPercent * shortestMs;
+
+    /// <summary>Fills in the features, and gives the shortest of the recent intervals.</summary>
+    private int Measure(int rrMs, int[] features)
     {
         RrIrregularity recent = _fibrillation.Irregularity;
         int shortestMs = RrTracker.LongestMs;
@@ -115,12 +132,14 @@ internal sealed class SupraventricularLabeller
         features[(int)PrematurityFeature.PrematurityScore] = 16 * EarlyPermille(rrMs) / (_scatterPermille + ScatterFloorPermille);
         features[(int)PrematurityFeature.ShareOfShortest] = IntMath.Share(rrMs, shortestMs);
         features[(int)PrematurityFeature.LongerIntervals] = longer;
-        features[(int)PrematurityFeature.ShareOfSecondLast] = IntMath.Share(rrMs, recent.RrMs[1]);
         features[(int)PrematurityFeature.ShareOfSlowMean] = IntMath.Share(rrMs, _slowSumMs / SlowMemory);
-        features[(int)PrematurityFeature.PrematureRun] = _prematureRun;
-        features[(int)PrematurityFeature.RunOnsetShare] = _prematureRun == 0 ? OnsetShare(rrMs) : _runOnsetShare;
+        features[(int)PrematurityFeature.RunOnsetShare] = _lastWasPremature ? _runOnsetShare : OnsetShare(rrMs);
         features[(int)PrematurityFeature.AfMargin] = _fibrillation.RrMargin / AtrialFibrillationDetector.MarginPerFeatureUnit;
-        return features;
+        _pacer.KeepSampling();
+        features[(int)PrematurityFeature.LastChangeShare] = IntMath.Share(recent.RrMs[0], recent.RrMs[1]);
+        features[(int)PrematurityFeature.SwingShare] = recent.Features[(int)RrFeature.SwingShare];
+        features[(int)PrematurityFeature.CompensatoryShare] = recent.Features[(int)RrFeature.CompensatoryShare];
+        return shortestMs;
     }
 
     private int EarlyPermille(int rrMs) => 1000 * (_sinusMs - rrMs) / _sinusMs;
@@ -137,18 +156,19 @@ internal sealed class SupraventricularLabeller
         int earlyPermille = EarlyPermille(rrMs);
         bool isPremature = earlyPermille > LeastPrematurePermille
             && earlyPermille > IntMath.Min(2 * _scatterPermille, MostPrematurePermille);
-        bool isSinus = !isPremature && _prematureRun == 0;
+        bool isSinus = !isPremature && !_lastWasPremature;
         if (isSinus)
         {
             _scatterPermille += (IntMath.Min(IntMath.Abs(earlyPermille), ScatterCapPermille) - _scatterPermille) / ScatterMemory;
         }
-        else if (_prematureRun == 0)
+        else if (!_lastWasPremature)
         {
             _runOnsetShare = OnsetShare(rrMs);
         }
 
-        _prematureRun = isPremature ? _prematureRun + 1 : 0;
-        _sinusMs += (IntMath.Min(rrMs, _sinusMs * LongestSinusPercent / 100) - _sinusMs) / (isSinus ? SinusMemory : PrematureMemory);
+        _lastWasPremature = isPremature;
+        int cappedMs = IntMath.Min(rrMs, _sinusMs * LongestSinusPercent / 100);
+        _sinusMs += (cappedMs - _sinusMs) / (isSinus ? SinusMemory : PrematureMemory);
         _intervals = _intervals < SlowMemory ? _intervals + 1 : _intervals;
         _slowSumMs += ((SlowMemory * rrMs) - _slowSumMs) / _intervals;
         _lastMs = rrMs;
