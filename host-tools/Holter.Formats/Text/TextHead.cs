@@ -27,7 +27,9 @@ internal sealed record TextHead(string[] Lines, char? ValueSeparator, string[] P
 
         string[] lines = start.Split(['\r', '\n'], MostLines, StringSplitOptions.RemoveEmptyEntries);
         int wide = Array.FindIndex(lines, 0, Math.Min(lines.Length, MostLines - 1), line => IsWholeSignal(line, lines.Length));
-        if (wide > 0 && lines[wide - 1].Count(Separators.OfOneLine(lines[wide])) + 1 is > MostColumns and var width)
+        string header =
+            wide > 0 ? lines[wide - 1] : wide < 0 && lines is [{ Length: >= LineReader.LongestLine } top, ..] ? top : "";
+        if (header.Count(Separators.OfOneLine(header)) + 1 is > MostColumns and var width)
         {
             throw TooWide(width);
         }

@@ -210,6 +210,7 @@ public sealed class TextInputTests
         Refused("time leaps at line 1001", Rows((n, mv) => $"{(n / 250.0) + (n < 1000 ? 0 : 1.7e9)},{mv}"));
         Refused("line 2 follows one that is over the limit of 1024 columns", OneLine + "\n" + OneLine);
         Refused("2000 columns are over the limit of 1024", string.Join(',', Clean.Select((_, n) => $"c{n}")) + "\n" + OneLine);
+        Refused("9000 columns are over the limit", string.Join(',', Enumerable.Repeat("channel", 9000)) + "\n1,2\n3,4\n");
         Refused("rows hold no number", Rows((n, mv) => n % 4 == 1 ? "lead off" : $"{mv}"));
         Refused($"limit of {LineReader.LongestLine}", "1\n2\n" + new string('3', 3 * LineReader.LongestLine));
         Refused("ZIP", "PK\u0003\u0004");
