@@ -117,7 +117,7 @@ internal sealed class VirtualBoard
     }
 
     /// <summary>
-    /// Runs to the end of the recording at the pace of the wall clock. Send commands by <see cref="VirtualUart.Receive"/>.
+    /// Runs to the end of the recording at the speed of the wall clock. Send commands by <see cref="VirtualUart.Receive"/>.
     /// </summary>
     /// <param name="send">Takes the bytes of each step when they are due.</param>
     /// <param name="speed">Seconds on the board for each real one.</param>

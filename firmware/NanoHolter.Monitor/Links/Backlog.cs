@@ -5,7 +5,7 @@ namespace NanoHolter.Monitor.Links;
 
 /// <summary>
 /// The latest frames that no link may lose, in a ring of slots that are numbered from 0. A link that is down or slow reads
-/// them at its own pace. A slot holds a frame's type and eight bytes: its sample index and four of payload. A longer frame
+/// them at its own speed. A slot holds a frame's type and eight bytes: its sample index and four of payload. A longer frame
 /// goes on in further slots, which have no type. Bytes that fill no whole slot, such as a beat's delay, are not kept.
 /// </summary>
 internal sealed class Backlog

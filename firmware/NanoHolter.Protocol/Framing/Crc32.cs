@@ -11,7 +11,7 @@ internal static class Crc32
     private const uint ReflectedPolynomial = 0xEDB88320;
 
     // One word in four has none of these bits in its offset.
-    private const int PacingMask = 0x0C;
+    private const int KeepSamplingMask = 0x0C;
 
     private static readonly uint[] Table = MakeTable();
 
@@ -24,7 +24,7 @@ internal static class Crc32
         uint[] table = Table;
         for (int lastWord = end - 4; start <= lastWord; start += 4)
         {
-            if ((start & PacingMask) == 0)
+            if ((start & KeepSamplingMask) == 0)
             {
                 pacer.KeepSampling();
             }

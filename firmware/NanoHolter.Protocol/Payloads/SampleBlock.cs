@@ -17,7 +17,7 @@ public sealed class SampleBlock
     private const int FullEnd = FrameLayout.HeaderLength + FullPayload;
 
     // The pacer is called at every fourth sample.
-    private const int PacingMask = 3;
+    private const int KeepSamplingMask = 3;
 
     private readonly int[] _single = new int[1];
     private int _previous;
@@ -80,7 +80,7 @@ public sealed class SampleBlock
         int previous = _previous;
         do
         {
-            if ((at & PacingMask) == 0)
+            if ((at & KeepSamplingMask) == 0)
             {
                 frame.Pacer.KeepSampling();
             }
