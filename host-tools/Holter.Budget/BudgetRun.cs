@@ -10,15 +10,15 @@ namespace Holter.Budget;
 internal static class BudgetRun
 {
     public static BudgetReport Measure(IRecording recording, BudgetOptions options) =>
-        new CountingContext(CountedFirmware.Shipped).Call<Request, Func<double[], int>, BudgetReport>(
+        new CountingContext(CountedFirmware.Shipped).Call<Request, IEnumerable<double>, BudgetReport>(
             MeasureInside,
             new Request(recording.Info, options, CountedFirmware.Shipped.TableBytes),
-            block => recording.Read(block));
+            recording.Samples());
 
-    private static BudgetReport MeasureInside(Request request, Func<double[], int> read)
+    private static BudgetReport MeasureInside(Request request, IEnumerable<double> samplesMv)
     {
         BudgetOptions options = request.Options;
-        VirtualBoard board = CreateBoard(new RelayedRecording(request.Info, read), options);
+        VirtualBoard board = CreateBoard(new StreamedRecording(request.Info, samplesMv), options);
         Tally tally = Meter.StartTally(() => board.InputSeconds);
         (double seconds, Timing timing) = Play(board, tally, options.InstructionMicroseconds);
         if (seconds < 1)
@@ -87,22 +87,4 @@ internal static class BudgetRun
     }
 
     private sealed record Request(RecordingInfo Info, BudgetOptions Options, int TableBytes);
-
-    /// <summary>The caller's recording, as this context's <see cref="IRecording"/>.</summary>
-    private sealed class RelayedRecording(RecordingInfo info, Func<double[], int> read) : IRecording
-    {
-        public RecordingInfo Info => info;
-
-        public int Read(Span<double> millivolts)
-        {
-            double[] block = new double[millivolts.Length];
-            int count = read(block);
-            block.AsSpan(0, count).CopyTo(millivolts);
-            return count;
-        }
-
-        public void Dispose()
-        {
-        }
-    }
 }

@@ -11,7 +11,6 @@ internal abstract class WholeRecordMethod : IDetectionMethod
 {
     public const double LowestRateHz = 100;
     public const double HighestRateHz = 2000;
-    public const int MostSamples = 100_000_000;
 
     private const double LongestBridgeSeconds = 0.1;
     private const double ShortestStretchSeconds = 1;
@@ -83,20 +82,8 @@ internal abstract class WholeRecordMethod : IDetectionMethod
                 $"Check {Setting.Rate}, or resample the recording.");
         }
 
-        var samples = new List<double>();
-        double[] block = new double[IRecording.BlockSamples];
-        for (int count; (count = recording.Read(block)) > 0;)
-        {
-            if (Math.Max(info.SampleCount ?? 0, samples.Count + count) > MostSamples)
-            {
-                throw new HolterException(
-                    $"{info.Name}: the method {Name} holds the whole recording in memory, up to {MostSamples:N0} samples. " +
-                    "Split the recording, or use the method device.");
-            }
-
-            samples.AddRange(block.AsSpan(0, count));
-        }
-
-        return [.. samples];
+        return info.SampleCount is not > RecordingSamples.MostSamplesInMemory ? recording.ReadAll() : throw new HolterException(
+            $"{info.Name}: the method {Name} holds the whole recording in memory, up to " +
+            $"{RecordingSamples.MostSamplesInMemory:N0} samples. Split the recording, or use the method device.");
     }
 }

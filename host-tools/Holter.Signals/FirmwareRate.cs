@@ -32,32 +32,16 @@ internal static class FirmwareRate
         double rateHz = info.RateHz < 1000
             ? info.RateHz * Math.Ceiling(200 / info.RateHz)
             : info.RateHz / Math.Ceiling(info.RateHz / 1000);
-        return new Resampled(info with { RateHz = rateHz, SampleCount = null }, new RecordingPlayer(recording));
+        return new StreamedRecording(
+            info with { RateHz = rateHz, SampleCount = null }, Resampled(new RecordingPlayer(recording), rateHz));
     }
 
-    private sealed class Resampled(RecordingInfo info, RecordingPlayer player) : IRecording
+    private static IEnumerable<double> Resampled(RecordingPlayer player, double rateHz)
     {
-        private long _next;
-
-        public RecordingInfo Info => info;
-
-        public int Read(Span<double> millivolts)
+        // The duration is known only once the player has been asked for a time near the end.
+        for (long i = 0; player.MillivoltsAt(i / rateHz, (int)rateHz) is var mv && i / rateHz < player.DurationSeconds; i++)
         {
-            int count = 0;
-            for (; count < millivolts.Length; count++, _next++)
-            {
-                millivolts[count] = player.MillivoltsAt(_next / info.RateHz, (int)info.RateHz);
-                if (_next / info.RateHz >= player.DurationSeconds)
-                {
-                    break;
-                }
-            }
-
-            return count;
-        }
-
-        public void Dispose()
-        {
+            yield return mv;
         }
     }
 }

@@ -77,7 +77,7 @@ internal sealed class Capture
     }
 
     public IRecording OpenWaveform() => HasWaveform
-        ? new CapturedWaveform(Info, Events().OfType<SamplesEvent>())
+        ? new StreamedRecording(Info, CapturedWaveform.Samples(Events().OfType<SamplesEvent>(), Info.RateHz))
         : throw new HolterException(
             $"{Info.Name}: this capture holds no waveform. {Setting.BeatExport} gives its beats.");
 

@@ -6,77 +6,36 @@ namespace Holter.Formats.Captures;
 /// Lays blocks of samples on a steady grid, with NaN between them. Each sample goes to the nearest place, so values stay as
 /// they were measured: where the chip's rate wandered, one is left out or added now and then. A slower run is interpolated.
 /// </summary>
-internal sealed class CapturedWaveform : IRecording
+internal static class CapturedWaveform
 {
-    private readonly IEnumerator<SamplesEvent> _blocks;
-    private readonly List<double> _placed = [];
-    private int _handedOut;
-    private long _missingBeforePlaced;
-    private long _nextPlace;
-    private double _previousEndSeconds = double.NaN;
-    private double _previousMv;
-
-    public CapturedWaveform(RecordingInfo info, IEnumerable<SamplesEvent> blocks)
+    public static IEnumerable<double> Samples(IEnumerable<SamplesEvent> blocks, double rateHz)
     {
-        Info = info;
-        _blocks = blocks.GetEnumerator();
-    }
+        // The small bias keeps rounding steady where a run's samples fall exactly between two places.
+        long PlaceOf(double seconds) => (long)((seconds * rateHz) + 0.499);
 
-    public RecordingInfo Info { get; }
-
-    public int Read(Span<double> millivolts)
-    {
-        int filled = 0;
-        while (filled < millivolts.Length && (_missingBeforePlaced > 0 || _handedOut < _placed.Count || PlaceNextBlock()))
+        long nextPlace = 0;
+        double previousMv = 0, previousEndSeconds = double.NaN;
+        foreach (SamplesEvent block in blocks)
         {
-            int missing = (int)Math.Min(_missingBeforePlaced, millivolts.Length - filled);
-            millivolts.Slice(filled, missing).Fill(double.NaN);
-            _missingBeforePlaced -= missing;
-            filled += missing;
-            while (filled < millivolts.Length && _handedOut < _placed.Count)
+            bool followsOn = Math.Abs(block.Seconds - previousEndSeconds) * block.RateHz < 0.5;
+            for (; !followsOn && nextPlace < PlaceOf(block.Seconds); nextPlace++)
             {
-                millivolts[filled++] = _placed[_handedOut++];
-            }
-        }
-
-        return filled;
-    }
-
-    public void Dispose() => _blocks.Dispose();
-
-    private bool PlaceNextBlock()
-    {
-        if (!_blocks.MoveNext())
-        {
-            return false;
-        }
-
-        SamplesEvent block = _blocks.Current;
-        _placed.Clear();
-        _handedOut = 0;
-        bool followsOn = Math.Abs(block.Seconds - _previousEndSeconds) * block.RateHz < 0.5;
-        if (!followsOn)
-        {
-            _missingBeforePlaced = Math.Max(PlaceOf(block.Seconds) - _nextPlace, 0);
-            _nextPlace += _missingBeforePlaced;
-        }
-
-        for (int i = 0; i < block.Millivolts.Length; i++)
-        {
-            double mv = block.Millivolts[i];
-            long steps = PlaceOf(block.Seconds + (i / block.RateHz)) - _nextPlace + 1;
-            for (long left = steps - 1; left >= 0; left--, _nextPlace++)
-            {
-                _placed.Add(mv + ((_previousMv - mv) * left / steps));
+                yield return double.NaN;
             }
 
-            _previousMv = mv;
+            for (int i = 0; i < block.Millivolts.Length; i++)
+            {
+                double mv = block.Millivolts[i];
+                long steps = PlaceOf(block.Seconds + (i / block.RateHz)) - nextPlace + 1;
+                for (long left = steps - 1; left >= 0; left--, nextPlace++)
+                {
+                    yield return mv + ((previousMv - mv) * left / steps);
+                }
+
+                previousMv = mv;
+            }
+
+            previousEndSeconds = block.EndSeconds;
         }
-
-        _previousEndSeconds = block.EndSeconds;
-        return true;
     }
-
-    // The small bias keeps rounding steady where a run's samples fall exactly between two places.
-    private long PlaceOf(double seconds) => (long)((seconds * Info.RateHz) + 0.499);
 }

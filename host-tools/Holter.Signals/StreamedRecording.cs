@@ -1,6 +1,4 @@
-using Holter.Signals;
-
-namespace Holter.Formats;
+namespace Holter.Signals;
 
 /// <summary>A recording whose samples come one by one from a sequence.</summary>
 internal sealed class StreamedRecording(RecordingInfo info, IEnumerable<double> samplesMv) : IRecording
