@@ -10,13 +10,6 @@ internal sealed class BoardProfile
     /// <summary>An ESP32 development kit wired to the ProtoCentral ADS1292R breakout.</summary>
     public static BoardProfile DevKit => new("ESP32 DevKit")
     {
-        SpiClock = 18,
-        SpiMiso = 19,
-        SpiMosi = 23,
-        ChipSelect = 13,
-        DataReady = 26,
-        Start = 14,
-        Reset = 27,
         UartTransmit = 32,
         UartReceive = 33,
         MarkerButton = 4,
@@ -26,13 +19,6 @@ internal sealed class BoardProfile
     /// <summary>It has no PSRAM, so it runs the recorder image alone. The UART is on its Qwiic socket.</summary>
     public static BoardProfile HealthyPi4 => new("HealthyPi v4")
     {
-        SpiClock = 18,
-        SpiMiso = 19,
-        SpiMosi = 23,
-        ChipSelect = 13,
-        DataReady = 26,
-        Start = 14,
-        Reset = 27,
         OtherChipSelect = 21,
         UartTransmit = 25,
         UartReceive = 22,
@@ -42,19 +28,20 @@ internal sealed class BoardProfile
 
     public string Name { get; }
 
-    public int SpiClock { get; private set; }
+    // Both boards wire the chip alike. A profile that differs sets these too.
+    public int SpiClock { get; private set; } = 18;
 
-    public int SpiMiso { get; private set; }
+    public int SpiMiso { get; private set; } = 19;
 
-    public int SpiMosi { get; private set; }
+    public int SpiMosi { get; private set; } = 23;
 
-    public int ChipSelect { get; private set; }
+    public int ChipSelect { get; private set; } = 13;
 
-    public int DataReady { get; private set; }
+    public int DataReady { get; private set; } = 26;
 
-    public int Start { get; private set; }
+    public int Start { get; private set; } = 14;
 
-    public int Reset { get; private set; }
+    public int Reset { get; private set; } = 27;
 
     /// <summary>The chip select of another device on the bus, which is held high to keep that device quiet.</summary>
     public int OtherChipSelect { get; private set; } = NoPin;

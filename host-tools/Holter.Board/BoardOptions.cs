@@ -1,4 +1,3 @@
-using Holter.Board.Chip;
 using NanoHolter.Monitor;
 using NanoHolter.Monitor.Links;
 
@@ -34,8 +33,6 @@ internal sealed record BoardOptions
     public Func<long>? InstructionCount { get; init; }
 
     public IReadOnlyList<Stall> Stalls { get; init; } = [];
-
-    public byte ChipId { get; init; } = ChipRegisters.Ads1292RId;
 
     /// <summary>Makes links to serve beside the UART.</summary>
     public Func<VirtualEsp32, IEnumerable<Link>>? MoreLinks { get; init; }

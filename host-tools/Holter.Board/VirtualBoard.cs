@@ -34,7 +34,7 @@ internal sealed class VirtualBoard
         _player = new RecordingPlayer(input);
         _unscheduledStalls = options.Stalls;
         Clock = new VirtualClock(options.Costs.InstructionMicroseconds, options.InstructionCount);
-        Chip = new VirtualAds1292(_player.MillivoltsAt, options.ChipId);
+        Chip = new VirtualAds1292(_player.MillivoltsAt);
         Processor = new VirtualEsp32(Chip, Clock, options.Costs);
         Uart = new VirtualUart(Clock, options.Costs);
         Uart.Written += _output.Write;

@@ -33,9 +33,9 @@ internal sealed record BeatScore
 
     public double MeanErrorMs => ErrorsMs / Beats.TruePositives;
 
-    public double? MedianDelaySeconds => Delays.Median(DelaysSeconds);
+    public double? MedianDelaySeconds => DelaysSeconds.UpperMedian();
 
-    public double? LongestDelaySeconds => Delays.Longest(DelaysSeconds);
+    public double? LongestDelaySeconds => DelaysSeconds.Max(seconds => (double?)seconds);
 
     private double ErrorsMs { get; init; }
 

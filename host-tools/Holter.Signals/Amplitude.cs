@@ -18,11 +18,10 @@ internal sealed class Amplitude
     public double[] Swings => [.. Stretches.Select(stretch => stretch.High - stretch.Low).Order()];
 
     /// <summary>The typical swing, which is about that of a QRS complex; 0 for a flat signal.</summary>
-    public double Swing => Swings is { Length: > 0 } swings ? swings[swings.Length / 2] : 0;
+    public double Swing => Swings.UpperMedian() ?? 0;
 
     /// <summary>The level about which the signal swings.</summary>
-    public double Middle =>
-        Stretches.Select(stretch => (stretch.Low + stretch.High) / 2).Order().ElementAtOrDefault(Stretches.Count / 2);
+    public double Middle => Stretches.Select(stretch => (stretch.Low + stretch.High) / 2).UpperMedian() ?? 0;
 
     private List<(double Low, double High)> Stretches => _stretches is [] && _high > _low ? [(_low, _high)] : _stretches;
 

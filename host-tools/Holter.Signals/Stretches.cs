@@ -49,16 +49,5 @@ internal sealed class Stretches : IReadOnlyList<Stretch>
         .Select(each => new Stretch(
             Math.Max(each.StartSeconds, stretch.StartSeconds), Math.Min(each.EndSeconds, stretch.EndSeconds)));
 
-    private int FirstEndingAfter(double seconds)
-    {
-        int index = _stretches.BinarySearch(new Stretch(seconds, seconds), ByEnd.Instance);
-        return index < 0 ? ~index : index + 1;
-    }
-
-    private sealed class ByEnd : IComparer<Stretch>
-    {
-        public static ByEnd Instance { get; } = new();
-
-        public int Compare(Stretch x, Stretch y) => x.EndSeconds.CompareTo(y.EndSeconds);
-    }
+    private int FirstEndingAfter(double seconds) => this.FirstFrom(stretch => stretch.EndSeconds, Math.BitIncrement(seconds));
 }

@@ -12,7 +12,7 @@ internal sealed class DemoSummary(DemoRun run)
 
     public IEnumerable<(string Name, string Text)> Lines()
     {
-        BeatScore score = BeatScore.Of(new ReferenceBeats(ReferenceRateHz, [.. run.Truth.Select(AsReference)]), run.Found);
+        BeatScore score = BeatScore.Of(ReferenceBeats.From(run.Truth, ReferenceRateHz), run.Found);
         yield return ("Heart rate", HeartRate());
         yield return ("Intervals", $"{Intervals(run.Found)}, the medians of normal beats");
         yield return ("  truth", Intervals(run.Truth));
@@ -22,13 +22,6 @@ internal sealed class DemoSummary(DemoRun run)
         yield return ("Peaks", $"P {Peaks(WavePoint.PPeak)}; T {Peaks(WavePoint.TPeak)}, to {WaveScore.TightToleranceMs} ms");
     }
 
-    private static ReferenceBeat AsReference(BeatRow beat) => new((long)(beat.TimeSeconds * ReferenceRateHz), beat.Label switch
-    {
-        BeatLabel.Ventricular => BeatClass.Ventricular,
-        BeatLabel.Supraventricular => BeatClass.Supraventricular,
-        _ => BeatClass.Normal,
-    });
-
     private static string Tally(MatchCounts counts) =>
         $"{counts.TruePositives} of {counts.ReferenceCount} found, {counts.FalsePositives} false";
 
@@ -36,11 +29,7 @@ internal sealed class DemoSummary(DemoRun run)
     {
         BeatIntervals[] normal =
             [.. beats.Where(beat => beat.Label == BeatLabel.Normal).Select(beat => BeatIntervals.Of(beat.Waves, beat.RrMs))];
-        string Median(Func<BeatIntervals, double?> msOf)
-        {
-            double[] sorted = [.. normal.Select(msOf).OfType<double>().Order()];
-            return TextTable.Cell(sorted.Length == 0 ? null : sorted[sorted.Length / 2], 0);
-        }
+        string Median(Func<BeatIntervals, double?> msOf) => TextTable.Cell(normal.Select(msOf).OfType<double>().UpperMedian(), 0);
 
         return $"PR {Median(each => each.PrMs)}, QRS {Median(each => each.QrsMs)}, QT {Median(each => each.QtMs)}, "
             + $"QTc {Median(each => each.QtcMs)} ms";

@@ -6,7 +6,7 @@ namespace Holter.Formats.Captures;
 /// <summary>The first pass over a capture, which gathers what must be known before its first event is handed out.</summary>
 internal sealed class CaptureSurvey
 {
-    private readonly List<ClockRun> _runs = [];
+    private readonly List<(ClockRun ByHost, ClockRun ByCrystal)> _runs = [];
     private readonly CrystalMarks _crystal = new();
     private RunEvent? _run;
     private DateTimeOffset? _firstMarkTime;
@@ -23,7 +23,8 @@ internal sealed class CaptureSurvey
     public bool HasEnd { get; private set; }
 
     /// <summary>With the marks of the host's clock or, where there are none, of the processor's crystal.</summary>
-    public IReadOnlyList<ClockRun> Runs => _firstMarkTime is null && _crystal.ShowsDrift ? _crystal.Runs : _runs;
+    public IReadOnlyList<ClockRun> Runs =>
+        _runs.ConvertAll(run => _firstMarkTime is null && _crystal.ShowsDrift ? run.ByCrystal : run.ByHost);
 
     /// <summary>The nominal rate of the waveform, the highest where it changes; without one, that of the last run.</summary>
     public double RateHz => WaveformRateHz ?? _run!.RateHz;
@@ -46,7 +47,12 @@ internal sealed class CaptureSurvey
                 _runs.Clear();
             }
 
-            _runs.Add(new ClockRun(run.Seconds));
+            _runs.Add((new ClockRun(run.Seconds), new ClockRun(run.Seconds)));
+            _crystal.BeginRun();
+        }
+        else if (decoded is ClockEvent clock)
+        {
+            _crystal.Mark(_runs[^1].ByCrystal, clock);
         }
         else if (decoded is SamplesEvent samples)
         {
@@ -54,8 +60,7 @@ internal sealed class CaptureSurvey
             WaveformEndChipSeconds = samples.EndSeconds;
         }
 
-        _runs[^1].EndChipSeconds = Decoder.NewestChipSeconds!.Value;
-        _crystal.See(decoded, _runs[^1].EndChipSeconds);
+        _runs[^1].ByHost.EndChipSeconds = _runs[^1].ByCrystal.EndChipSeconds = Decoder.NewestChipSeconds!.Value;
     }
 
     private void See(FrameReader frame)
@@ -69,7 +74,7 @@ internal sealed class CaptureSurvey
                 break;
             case FrameType.ClockMark when CaptureFrames.TimeOf(frame) is { } time && Decoder.NewestChipSeconds is { } chipSeconds:
                 _firstMarkTime ??= time;
-                _runs[^1].Add(new ClockMark(chipSeconds, (time - _firstMarkTime.Value).TotalSeconds));
+                _runs[^1].ByHost.Add(new ClockMark(chipSeconds, (time - _firstMarkTime.Value).TotalSeconds));
                 break;
             case FrameType.CaptureEnd:
                 HasEnd = true;

@@ -1,3 +1,5 @@
+using Holter.Signals;
+
 namespace Holter.Formats.Captures;
 
 /// <summary>
@@ -9,8 +11,8 @@ internal sealed class ClockFit
     private const double WindowSeconds = 120;
     private const double ToleranceSeconds = 0.2;
 
-    private readonly List<double> _chipSeconds = [];
-    private readonly List<(double Seconds, double Slope)> _segments = [];
+    // Of two segments that start at the same time, the later one holds.
+    private readonly List<(double ChipSeconds, double Seconds, double Slope)> _segments = [];
 
     /// <param name="runs">At least one run, in order.</param>
     public ClockFit(IReadOnlyList<ClockRun> runs)
@@ -29,7 +31,7 @@ internal sealed class ClockFit
                 start = Math.Max(earliest, hostStart - HostSecondsAtZero.Value);
             }
 
-            Append(run.StartChipSeconds, start, slope);
+            _segments.Add((run.StartChipSeconds, start, slope));
             Follow(envelope, slope);
             earliest = SecondsAt(run.EndChipSeconds) + ToleranceSeconds;
         }
@@ -44,9 +46,9 @@ internal sealed class ClockFit
     /// <summary>True seconds from the start of the time line.</summary>
     public double SecondsAt(double chipSeconds)
     {
-        int found = _chipSeconds.BinarySearch(chipSeconds);
-        int i = Math.Max(found >= 0 ? found : ~found - 1, 0);
-        return _segments[i].Seconds + (_segments[i].Slope * (chipSeconds - _chipSeconds[i]));
+        int next = _segments.FirstFrom(each => each.ChipSeconds, Math.BitIncrement(chipSeconds));
+        var segment = _segments[Math.Max(next - 1, 0)];
+        return segment.Seconds + (segment.Slope * (chipSeconds - segment.ChipSeconds));
     }
 
     // The median over pairs half a run apart, which a few late marks cannot move.
@@ -57,12 +59,9 @@ internal sealed class ClockFit
             return null;
         }
 
-        double[] slopes =
-        [
-            .. marks.Zip(marks.Skip(marks.Count / 2), (a, b) => (b.HostSeconds - a.HostSeconds) / (b.ChipSeconds - a.ChipSeconds))
-                .Order(),
-        ];
-        double median = slopes[slopes.Length / 2];
+        double median = marks
+            .Zip(marks.Skip(marks.Count / 2), (a, b) => (b.HostSeconds - a.HostSeconds) / (b.ChipSeconds - a.ChipSeconds))
+            .UpperMedian()!.Value;
         return Math.Abs(median - 1) <= ClockRun.LargestRateError ? median : null;
     }
 
@@ -85,21 +84,9 @@ internal sealed class ClockFit
                     slope + (excess / (to.ChipSeconds - from.ChipSeconds)),
                     1 - ClockRun.LargestRateError,
                     1 + ClockRun.LargestRateError);
-                Append(from.ChipSeconds, SecondsAt(from.ChipSeconds), bent);
-                Append(to.ChipSeconds, SecondsAt(to.ChipSeconds), slope);
+                _segments.Add((from.ChipSeconds, SecondsAt(from.ChipSeconds), bent));
+                _segments.Add((to.ChipSeconds, SecondsAt(to.ChipSeconds), slope));
             }
         }
-    }
-
-    private void Append(double chipSeconds, double seconds, double slope)
-    {
-        if (_chipSeconds.Count > 0 && _chipSeconds[^1] == chipSeconds)
-        {
-            _segments[^1] = (seconds, slope);
-            return;
-        }
-
-        _chipSeconds.Add(chipSeconds);
-        _segments.Add((seconds, slope));
     }
 }

@@ -12,32 +12,16 @@ internal sealed class CrystalMarks
     private double? _offsetSeconds;
     private double _driftSeconds;
 
-    public List<ClockRun> Runs { get; } = [];
-
     public bool ShowsDrift { get; private set; }
 
-    /// <summary>Takes an event whose time is by the chip's clock, and how far the device had got by then.</summary>
-    public void See(StreamEvent decoded, double newestChipSeconds)
+    /// <summary>The crystal may have been reset with the device, so each run carries on from the drift of the last.</summary>
+    public void BeginRun() => _offsetSeconds = null;
+
+    public void Mark(ClockRun run, ClockEvent clock)
     {
-        if (decoded is RunEvent run)
-        {
-            if (!run.IsRestart)
-            {
-                Runs.Clear();
-            }
-
-            Runs.Add(new ClockRun(run.Seconds));
-            _offsetSeconds = null;
-        }
-        else if (decoded is ClockEvent clock)
-        {
-            // The crystal may have been reset with the device, so each run carries on from the drift of the last.
-            _offsetSeconds ??= clock.Seconds + _driftSeconds - clock.CrystalSeconds;
-            Runs[^1].Add(new ClockMark(clock.Seconds, clock.CrystalSeconds + _offsetSeconds.Value));
-            _driftSeconds = Runs[^1].Marks is [.., var last] ? last.HostSeconds - last.ChipSeconds : _driftSeconds;
-            ShowsDrift |= Math.Abs(_driftSeconds) > JitterSeconds + (CrystalTolerance * clock.Seconds);
-        }
-
-        Runs[^1].EndChipSeconds = newestChipSeconds;
+        _offsetSeconds ??= clock.Seconds + _driftSeconds - clock.CrystalSeconds;
+        run.Add(new ClockMark(clock.Seconds, clock.CrystalSeconds + _offsetSeconds.Value));
+        _driftSeconds = run.Marks is [.., var last] ? last.HostSeconds - last.ChipSeconds : _driftSeconds;
+        ShowsDrift |= Math.Abs(_driftSeconds) > JitterSeconds + (CrystalTolerance * clock.Seconds);
     }
 }

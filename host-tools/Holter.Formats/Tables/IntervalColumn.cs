@@ -48,8 +48,7 @@ internal static class IntervalColumn
     /// <summary>Intervals with no stated unit are in seconds or in milliseconds.</summary>
     public static double SecondsPerUnit(double[] intervals) => Median(intervals) < 10 ? 1 : 0.001;
 
-    private static double Median(IEnumerable<double> values) =>
-        values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : 0;
+    private static double Median(IEnumerable<double> values) => values.UpperMedian() ?? 0;
 
     private static double MedianSeconds(double[] intervals) => Median(intervals) * SecondsPerUnit(intervals);
 

@@ -41,18 +41,11 @@ internal sealed class CaptureFile : IDisposable
         return new CaptureFile(path, new FileStream(path, mode, FileAccess.Write, FileShare.Read, bufferSize: 0), now);
     }
 
-    public void Append(ReadOnlySpan<byte> deviceBytes)
+    public void Append(byte[] deviceBytes) => Write(() =>
     {
-        try
-        {
-            _writer.Write(deviceBytes);
-            _isStarted |= !KeepsOldFile;
-        }
-        catch (Exception failure) when (WriteFailure.Is(failure))
-        {
-            throw Explained(failure);
-        }
-    }
+        _writer.Write(deviceBytes);
+        _isStarted |= !KeepsOldFile;
+    });
 
     /// <summary>Gives up the old file, if there is one, for what has been recorded so far.</summary>
     public void Replace() => Write(() =>

@@ -77,7 +77,7 @@ internal sealed class DeviceSession
         double? before = Decoder.NewestChipSeconds;
 
         // The bytes are saved first, so that nothing that goes wrong in decoding or showing them can lose them.
-        Capture?.Append(bytes);
+        Capture?.Append(bytes.ToArray());
         Decoder.Add(bytes);
         if (before is null && HasHeardDevice)
         {

@@ -35,12 +35,12 @@ internal sealed class TemplateMethod(double windowSpacingMs = 250) : WholeRecord
         }
 
         double[] template = Template(band, windows);
-        double Likeness(int centre) => Correlation(template, band, centre);
+        double CorrelationAt(int centre) => Correlation(template, band, centre);
 
-        int[] peaks = [.. windows.Select(window => Peaks.Best(window.First, window.End - 1, Likeness))];
+        int[] peaks = [.. windows.Select(window => Peaks.Best(window.First, window.End - 1, CorrelationAt))];
         double shortestRr = ShortestShareOfMeanRr * (peaks[^1] - peaks[0]) / Math.Max(1, peaks.Length - 1);
-        return Peaks.WithoutClashes(peaks, (earlier, later) => later - earlier < shortestRr, Likeness)
-            .Select(peak => new BeatRow(signal.Seconds(peak)) { Score = Math.Max(0, Likeness(peak)) });
+        return Peaks.WithoutClashes(peaks, (earlier, later) => later - earlier < shortestRr, CorrelationAt)
+            .Select(peak => new BeatRow(signal.Seconds(peak)) { Score = Math.Max(0, CorrelationAt(peak)) });
     }
 
     /// <summary>The paper's equations 8 and 9, a value for each block.</summary>

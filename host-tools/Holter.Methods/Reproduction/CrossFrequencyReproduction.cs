@@ -1,4 +1,3 @@
-using Holter.Formats.Text;
 using Holter.Formats.Wfdb;
 using Holter.Scoring;
 using Holter.Scoring.Waves;

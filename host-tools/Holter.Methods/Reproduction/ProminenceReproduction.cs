@@ -1,5 +1,4 @@
 using Holter.Datasets.Download;
-using Holter.Formats.Text;
 using Holter.Formats.Wfdb;
 using Holter.Scoring.Waves;
 using Holter.Signals;

@@ -1,4 +1,3 @@
-using Holter.Formats.Text;
 using Holter.Scoring;
 using Holter.Signals;
 using MathNet.Numerics;

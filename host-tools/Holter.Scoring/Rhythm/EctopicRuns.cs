@@ -25,7 +25,6 @@ internal sealed class EctopicRuns
     public const int LongBeats = 6;
 
     private readonly (long Sample, Mark Kind)[] _marks;
-    private readonly long[] _samples;
     private readonly Stretches _fibrillation;
     private readonly ReferenceBeats _beats;
 
@@ -42,7 +41,6 @@ internal sealed class EctopicRuns
             .. _beats.Beats.Select(beat => (beat.Sample, isEctopic(beat) ? Mark.Ectopic : Mark.Break)),
         ];
         _marks = [.. marks.OrderBy(mark => mark.Sample)];
-        _samples = [.. _marks.Select(mark => mark.Sample)];
     }
 
     private enum Mark
@@ -105,10 +103,10 @@ internal sealed class EctopicRuns
             return LongBeats;
         }
 
-        int index = Array.BinarySearch(_samples, first);
+        int start = _marks.FirstFrom(mark => mark.Sample, first);
         int longest = 0;
         int beats = 0;
-        foreach ((_, Mark kind) in _marks.Skip(index < 0 ? ~index : index).TakeWhile(mark => mark.Sample <= last))
+        foreach ((_, Mark kind) in _marks.Skip(start).TakeWhile(mark => mark.Sample <= last))
         {
             beats = kind == Mark.Ectopic ? beats + 1 : 0;
             longest = Math.Max(longest, beats);

@@ -1,4 +1,3 @@
-using Holter.Datasets.Annotations;
 using Holter.Signals;
 using NanoHolter.Analysis;
 

@@ -13,9 +13,9 @@ internal sealed record EpisodeScore
     /// <summary>The annotated time that was neither found nor marked unreadable, and so passes for harmless.</summary>
     public double UnflaggedSeconds { get; private init; }
 
-    public double? MedianDelaySeconds => Delays.Median(DelaysSeconds);
+    public double? MedianDelaySeconds => DelaysSeconds.UpperMedian();
 
-    public double? LongestDelaySeconds => Delays.Longest(DelaysSeconds);
+    public double? LongestDelaySeconds => DelaysSeconds.Max(seconds => (double?)seconds);
 
     /// <summary>For each annotated episode that was found, the time from its onset to the first announcement.</summary>
     private double[] DelaysSeconds { get; init; } = [];
