@@ -3,7 +3,7 @@ namespace NanoHolter.Analysis;
 /// <summary>The class of a beat.</summary>
 public enum BeatLabel
 {
-    /// <summary>N: the wearer's usual beat, bundle-branch block and paced beats included.</summary>
+    /// <summary>N: the wearer's dominant beat, bundle-branch block and paced beats included.</summary>
     Normal = 0,
 
     /// <summary>V: a ventricular ectopic beat.</summary>

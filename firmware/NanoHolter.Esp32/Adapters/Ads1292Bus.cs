@@ -12,7 +12,7 @@ internal sealed class Ads1292Bus : IAds1292Bus
 
     // Time is kept by counting DRDY's edges, so ringing and crosstalk from SCK must not count. The runtime takes this as
     // nanoseconds and its manual as 80 MHz cycles; either way it is under the 7.8 us for which DRDY stays high.
-    private const ushort GlitchFilter = 500;
+    private const ushort GlitchFilterNanoseconds = 500;
 
     private readonly GpioController _gpio = new();
     private readonly GpioPin _reset;
@@ -42,7 +42,7 @@ internal sealed class Ads1292Bus : IAds1292Bus
         _conversions = new GpioPulseCounter(board.DataReady)
         {
             Polarity = GpioPulsePolarity.Falling,
-            FilterPulses = GlitchFilter,
+            FilterPulses = GlitchFilterNanoseconds,
         };
         _conversions.Start();
     }

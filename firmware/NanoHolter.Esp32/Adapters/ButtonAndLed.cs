@@ -7,7 +7,7 @@ namespace NanoHolter.Esp32;
 internal sealed class ButtonAndLed : IWearerControls
 {
     // The longest that the counter's filter takes. It keeps crosstalk out, but is far too short for a contact's bounce.
-    private const ushort GlitchFilter = 1023;
+    private const ushort GlitchFilterNanoseconds = 1023;
 
     private readonly GpioPin _button;
     private readonly GpioPulseCounter _fallingEdges;
@@ -27,7 +27,7 @@ internal sealed class ButtonAndLed : IWearerControls
         _fallingEdges = new GpioPulseCounter(board.MarkerButton)
         {
             Polarity = GpioPulsePolarity.Falling,
-            FilterPulses = GlitchFilter,
+            FilterPulses = GlitchFilterNanoseconds,
         };
         _fallingEdges.Start();
     }

@@ -10,10 +10,10 @@ namespace NanoHolter.Monitor.Links;
 internal sealed class Dispatcher
 {
     // A status, a description, and a beat with its heart rate and waves.
-    private const int RoomForEvents = 176;
+    private const int EventRoomBytes = 176;
 
     // A description and a reply.
-    private const int RoomForAnswers = 64;
+    private const int AnswerRoomBytes = 64;
 
     // About 60 a second. Hours of backlog then take minutes, and leave the loop time for all its other work.
     private const int CatchUpFramesPerVisit = 4;
@@ -53,7 +53,7 @@ internal sealed class Dispatcher
             if (link.IsUp && link.StreamsWaveform)
             {
                 // A link that keeps up may fill its queue with a burst of beats, and still has time for the waveform.
-                Offer(link, frame, link.IsLagging ? RoomForEvents : 0);
+                Offer(link, frame, link.IsLagging ? EventRoomBytes : 0);
             }
         }
 
@@ -100,7 +100,7 @@ internal sealed class Dispatcher
         for (int left = CatchUpFramesPerVisit; left > 0 && link.NextEvent != Backlog.End; left--)
         {
             int next = Backlog.Restore(link.NextEvent, frame);
-            if (!link.TryQueue(frame, RoomForAnswers))
+            if (!link.TryQueue(frame, AnswerRoomBytes))
             {
                 break;
             }

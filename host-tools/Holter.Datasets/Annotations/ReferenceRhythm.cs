@@ -49,8 +49,6 @@ internal sealed class ReferenceRhythm
     /// <summary>Ventricular flutter and fibrillation: from <c>[</c> to <c>]</c>, or by label in a record without those.</summary>
     public Stretches VentricularFibrillation => _bracketed.Count > 0 ? _bracketed : Labelled("(VFL", "(VF", "(VFIB");
 
-    public Stretches VentricularTachycardia => Labelled("(VT");
-
     /// <summary>Ventricular tachycardia, flutter and fibrillation, joined where they adjoin.</summary>
     public Stretches FastVentricular => Labelled("(VT", "(VFL", "(VF", "(VFIB").Or(_bracketed);
 

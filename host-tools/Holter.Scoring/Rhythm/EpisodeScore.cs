@@ -50,7 +50,7 @@ internal sealed record EpisodeScore
 
     // An episode that was announced before the onset, and still lasts, is not late.
     private static double? DelaySeconds(Stretch annotated, IEnumerable<EpisodeEvent> episodes) =>
-        episodes.Where(episode => episode.Stretch().Overlaps(annotated)).Min(episode => episode.ReportedSeconds) is double first
+        episodes.Where(episode => episode.Span.Overlaps(annotated)).Min(episode => episode.ReportedSeconds) is double first
             ? Math.Max(0, first - annotated.StartSeconds)
             : null;
 }

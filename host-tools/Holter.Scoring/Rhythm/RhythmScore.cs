@@ -51,7 +51,7 @@ internal sealed class RhythmScore
     public bool IsMostlyAtrialFibrillation => AtrialFibrillation.Seconds.Reported > Counts.Seconds / 2;
 
     private static OverlapCounts Reported(EpisodeEvent[] episodes, Stretches reference) =>
-        new(0, 0, episodes.Length, episodes.Count(episode => reference.Overlaps(episode.Stretch())));
+        new(0, 0, episodes.Length, episodes.Count(episode => reference.Overlaps(episode.Span)));
 }
 
 /// <summary>How many episodes of three kinds were reported in some time, and how many of them are false.</summary>

@@ -4,7 +4,7 @@ namespace Holter.Tests.Analysis;
 
 /// <summary>What electrodes, cables and mains do to an ordinary ECG, synthetic or real, by both routes.</summary>
 [TestClass]
-internal sealed class SpoiltSignalTests
+internal sealed class ArtefactTests
 {
     public static IEnumerable<(string, Route)> Bases =>
         from name in new[] { TestSignal.Synthetic, "112", "122", "230" }

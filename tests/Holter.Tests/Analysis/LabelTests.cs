@@ -30,7 +30,7 @@ public sealed class LabelTests
             .All(beat => beat.Label == BeatLabel.Normal));
 
     [TestMethod]
-    public void ANewUsualShapeIsLearnt()
+    public void ANewDominantShapeIsLearnt()
     {
         var narrow = TestSignal.Of(Resting with { Seconds = 200 });
         var wide = TestSignal.Of(Resting with { Seconds = 200, QrsMs = 160, Shape = QrsShape.QS, TMv = 0.4 });

@@ -5,7 +5,7 @@ using Holter.Signals;
 
 namespace Holter.Tests.Analysis;
 
-/// <summary>A signal with known beats, and the ways in which a test spoils it.</summary>
+/// <summary>A signal with known beats, and the ways in which a test adds artefacts to it.</summary>
 internal sealed record TestSignal(double[] Millivolts, double RateHz, double[] BeatSeconds)
 {
     public const string Synthetic = "synthetic";

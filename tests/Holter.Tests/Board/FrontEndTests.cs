@@ -95,7 +95,7 @@ public sealed class FrontEndTests
     [DataRow("changed register", DeviceFault.Configuration)]
     public void AChipThatGoesWrongIsReportedAndRestarted(string kind, DeviceFault fault)
     {
-        Action<VirtualBoard> spoil = kind switch
+        Action<VirtualBoard> damage = kind switch
         {
             "half rate" => board => board.Chip.Faults.ClockFactor = 0.5,
             "double rate" => board => board.Chip.Faults.ClockFactor = 2,
@@ -103,7 +103,7 @@ public sealed class FrontEndTests
             "loose MISO" => board => board.Chip.Faults.StuckMiso = 0xFF,
             _ => board => board.Chip.Registers[ChipRegisters.RightLegSense] = 0,
         };
-        var run = new BoardRun(Ecg().Samples(), null, (10.1, spoil),
+        var run = new BoardRun(Ecg().Samples(), null, (10.1, damage),
             (13, board => (board.Chip.Faults.ClockFactor, board.Chip.Faults.StuckMiso) = (1, null)));
 
         StatusEvent report = run.All<StatusEvent>().First(status => status.Status.Fault != DeviceFault.None);
@@ -122,15 +122,15 @@ public sealed class FrontEndTests
     public void OneBadSampleIsCountedAndBridged(string kind)
     {
         // Between two beats, on an R peak, and as the very first sample.
-        int[] spoiled = [2500, 3875, 0];
-        void Spoil(VirtualBoard board) => board.Chip.Faults.DamageFrame = (seconds, frame) =>
+        int[] damaged = [2500, 3875, 0];
+        void Damage(VirtualBoard board) => board.Chip.Faults.DamageFrame = (seconds, frame) =>
         {
-            if (spoiled.Contains((int)Math.Round(seconds * 250)))
+            if (damaged.Contains((int)Math.Round(seconds * 250)))
             {
                 Damage(kind, frame);
             }
         };
-        var run = new BoardRun(Ecg().Samples(), null, (0, Spoil));
+        var run = new BoardRun(Ecg().Samples(), null, (0, Damage));
 
         Assert.AreEqual((3, 0), (run.LastStatus.BadSamples, run.LastStatus.ChipRestarts));
         Assert.AreEqual(new GapEvent(0, 0.004, 1, GapCause.BadData), run.Gaps.Single());
@@ -197,10 +197,10 @@ public sealed class FrontEndTests
 
     private static SyntheticEcg Ecg(int sps = 250) => SyntheticEcg.Base with { Seconds = Seconds, RateHz = sps };
 
-    private static (DeviceStatus[] Statuses, string Message) FailToStart(Action<ChipFaults> spoil)
+    private static (DeviceStatus[] Statuses, string Message) FailToStart(Action<ChipFaults> damage)
     {
         var board = new VirtualBoard(Ecg().Open());
-        spoil(board.Chip.Faults);
+        damage(board.Chip.Faults);
         var events = new List<StreamEvent>();
         string message = Assert.ThrowsExactly<HolterException>(() => events.AddRange(board.Events().Select(e => e))).Message;
         DeviceStatus[] statuses = [.. events.OfType<StatusEvent>().Select(status => status.Status)];

@@ -32,7 +32,7 @@ public sealed class MeterTests
             public void Makes() => _objects[1] = new int[3];
             public void Boxes() => _objects[1] = _sum;
             public void Catches() { try { Fail(); } catch (Exception) { _sum++; } finally { _sum++; } }
-            public void Paced() { KeepSampling(); Loop10(); KeepSampling(); Loop20(); KeepSampling(); }
+            public void KeepsSampling() { KeepSampling(); Loop10(); KeepSampling(); Loop20(); KeepSampling(); }
             private void KeepSampling() => _sum = Microseconds;
             private static long Microseconds => 0;
             private static Pair MakePair() { Pair pair; pair.A = 1; pair.B = 2; return pair; }
@@ -72,7 +72,7 @@ public sealed class MeterTests
     [TestMethod]
     public void SaysWhereTheLongestStretchLies()
     {
-        Stretch longest = Measure("Paced").LongestStretches[0];
+        Stretch longest = Measure("KeepsSampling").LongestStretches[0];
 
         Assert.AreEqual(3 + 2 + 2 + 147 + 2 + 2, longest.Instructions, "from one look at the clock to the next");
         Assert.AreEqual("Probes.cs:25", longest.From);

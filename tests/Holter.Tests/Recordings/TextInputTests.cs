@@ -225,7 +225,7 @@ public sealed class TextInputTests
             .AssertSamples([.. Clean.Select((mv, n) => n < 50 ? double.NaN : mv)]);
 
     [TestMethod]
-    public void ASpoiltFirstRowIsNoHeading()
+    public void AnInvalidFirstRowIsNoHeading()
     {
         var run = InputRun.OfText("time,ecg_uV\n" + Rows((n, mv) => $"{n / 250.0},{(n == 0 ? "about " : "")}{mv * 1000:F0}"));
         run.AssertSamples([double.NaN, .. Clean[1..]]);
@@ -237,7 +237,7 @@ public sealed class TextInputTests
     [DataRow("Unit,uV\n\n12.3.4\n", 3)]
     [DataRow("ecg_uV\nERR\n", 2)]
     [DataRow("My ECG\nvalue (uV)\nabout 12\n", 3)]
-    public void ASpoiltFirstValueOfOneColumnIsAGapAndKeepsTheUnits(string top, int line)
+    public void AnInvalidFirstValueOfOneColumnIsAGapAndKeepsTheUnits(string top, int line)
     {
         var run = InputRun.OfText(top + string.Join('\n', Clean[1..].Select(mv => $"{mv * 1000:F0}")), At250Hz);
         run.AssertSamples([double.NaN, .. Clean[1..]]);
