@@ -123,14 +123,14 @@ public sealed class FrontEndTests
     {
         // Between two beats, on an R peak, and as the very first sample.
         int[] damaged = [2500, 3875, 0];
-        void Damage(VirtualBoard board) => board.Chip.Faults.DamageFrame = (seconds, frame) =>
+        void DamageFrames(VirtualBoard board) => board.Chip.Faults.DamageFrame = (seconds, frame) =>
         {
             if (damaged.Contains((int)Math.Round(seconds * 250)))
             {
                 Damage(kind, frame);
             }
         };
-        var run = new BoardRun(Ecg().Samples(), null, (0, Damage));
+        var run = new BoardRun(Ecg().Samples(), null, (0, DamageFrames));
 
         Assert.AreEqual((3, 0), (run.LastStatus.BadSamples, run.LastStatus.ChipRestarts));
         Assert.AreEqual(new GapEvent(0, 0.004, 1, GapCause.BadData), run.Gaps.Single());
