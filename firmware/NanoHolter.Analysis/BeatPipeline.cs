@@ -299,6 +299,6 @@ internal sealed class BeatPipeline
         _pacer.KeepSampling();
         _rhythm.State = Quality.State;
         _rhythm.AddBeat(beat);
-        _waves.OnBeat(beat);
+        _waves.OnBeat(beat, _match.DominantCorrelation);
     }
 }

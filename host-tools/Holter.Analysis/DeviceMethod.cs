@@ -10,6 +10,9 @@ internal sealed class DeviceMethod : IDetectionMethod
 
     public RhythmLimits Limits { get; init; } = RhythmLimits.Default;
 
+    /// <summary>Other models than the shipped ones may be given, for cross-validation.</summary>
+    public ModelSource Models { get; init; } = new(new NoPacer());
+
     public IEnumerable<BeatRow> Detect(IRecording recording) => Events(recording).Beats();
 
     public IEnumerable<StreamEvent> Events(IRecording recording)
@@ -17,7 +20,7 @@ internal sealed class DeviceMethod : IDetectionMethod
         recording = FirmwareRate.Fit(recording);
         EcgAnalyzer? analyzer = null;
         var collector = new EventCollector(recording.Info, () => analyzer!.SampleCount);
-        analyzer = new EcgAnalyzer(Limits.SettingsAt(recording.Info.RateHz), collector, new NoPacer());
+        analyzer = new EcgAnalyzer(Limits.SettingsAt(recording.Info.RateHz), collector, new NoPacer(), Models);
         var feed = new AnalyzerFeed(analyzer, collector.OnGap);
         yield return collector.Run(Limits) with { FindsFibrillation = true };
 

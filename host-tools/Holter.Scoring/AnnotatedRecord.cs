@@ -10,6 +10,9 @@ namespace Holter.Scoring;
 /// <summary>A lead of a WFDB record, and its reference: an annotation file, or a label for the whole strip.</summary>
 internal sealed record AnnotatedRecord(WfdbHeader Header, int LeadIndex, string? Annotator)
 {
+    /// <summary>The first annotator of the QT Database, who marked the waves of some beats on both leads together.</summary>
+    public const string QtAnnotator = "q1c";
+
     private const string BeatAnnotator = "atr";
     private const string WaveLead = "ii";
 
@@ -31,8 +34,11 @@ internal sealed record AnnotatedRecord(WfdbHeader Header, int LeadIndex, string?
     /// <summary>Whether it is of a split database, and not trained on.</summary>
     public bool IsTest => Database is not null && !IsTraining;
 
-    /// <summary>Whether the annotations are the lead's own, with its waves, as in LUDB.</summary>
-    public bool HasWaves => Annotator == Lead;
+    /// <summary>Whether the annotations mark waves: those of this lead as in LUDB, or of some beats as in qtdb.</summary>
+    public bool HasWaves => Annotator == Lead || MarksOnlySomeBeats;
+
+    /// <summary>Nothing that is reported can then be called false.</summary>
+    public bool MarksOnlySomeBeats => Annotator is QtAnnotator or "q2c";
 
     public bool HasSignalFile => Header.Signals.ElementAtOrDefault(LeadIndex) is { } signal
         && File.Exists(Path.Combine(Path.GetDirectoryName(Header.RecordPath) ?? "", signal.FileName));
@@ -42,8 +48,8 @@ internal sealed record AnnotatedRecord(WfdbHeader Header, int LeadIndex, string?
         MostSamples < (Header.FrameCount ?? long.MaxValue) ? Header with { FrameCount = MostSamples } : Header;
 
     /// <summary>
-    /// Null where the record has no annotations. The default is the first signal against <c>.atr</c> or, where each lead has
-    /// a file of its own, lead II.
+    /// Null where the record has no annotations. The default is the first signal against <c>.atr</c>, or else against
+    /// <c>.q1c</c>; or, where each lead has a file of its own, lead II.
     /// </summary>
     public static AnnotatedRecord? Find(string recordPath, string? lead = null, string? annotator = null) =>
         HolterException.About(recordPath, () =>
@@ -51,15 +57,16 @@ internal sealed record AnnotatedRecord(WfdbHeader Header, int LeadIndex, string?
             var header = WfdbHeader.Read(recordPath);
             bool Has(string name) => File.Exists(WfdbAnnotations.PathOf(header, name));
 
-            bool isByLead = annotator is null ? !Has(BeatAnnotator) : header.Leads.Contains(annotator);
+            annotator ??= Array.Find([BeatAnnotator, QtAnnotator], Has);
+            bool isByLead = annotator is null || header.Leads.Contains(annotator);
             string? defaultLead = isByLead && header.Leads.Contains(annotator ?? WaveLead) ? annotator ?? WaveLead : null;
-            if (annotator is null && isByLead && !header.Leads.Any(Has))
+            if (annotator is null && !header.Leads.Any(Has))
             {
                 return null;
             }
 
             int index = IndexOf(header, lead ?? defaultLead);
-            annotator ??= isByLead ? header.Leads[index] : BeatAnnotator;
+            annotator ??= header.Leads[index];
             return Has(annotator) ? new AnnotatedRecord(header, index, annotator) : null;
         });
 

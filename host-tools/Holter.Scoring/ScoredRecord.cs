@@ -15,8 +15,10 @@ internal sealed class ScoredRecord
         var beats = ReferenceBeats.From(marks, record.ScoredPart);
         if (record.HasWaves)
         {
-            Score = BeatScore.Of(beats.WithUnscoredEnds(), found.Beats, toleranceMs);
-            Waves = LeadWaveScore.Of(ReferenceWaves.From(marks, beats.RateHz), found.Beats);
+            HasBeatScore = !record.MarksOnlySomeBeats;
+            Score = HasBeatScore ? BeatScore.Of(beats.WithUnscoredEnds(), found.Beats, toleranceMs) : Score;
+            Waves = LeadWaveScore.Of(
+                ReferenceWaves.From(marks, beats.RateHz) with { HasUnscoredEnds = !record.MarksOnlySomeBeats }, found.Beats);
             return;
         }
 
@@ -48,7 +50,7 @@ internal sealed class ScoredRecord
     /// <summary>Empty without <see cref="HasBeatScore"/>.</summary>
     public BeatScore Score { get; } = new();
 
-    public bool HasBeatScore { get; } = true;
+    public bool HasBeatScore { get; }
 
     public LeadWaveScore? Waves { get; }
 

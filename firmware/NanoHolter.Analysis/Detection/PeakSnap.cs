@@ -15,7 +15,7 @@ internal sealed class PeakSnap
 
     // Of two deflections the first is the R wave if it is nearly as prominent, or if it is a fair r just before a deep S.
     private const int FirstBonusPercent = 20;
-    private const int FairHeightPercent = 40;
+    private const int FairHeightPercent = 30;
     private const int RToSMs = 56;
     private const int FootMs = 40;
 

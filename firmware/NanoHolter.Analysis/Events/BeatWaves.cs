@@ -20,4 +20,13 @@ public sealed class BeatWaves
         get => _offsetSamples[(int)point];
         set => _offsetSamples[(int)point] = (short)value;
     }
+
+    internal void Clear()
+    {
+        short[] offsets = _offsetSamples;
+        for (int i = 0; i < PointCount; i++)
+        {
+            offsets[i] = Absent;
+        }
+    }
 }

@@ -34,6 +34,8 @@ internal sealed class Outline
     public int Onset;
     public int Offset;
 
+    private const int ShortestSideMs = 16;
+
     public Outline(int stepsBefore, int stepsAfter, int contextCount)
     {
         StepsBefore = stepsBefore;
@@ -41,4 +43,10 @@ internal sealed class Outline
         Context = new int[contextCount];
         Context[0] = Constant;
     }
+
+    /// <summary>The time from the onset to the peak.</summary>
+    public int RiseMs => IntMath.Max(-Onset / BoundaryTable.OneMs, ShortestSideMs);
+
+    /// <summary>The time from the peak to the offset.</summary>
+    public int FallMs => IntMath.Max(Offset / BoundaryTable.OneMs, ShortestSideMs);
 }

@@ -27,7 +27,7 @@ internal sealed class PeakChooser
     private const int WeakestRivalDivisor = 6;
     private const int FaintestQrsDivisor = 12;
 
-    private const int AlikePercent = 150;
+    private const int OwnSteps = 4;
     private const int Scale = 512;
 
     private readonly IPacer _pacer;
@@ -51,7 +51,7 @@ internal sealed class PeakChooser
         _features[(int)PeakFeature.QrsMs] = _qrs.OffsetMs - _qrs.OnsetMs;
     }
 
-    public void Choose(WaveWindow window, bool hasPrevious, IClassifier classifier, long beatSampleIndex)
+    public void Choose(WaveWindow window, IClassifier classifier, long beatSampleIndex)
     {
         _peaks.Find(window, _qrs.Height / FaintestQrsDivisor);
         int[] prominences = _peaks.Prominences;
@@ -64,12 +64,14 @@ internal sealed class PeakChooser
             int index = _peaks.Indices[rank];
             int prominence = prominences[rank];
             int sign = SignAt(window, index);
-            int timeMs = VertexMs(window, index);
+            int timeMs = window.VertexMs(index);
             DescribePlace(window, timeMs);
             DescribeSize(prominence, prominences[rank == 0 ? 1 : 0], sign);
             _pacer.KeepSampling();
             DescribeShape(window, index, sign * prominence);
-            DescribeRecurrence(window, index, sign * prominence, hasPrevious);
+            DescribeRecurrence(window, index, sign * prominence);
+            _pacer.KeepSampling();
+            DescribeSurroundings(window, index, prominence);
             int margin = classifier.Margin(_features, beatSampleIndex);
             if (margin > Margin)
             {
@@ -82,36 +84,7 @@ internal sealed class PeakChooser
         }
     }
 
-    /// <summary>
-    /// Takes the most prominent peak unscored, if it has the sign and about the place and size of an earlier choice.
-    /// </summary>
-    public bool TryRecognise(WaveWindow window, int index, int signedProminence)
-    {
-        int prominence = IntMath.Abs(signedProminence);
-        _peaks.Find(window, 100 * prominence / AlikePercent);
-        int found = _peaks.Indices[0];
-        Prominence = _peaks.Prominences[0];
-        if (Prominence == 0 || 100 * Prominence > AlikePercent * prominence || found < index - 1 || found > index + 1)
-        {
-            return false;
-        }
-
-        Best.Peak = found;
-        Best.PeakMs = VertexMs(window, found);
-        Best.Sign = SignAt(window, found);
-        return Best.Sign * signedProminence > 0;
-    }
-
     private static int SignAt(WaveWindow window, int index) => window.Levels[index] > window.Levels[index + 1] ? 1 : -1;
-
-    /// <summary>The top of the parabola through a peak and its neighbours.</summary>
-    private static int VertexMs(WaveWindow window, int index)
-    {
-        int[] levels = window.Levels;
-        int before = levels[index] - levels[index - 1];
-        int after = levels[index] - levels[index + 1];
-        return window.MsAt(index) + (window.StepMs / 2 * (before - after) / (before + after));
-    }
 
     private void DescribePlace(WaveWindow window, int timeMs)
     {
@@ -147,21 +120,38 @@ internal sealed class PeakChooser
         features[(int)PeakFeature.DriftBefore] = IntMath.Abs(Scale * drift / unit);
     }
 
-    private void DescribeRecurrence(WaveWindow window, int index, int unit, bool hasPrevious)
+    private void DescribeSurroundings(WaveWindow window, int index, int prominence)
+    {
+        int[] levels = window.Levels;
+        int first = IntMath.Max(index - OwnSteps, window.First);
+        int last = IntMath.Min(index + OwnSteps, window.Last);
+        int otherSteps = window.Last - window.First - (last - first);
+        int movement = window.Movement;
+        for (int i = first; i < last; i++)
+        {
+            int step = levels[i + 1] - levels[i];
+            movement -= step < 0 ? -step : step;
+        }
+
+        _features[(int)PeakFeature.MovementElsewhere] = otherSteps == 0 ? -1 : 4 * Scale * (movement / otherSteps) / prominence;
+    }
+
+    private void DescribeRecurrence(WaveWindow window, int index, int unit)
     {
         int[] features = _features;
-        if (!hasPrevious)
+        if (window.AveragedBeats == 0)
         {
-            features[(int)PeakFeature.Recurrence] = -TreeTable.FeatureLimit;
+            features[(int)PeakFeature.Recurrence] = features[(int)PeakFeature.LesserRecurrence] = -TreeTable.FeatureLimit;
             features[(int)PeakFeature.Mismatch] = -1;
             return;
         }
 
         int[] levels = window.Levels;
-        int[] previous = window.Previous;
-        int rise = previous[index] - previous[index - 3];
-        int fall = previous[index] - previous[index + 3];
+        int[] average = window.Average;
+        int rise = average[index] - average[index - 3];
+        int fall = average[index] - average[index + 3];
         features[(int)PeakFeature.Recurrence] = Scale * (rise + fall) / unit;
+        features[(int)PeakFeature.LesserRecurrence] = IntMath.Min(Scale * rise / unit, Scale * fall / unit);
         features[(int)PeakFeature.Mismatch] = IntMath.Abs(Scale * (levels[index] - levels[index - 3] - rise) / unit)
             + IntMath.Abs(Scale * (levels[index] - levels[index + 3] - fall) / unit);
     }

@@ -50,10 +50,10 @@ internal enum PeakFeature
     /// </summary>
     DriftBefore,
 
-    /// <summary>The height of the previous beat's signal at the same place.</summary>
+    /// <summary>The height at the same place in the mean of the earlier beats.</summary>
     Recurrence,
 
-    /// <summary>How far the slopes around the peak differ from the previous beat's; -1 without one.</summary>
+    /// <summary>How far the slopes around the peak differ from those of that mean; -1 in a first beat.</summary>
     Mismatch,
 
     /// <summary>The mean RR interval, in units of 2 ms.</summary>
@@ -64,6 +64,12 @@ internal enum PeakFeature
 
     /// <summary>The width of the QRS complex.</summary>
     QrsMs,
+
+    /// <summary>The lower of the two sides of <see cref="Recurrence"/>, which a mere slope does not have.</summary>
+    LesserRecurrence,
+
+    /// <summary>How far the level moves in four steps of the rest of the window. Flutter never rests on a baseline.</summary>
+    MovementElsewhere,
 
     Count,
 }

@@ -5,10 +5,13 @@ internal sealed class ProminentPeaks
 {
     public const int Capacity = 3;
 
+    /// <summary>A prominence is about this many times the peak's height over its surroundings.</summary>
+    public const int PerLevel = 4;
+
     /// <summary>The peaks' indices in the window, most prominent first.</summary>
     public readonly int[] Indices = new int[Capacity];
 
-    /// <summary>About four times each peak's height over its surroundings, and 0 where there are no more peaks.</summary>
+    /// <summary>Their prominences, and 0 where there are no more peaks.</summary>
     public readonly int[] Prominences = new int[Capacity];
 
     private readonly IPacer _pacer;

@@ -28,18 +28,47 @@ internal sealed class QrsDelineator
     private readonly IPacer _pacer;
     private readonly IBoundaryModel _boundaries;
     private readonly Outline _outline = new Outline(StepsBefore, StepsAfter, contextCount: 1);
+    private int _qSamples;
+    private int _sSamples;
+    private int _dominantBeats;
+    private int _followsLeft;
 
-    public QrsDelineator(BeatTimeAxis axis, IPacer pacer, IBoundaryModel boundaries)
+    /// <summary><paramref name="levels"/> is working memory, which others may use between calls.</summary>
+    public QrsDelineator(BeatTimeAxis axis, IPacer pacer, IBoundaryModel boundaries, int[] levels)
     {
         _axis = axis;
         _pacer = pacer;
         _boundaries = boundaries;
-        _outline.Levels = new int[StepsBefore + 1 + StepsAfter];
+        _outline.Levels = levels;
         _outline.Peak = StepsBefore;
     }
 
-    /// <summary>The complex keeps within <paramref name="earliestMs"/> and <paramref name="latestMs"/> where it can.</summary>
-    public void Delineate(int earliestMs, int latestMs, BeatWaves waves)
+    public void Forget() => _dominantBeats = _followsLeft = 0;
+
+    /// <summary>
+    /// The complex keeps within <paramref name="earliestMs"/> and <paramref name="latestMs"/> where it can. Of a series of beats
+    /// with the dominant shape, only one in a few is measured, and the others take its points.
+    /// </summary>
+    public void Delineate(int earliestMs, int latestMs, bool isDominant, BeatWaves waves)
+    {
+        if (!isDominant || _followsLeft-- == 0 || OnsetMs <= earliestMs || OffsetMs >= latestMs)
+        {
+            Measure(earliestMs, latestMs);
+            _dominantBeats = IntMath.Min(_dominantBeats + (isDominant ? 1 : 0), TrackedWave.SettlingBeats);
+            bool isWhole = OnsetMs > earliestMs && OffsetMs < latestMs && !_axis.IsCutOff(OnsetMs) && !_axis.IsCutOff(OffsetMs);
+            _followsLeft = isDominant && isWhole && _dominantBeats == TrackedWave.SettlingBeats
+                ? TrackedWave.MostFollowedBeats
+                : 0;
+        }
+
+        _pacer.KeepSampling();
+        Place(OnsetMs, _qSamples, WavePoint.QrsOnset, WavePoint.QPeak, waves);
+        Place(OffsetMs, _sSamples, WavePoint.QrsOffset, WavePoint.SPeak, waves);
+    }
+
+    private static int Within(int value, int least, int most) => value < least ? least : value > most ? most : value;
+
+    private void Measure(int earliestMs, int latestMs)
     {
         Outline outline = _outline;
         outline.First = StepsBefore - Within(-earliestMs / StepMs, 0, StepsBefore);
@@ -47,24 +76,19 @@ internal sealed class QrsDelineator
         Read(outline);
         _boundaries.Locate(outline, _axis.BeatSampleIndex);
         _pacer.KeepSampling();
-        int onsetMs = IntMath.Max(outline.Onset / BoundaryTable.OneMs, earliestMs);
-        int offsetMs = IntMath.Min(outline.Offset / BoundaryTable.OneMs, latestMs);
-        OnsetMs = Within(onsetMs, -LongestSideMs, -ShortestSideMs);
-        OffsetMs = Within(offsetMs, ShortestSideMs, LongestSideMs);
+        OnsetMs = Within(IntMath.Max(-outline.RiseMs, earliestMs), -LongestSideMs, -ShortestSideMs);
+        OffsetMs = Within(IntMath.Min(outline.FallMs, latestMs), ShortestSideMs, LongestSideMs);
 
         int stride = _axis.Samples(ScanStrideMs);
-        Place(OnsetMs, -stride, WavePoint.QrsOnset, WavePoint.QPeak, waves);
-        Place(OffsetMs, stride, WavePoint.QrsOffset, WavePoint.SPeak, waves);
+        _qSamples = OppositeDeflection(_axis.Samples(OnsetMs), -stride);
+        _sSamples = OppositeDeflection(_axis.Samples(OffsetMs), stride);
     }
 
-    private static int Within(int value, int least, int most) => value < least ? least : value > most ? most : value;
-
-    private void Place(int boundaryMs, int stride, WavePoint boundary, WavePoint deflection, BeatWaves waves)
+    private void Place(int boundaryMs, int deflectionSamples, WavePoint boundary, WavePoint deflection, BeatWaves waves)
     {
         bool isCutOff = _axis.IsCutOff(boundaryMs);
-        int samples = _axis.Samples(boundaryMs);
-        waves[boundary] = isCutOff ? BeatWaves.Absent : samples;
-        waves[deflection] = isCutOff ? BeatWaves.Absent : OppositeDeflection(samples, stride);
+        waves[boundary] = isCutOff ? BeatWaves.Absent : _axis.Samples(boundaryMs);
+        waves[deflection] = isCutOff ? BeatWaves.Absent : deflectionSamples;
     }
 
     private void Read(Outline outline)

@@ -9,17 +9,29 @@ internal sealed class SlowWaveDelineator
 {
     public const int StepsEachSide = 6;
 
+    /// <summary>The wave of the beats that are not ventricular.</summary>
+    public readonly TrackedWave Tracked = new TrackedWave();
+
+    /// <summary>Is shown each wave that a search finds in those beats.</summary>
+    public TOffsetCheck? OffsetCheck;
+
     private const int MarginMemory = 3;
     private const int OwnMarginTenths = 4;
-    private const int ShortestSideMs = 16;
+
+    // A wave that is credible, but less likely than not, is searched for again sooner.
+    private const int DoubtfulFollowedBeats = 3;
+
+    // Where the wave has long been plainly absent, as P is in fibrillation, only every second beat is searched.
+    private const int AbsentMargin = -3 * TreeTable.MarginOne;
+
+    // By the time that the waves have settled, the rhythm stage knows atrial fibrillation and takes its P waves away. That is
+    // where most false waves come from, so a less likely one can then be believed.
+    private const int SettledAllowance = TreeTable.MarginOne;
+
     private const int TailMs = 16;
     private const int KneeDivisor = 8;
     private const int AmpleRoomBeforeMs = 250;
     private const int AmpleRoomAfterMs = 150;
-
-    // Most beats repeat the last. Following a wave costs under half as much as a search, which still comes every few beats.
-    private const int MostFollowedBeats = 7;
-    private const int FollowMargin = 0;
 
     private readonly BeatTimeAxis _axis;
     private readonly IPacer _pacer;
@@ -28,13 +40,8 @@ internal sealed class SlowWaveDelineator
     private readonly IClassifier _peaks;
     private readonly IBoundaryModel _boundaries;
     private readonly int _leastMargin;
-    private bool _hasPrevious;
     private int _meanMargin;
-
-    // The wave that the last search chose, and for how many more beats it may be followed.
-    private int _chosenIndex;
-    private int _chosenSignedProminence;
-    private int _followsLeft;
+    private bool _skipsSearch;
 
     /// <summary>A wave whose margin is no more than <paramref name="leastMargin"/> is doubtful, and reported absent.</summary>
     public SlowWaveDelineator(
@@ -52,8 +59,8 @@ internal sealed class SlowWaveDelineator
 
     public void Forget()
     {
-        _hasPrevious = false;
-        _followsLeft = 0;
+        _window.AveragedBeats = Tracked.FollowsLeft = 0;
+        OffsetCheck?.Forget();
     }
 
     /// <summary>
@@ -67,84 +74,60 @@ internal sealed class SlowWaveDelineator
         // The window keeps clear of the QRS complex. At high rates P lies on the tail of T, so its window reaches back over that.
         int firstMs = fromMs + (onset == WavePoint.POnset ? -TailMs : _window.StepMs / 2);
         int lastMs = toMs - (_window.StepMs / 2);
-        if (isConducted && _followsLeft > 0 && Follow(firstMs, lastMs))
+        TrackedWave tracked = Tracked;
+        if (!isConducted || tracked.FollowsLeft == 0 || !tracked.TryFollow(_window, firstMs, lastMs))
         {
-            return Place(fromMs, toMs, onset, waves);
+            if (!Search(firstMs, lastMs, isConducted))
+            {
+                return false;
+            }
+
+            Outline found = Bound(fromMs, toMs);
+            if (!isConducted)
+            {
+                return Place(found.PeakMs, found.RiseMs, found.FallMs, fromMs, toMs, onset, waves);
+            }
+
+            tracked.Take(found);
+            _pacer.KeepSampling();
+            OffsetCheck?.Add(found, _chooser.Prominence, _window.StepMs);
         }
 
+        return Place(tracked.PeakMs, tracked.RiseMs, tracked.FallMs, fromMs, toMs, onset, waves);
+    }
+
+    /// <summary>Whether the chooser's best candidate in the whole window is a credible wave.</summary>
+    private bool Search(int firstMs, int lastMs, bool isConducted)
+    {
         _pacer.KeepSampling();
-        if (!_window.Read(firstMs, lastMs))
+        WaveWindow window = _window;
+        if (_skipsSearch || !window.Read(firstMs, lastMs))
         {
+            _skipsSearch = false;
             return false;
         }
 
-        _chooser.Choose(_window, _hasPrevious, _peaks, _axis.BeatSampleIndex);
-        bool isFound = IsCredible(isConducted) && Place(fromMs, toMs, onset, waves);
-        if (isConducted)
-        {
-            Remember(isFound);
-        }
+        _chooser.Choose(window, _peaks, _axis.BeatSampleIndex);
 
-        return isFound;
-    }
-
-    private bool Follow(int firstMs, int lastMs)
-    {
-        WaveWindow window = _window;
-        _followsLeft--;
-        firstMs = IntMath.Max(firstMs, window.MsAt(_chosenIndex - StepsEachSide));
-        lastMs = IntMath.Min(lastMs, window.MsAt(_chosenIndex + StepsEachSide));
-        return window.Read(firstMs, lastMs) && _chooser.TryRecognise(window, _chosenIndex, _chosenSignedProminence);
-    }
-
-    private void Remember(bool isFound)
-    {
-        // A first beat has no other to be compared with, so its verdict is not one to carry on.
-        _followsLeft = isFound && _hasPrevious && _chooser.Margin > FollowMargin ? MostFollowedBeats : 0;
-        _chosenIndex = _chooser.Best.Peak;
-        _chosenSignedProminence = _chooser.Best.Sign * _chooser.Prominence;
-        _window.Keep();
-        _hasPrevious = true;
-    }
-
-    /// <summary>Waves come in runs, and so does their absence: the recent beats' margins outweigh this one's.</summary>
-    private bool IsCredible(bool isConducted)
-    {
+        // Waves come in runs, and so does their absence: the recent beats' margins outweigh this one's.
         int margin = IntMath.Min(_chooser.Margin, -PeakChooser.NoMargin);
-        int meanMargin = _hasPrevious ? _meanMargin + ((margin - _meanMargin) / MarginMemory) : margin;
+        int meanMargin = _meanMargin + ((margin - _meanMargin) / IntMath.Min(window.AveragedBeats + 1, MarginMemory));
+        bool isSettled = window.AveragedBeats == TrackedWave.SettlingBeats;
+        bool isCredible = margin > PeakChooser.NoMargin
+            && meanMargin + (OwnMarginTenths * (margin - meanMargin) / 10) + (isSettled ? SettledAllowance : 0) > _leastMargin;
         if (isConducted)
         {
             _meanMargin = meanMargin;
+            _skipsSearch = isSettled && meanMargin < AbsentMargin && margin < AbsentMargin;
+            Tracked.FollowsLeft = !isSettled || !isCredible ? 0
+                : margin > 0 ? TrackedWave.MostFollowedBeats : DoubtfulFollowedBeats;
+            window.AddToAverage();
         }
 
-        return margin > PeakChooser.NoMargin && meanMargin + (OwnMarginTenths * (margin - meanMargin) / 10) > _leastMargin;
+        return isCredible;
     }
 
-    private bool Place(int fromMs, int toMs, WavePoint onset, BeatWaves waves)
-    {
-        _pacer.KeepSampling();
-        BeatTimeAxis axis = _axis;
-        int peakMs = _chooser.Best.PeakMs;
-        int peak = axis.Samples(peakMs);
-        int earliest = axis.Samples(fromMs) + 1;
-        int latest = axis.Samples(toMs) - 1;
-        if (peak <= earliest || peak >= latest)
-        {
-            return false;
-        }
-
-        Outline outline = Describe(fromMs, toMs);
-        _boundaries.Locate(outline, _axis.BeatSampleIndex);
-        _pacer.KeepSampling();
-        int onsetMs = peakMs + IntMath.Min(outline.Onset / BoundaryTable.OneMs, -ShortestSideMs);
-        int offsetMs = peakMs + IntMath.Max(outline.Offset / BoundaryTable.OneMs, ShortestSideMs);
-        waves[onset] = axis.IsCutOff(onsetMs) ? BeatWaves.Absent : IntMath.Max(axis.Samples(onsetMs), earliest);
-        waves[onset + 1] = peak;
-        waves[onset + 2] = axis.IsCutOff(offsetMs) ? BeatWaves.Absent : IntMath.Min(axis.Samples(offsetMs), latest);
-        return true;
-    }
-
-    private Outline Describe(int fromMs, int toMs)
+    private Outline Bound(int fromMs, int toMs)
     {
         Outline outline = _chooser.Best;
         outline.Levels = _window.Levels;
@@ -154,6 +137,28 @@ internal sealed class SlowWaveDelineator
         outline.Context[(int)WaveContext.RoomBeforeMs] = IntMath.Min(outline.PeakMs - fromMs, AmpleRoomBeforeMs);
         outline.Context[(int)WaveContext.RoomAfterMs] = IntMath.Min(toMs - outline.PeakMs, AmpleRoomAfterMs);
         outline.Context[(int)WaveContext.ExpectedTPeakMs] = _chooser.ExpectedTPeakMs;
+        _boundaries.Locate(outline, _axis.BeatSampleIndex);
+        _pacer.KeepSampling();
         return outline;
+    }
+
+    private bool Place(int peakMs, int riseMs, int fallMs, int fromMs, int toMs, WavePoint onset, BeatWaves waves)
+    {
+        _pacer.KeepSampling();
+        BeatTimeAxis axis = _axis;
+        int peak = axis.Samples(peakMs);
+        int earliest = axis.Samples(fromMs) + 1;
+        int latest = axis.Samples(toMs) - 1;
+        if (peak <= earliest || peak >= latest)
+        {
+            return false;
+        }
+
+        int onsetMs = peakMs - riseMs;
+        int offsetMs = peakMs + fallMs;
+        waves[onset] = axis.IsCutOff(onsetMs) ? BeatWaves.Absent : IntMath.Max(axis.Samples(onsetMs), earliest);
+        waves[onset + 1] = peak;
+        waves[onset + 2] = axis.IsCutOff(offsetMs) ? BeatWaves.Absent : IntMath.Min(axis.Samples(offsetMs), latest);
+        return true;
     }
 }

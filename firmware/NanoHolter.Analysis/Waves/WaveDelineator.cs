@@ -26,9 +26,15 @@ internal sealed class WaveDelineator
     private const int NextBeatsShare = 5;
     private const int NextBeatsLongestMs = 160;
 
-    // Odds of 0.6 and 0.17. Nearly every beat has a T, so an unlikely candidate is still a fair guess at it.
-    private const int LeastPMargin = -TreeTable.MarginOne / 2;
-    private const int LeastTMargin = -7 * TreeTable.MarginOne / 4;
+    // Odds of 0.54 and 0.15. Nearly every beat has a T, so an unlikely candidate is still a fair guess at it.
+    private const int LeastPMargin = -5 * TreeTable.MarginOne / 8;
+    private const int LeastTMargin = -15 * TreeTable.MarginOne / 8;
+
+    // In a shorter stretch of noise, many beats still show their waves.
+    private const int LastingNoiseMs = 30_000;
+
+    // A beat that correlates this well with the dominant one has the same QRS points.
+    private const int SameShapePermille = 950;
 
     // Once a margin is this far from zero the remaining trees hardly ever change the choice.
     private const int DecisiveMargin = 3 * TreeTable.MarginOne;
@@ -48,6 +54,8 @@ internal sealed class WaveDelineator
 
     private bool _isWaiting;
     private bool _isVentricular;
+    private bool _isGood;
+    private bool _isDominant;
 
     /// <summary>The sample after the last point of the beat before the waiting one.</summary>
     private long _previousEnd = int.MinValue;
@@ -62,23 +70,26 @@ internal sealed class WaveDelineator
         _rhythm = rhythm;
         _usualWaitSamples = rate.Samples(UsualWaitMs);
         _axis = new BeatTimeAxis(rate, history);
-        _qrs = new QrsDelineator(_axis, pacer, models.Boundaries(QrsBoundsModel.Words));
-        _chooser = new PeakChooser(pacer, _qrs);
-        var pWindow = new WaveWindow(_axis, pacer, PEarliestMs, PLatestMs, PStepMs);
         var tWindow = new WaveWindow(_axis, pacer, TEarliestMs, TLatestMs, TStepMs);
+        var pWindow = new WaveWindow(_axis, pacer, PEarliestMs, PLatestMs, PStepMs, tWindow);
+        _qrs = new QrsDelineator(_axis, pacer, models.Boundaries(QrsBoundsModel.Words), tWindow.Levels);
+        _chooser = new PeakChooser(pacer, _qrs);
         _p = new SlowWaveDelineator(
             _axis, pacer, pWindow, _chooser,
             models.Trees(PPeakModel.Words, DecisiveMargin), models.Boundaries(PBoundsModel.Words), LeastPMargin);
         _t = new SlowWaveDelineator(
             _axis, pacer, tWindow, _chooser,
-            models.Trees(TPeakModel.Words, DecisiveMargin), models.Boundaries(TBoundsModel.Words), LeastTMargin);
+            models.Trees(TPeakModel.Words, DecisiveMargin), models.Boundaries(TBoundsModel.Words), LeastTMargin)
+        {
+            OffsetCheck = new TOffsetCheck(),
+        };
     }
 
     /// <summary>Whether new beats are delineated. The heart rate is followed either way.</summary>
     public bool IsEnabled { get; set; } = true;
 
     /// <summary>Takes a beat that has just been reported, and reports the waves of the one before it.</summary>
-    public void OnBeat(Beat beat)
+    public void OnBeat(Beat beat, int dominantCorrelation)
     {
         _pacer.KeepSampling();
         long sinceLast = beat.SampleIndex - _waves.BeatSampleIndex;
@@ -98,6 +109,7 @@ internal sealed class WaveDelineator
         if (!follows && rrMs == BeatTimeAxis.FarMs)
         {
             _heartRate.Forget();
+            _qrs.Forget();
             _p.Forget();
             _t.Forget();
             _chooser.TSign = 0;
@@ -105,6 +117,8 @@ internal sealed class WaveDelineator
 
         _waves.BeatSampleIndex = beat.SampleIndex;
         _isVentricular = isVentricular;
+        _isGood = beat.IsGood;
+        _isDominant = dominantCorrelation >= SameShapePermille;
         _isWaiting = IsEnabled;
     }
 
@@ -135,32 +149,11 @@ internal sealed class WaveDelineator
         _pacer.KeepSampling();
         _isWaiting = false;
         BeatWaves waves = _waves;
-        _axis.Set(waves.BeatSampleIndex);
+        waves.Clear();
 
-        // The beat has the time from the end of the last one until the next QRS, and some of that one's P, may begin.
-        int earliestMs = IntMath.Max(_axis.EarliestMs, -_axis.Milliseconds(waves.BeatSampleIndex - _previousEnd));
-        int latestMs = IntMath.Min(_axis.LatestMs, nextBeatMs - IntMath.Min(nextBeatMs / NextBeatsShare, NextBeatsLongestMs));
-        _qrs.Delineate(earliestMs, latestMs, waves);
-        _pacer.KeepSampling();
-        _chooser.BeginBeat(_heartRate);
-
-        // No P wave leads to a ventricular beat.
-        if (_isVentricular || !_p.Delineate(earliestMs, _qrs.OnsetMs, isConducted: true, WavePoint.POnset, waves))
+        if (_isGood || !IsPointless())
         {
-            waves[WavePoint.POnset] = waves[WavePoint.PPeak] = waves[WavePoint.POffset] = BeatWaves.Absent;
-        }
-
-        _chooser.TSign = 0;
-        latestMs = IntMath.Min(latestMs, _qrs.OffsetMs + (3 * _chooser.ExpectedTPeakMs / 2) + TTailMs);
-        if (_t.Delineate(_qrs.OffsetMs, latestMs, !_isVentricular, WavePoint.TOnset, waves))
-        {
-            _chooser.TSign = _isVentricular ? 0 : _chooser.Best.Sign;
-            _previousEnd = waves.BeatSampleIndex + IntMath.Max(waves[WavePoint.TPeak], waves[WavePoint.TOffset]) + 1;
-        }
-        else
-        {
-            waves[WavePoint.TOnset] = waves[WavePoint.TPeak] = waves[WavePoint.TOffset] = BeatWaves.Absent;
-            _previousEnd = waves.BeatSampleIndex + _axis.Samples(_qrs.OffsetMs) + 1;
+            FindPoints(nextBeatMs, waves);
         }
 
         _pacer.KeepSampling();
@@ -168,4 +161,60 @@ internal sealed class WaveDelineator
         _listener.OnWaves(waves);
         _pacer.KeepSampling();
     }
+
+    private void FindPoints(int nextBeatMs, BeatWaves waves)
+    {
+        _axis.Set(waves.BeatSampleIndex);
+
+        // The beat has the time from the end of the last one until the next QRS, and some of that one's P, may begin.
+        int earliestMs = IntMath.Max(_axis.EarliestMs, -_axis.Milliseconds(waves.BeatSampleIndex - _previousEnd));
+        int latestMs = IntMath.Min(_axis.LatestMs, nextBeatMs - IntMath.Min(nextBeatMs / NextBeatsShare, NextBeatsLongestMs));
+        _qrs.Delineate(earliestMs, latestMs, _isDominant, waves);
+        _pacer.KeepSampling();
+        _chooser.BeginBeat(_heartRate);
+
+        // No P wave leads to a ventricular beat.
+        if (!_isVentricular)
+        {
+            _p.Delineate(earliestMs, _qrs.OnsetMs, isConducted: true, WavePoint.POnset, waves);
+        }
+
+        _chooser.TSign = 0;
+        _previousEnd = waves.BeatSampleIndex + _axis.Samples(_qrs.OffsetMs) + 1;
+
+        // In ventricular tachycardia one complex runs into the next.
+        if (!(_isVentricular && IsIn(EpisodeKind.VentricularTachycardia)))
+        {
+            FindT(IntMath.Min(latestMs, _qrs.OffsetMs + (3 * _chooser.ExpectedTPeakMs / 2) + TTailMs), waves);
+        }
+    }
+
+    private void FindT(int latestMs, BeatWaves waves)
+    {
+        if (!_t.Delineate(_qrs.OffsetMs, latestMs, !_isVentricular, WavePoint.TOnset, waves))
+        {
+            return;
+        }
+
+        _pacer.KeepSampling();
+        _previousEnd = waves.BeatSampleIndex + IntMath.Max(waves[WavePoint.TPeak], waves[WavePoint.TOffset]) + 1;
+        if (!_isVentricular)
+        {
+            _chooser.TSign = _t.Tracked.Sign;
+            if (!_t.OffsetCheck!.IsMeasurable(_qrs.Height))
+            {
+                waves[WavePoint.TOffset] = BeatWaves.Absent;
+            }
+        }
+    }
+
+    /// <summary>Whether a noisy beat lies in fibrillation or in lasting noise, where it has no waves to find.</summary>
+    private bool IsPointless()
+    {
+        EpisodeTracker episodes = _rhythm.Episodes;
+        return IsIn(EpisodeKind.VentricularFibrillation) || (IsIn(EpisodeKind.Unreadable)
+            && _history.End - episodes.StartOf(EpisodeKind.Unreadable) > episodes.Rate.Samples(LastingNoiseMs));
+    }
+
+    private bool IsIn(EpisodeKind kind) => _rhythm.Episodes.IsAnnounced(kind);
 }

@@ -19,14 +19,30 @@ internal sealed class WaveSection : IEvaluationSection
     private static readonly (string Heading, string Key, int Decimals, Func<Tally, WaveMark, double> Of)[] Figures =
     [
         ("Marks", "reference_marks", 0, (tally, mark) => tally.Standard[mark].Counts.ReferenceCount),
-        ("FP", "fp", 0, (tally, mark) => tally.Standard[mark].Counts.FalsePositives),
+        ("FP", "fp", 0, (tally, mark) => tally.IfComplete(tally.Standard[mark].Counts.FalsePositives)),
         ("FN", "fn", 0, (tally, mark) => tally.Standard[mark].Counts.FalseNegatives),
         ("Se", "sensitivity", 2, (tally, mark) => tally.Standard[mark].Counts.Sensitivity),
-        ("PPV", "ppv", 2, (tally, mark) => tally.Standard[mark].Counts.Ppv),
-        ("F1", "f1", 2, (tally, mark) => tally.Standard[mark].Counts.F1),
-        ("F1@20", "f1_20ms", 2, (tally, mark) => tally.Tight[mark].Counts.F1),
+        ("PPV", "ppv", 2, (tally, mark) => tally.IfComplete(tally.Standard[mark].Counts.Ppv)),
+        ("F1", "f1", 2, (tally, mark) => tally.IfComplete(tally.Standard[mark].Counts.F1)),
+        ("F1@20", "f1_20ms", 2, (tally, mark) => tally.IfComplete(tally.Tight[mark].Counts.F1)),
         ("Mean ms", "mean_error_ms", 1, (tally, mark) => tally.Standard[mark].MeanErrorMs),
         ("SD ms", "sd_error_ms", 1, (tally, mark) => tally.Standard[mark].SdErrorMs),
+    ];
+
+    private static readonly (string Heading, Func<Tally, string> Cell)[] GroupColumns =
+    [
+        ("Records", tally => TextTable.Cell(tally.Records, 0)),
+        .. Columns(Peaks, "{0} F1@20", (tally, mark) => tally.Tight[mark].Counts.F1),
+        .. Columns(Peaks, "{0} F1", (tally, mark) => tally.Standard[mark].Counts.F1),
+        ("False P", tally => TextTable.Cell(tally.Standard[WaveMark.PPeak].Counts.FalsePositives, 0)),
+        .. Columns(Boundaries, "{0} SD", (tally, mark) => tally.Standard[mark].SdErrorMs),
+    ];
+
+    private static readonly (string Heading, Func<Tally, string> Cell)[] RecordColumns =
+    [
+        .. Columns([.. Peaks, WaveMark.TOffset], "{0} Se", (tally, mark) => tally.Standard[mark].Counts.Sensitivity),
+        .. Columns([WaveMark.QrsOnset, WaveMark.TOffset], "{0} mean", (tally, mark) => tally.Standard[mark].MeanErrorMs),
+        .. Columns(Boundaries, "{0} SD", (tally, mark) => tally.Standard[mark].SdErrorMs),
     ];
 
     public void WriteText(IReadOnlyList<ScoredRecord> records, TextWriter output)
@@ -45,8 +61,15 @@ internal sealed class WaveSection : IEvaluationSection
                 Enum.GetValues<WaveMark>().Select(mark =>
                     Figures.Select(figure => TextTable.Cell(figure.Of(total, mark), figure.Decimals))
                         .Prepend(MarkNames[(int)mark]).ToArray()));
-            WriteGroups("Rhythm", ByRhythm(leads), output);
-            WriteGroups("Lead", ByLead(leads), output);
+            if (total.IsComplete)
+            {
+                WriteGroups("Rhythm", ByRhythm(leads), GroupColumns, output);
+                WriteGroups("Lead", ByLead(leads), GroupColumns, output);
+            }
+            else
+            {
+                WriteGroups("Record", ByRecord(leads), RecordColumns, output);
+            }
         }
     }
 
@@ -57,6 +80,7 @@ internal sealed class WaveSection : IEvaluationSection
             JsonObject json = Json(Tally.Of(leads));
             json["by_rhythm"] = Json(ByRhythm(leads));
             json["by_lead"] = Json(ByLead(leads));
+            json["by_record"] = Json(ByRecord(leads));
             (result["waves"] ??= new JsonObject())[side] = json;
         }
     }
@@ -80,21 +104,18 @@ internal sealed class WaveSection : IEvaluationSection
     private static (string Name, Tally Tally)[] ByLead(ScoredRecord[] leads) =>
         [.. leads.GroupBy(lead => lead.Record.Lead).Select(group => (group.Key, Tally.Of([.. group])))];
 
-    private static void WriteGroups(string heading, (string Name, Tally Tally)[] groups, TextWriter output)
+    private static (string Name, Tally Tally)[] ByRecord(ScoredRecord[] leads) =>
+        [.. leads.GroupBy(lead => lead.Record.Name).Select(group => (group.Key, Tally.Of([.. group])))];
+
+    private static void WriteGroups(
+        string heading, (string Name, Tally Tally)[] groups, (string Heading, Func<Tally, string> Cell)[] columns,
+        TextWriter output)
     {
         if (groups.Length < 2)
         {
             return;
         }
 
-        (string Heading, Func<Tally, string> Cell)[] columns =
-        [
-            ("Records", tally => TextTable.Cell(tally.Records, 0)),
-            .. Columns(Peaks, "{0} F1@20", (tally, mark) => tally.Tight[mark].Counts.F1),
-            .. Columns(Peaks, "{0} F1", (tally, mark) => tally.Standard[mark].Counts.F1),
-            ("False P", tally => TextTable.Cell(tally.Standard[WaveMark.PPeak].Counts.FalsePositives, 0)),
-            .. Columns(Boundaries, "{0} SD", (tally, mark) => tally.Standard[mark].SdErrorMs),
-        ];
         output.WriteLine();
         TextTable.Write(
             output,
@@ -129,11 +150,15 @@ internal sealed class WaveSection : IEvaluationSection
         return json;
     }
 
-    private sealed record Tally(int Records, WaveScore Standard, WaveScore Tight)
+    private sealed record Tally(int Records, bool IsComplete, WaveScore Standard, WaveScore Tight)
     {
         public static Tally Of(ScoredRecord[] leads) => new(
             leads.DistinctBy(lead => lead.Record.Name).Count(),
+            !leads.Any(lead => lead.Record.MarksOnlySomeBeats),
             WaveScore.Sum(leads.Select(lead => lead.Waves!.Standard)),
             WaveScore.Sum(leads.Select(lead => lead.Waves!.Tight)));
+
+        /// <summary>A figure that counts false marks exists only where every beat is annotated.</summary>
+        public double IfComplete(double figure) => IsComplete ? figure : double.NaN;
     }
 }

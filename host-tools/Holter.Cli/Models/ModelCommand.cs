@@ -14,6 +14,7 @@ internal static class ModelCommand
         {
             ModelTrainCommand.Create(),
             ModelExportCommand.Create(),
+            ModelCrossValidateCommand.Create(),
         };
 
     /// <summary>The checkout that holds the current folder.</summary>

@@ -11,17 +11,21 @@ internal sealed record ReferenceWaves(
 {
     private const double QrsReachSeconds = 0.150;
 
-    /// <summary>Reads marks in LUDB's form, "(p)", "(N)" and "(t)", from the annotation file named after the lead.</summary>
-    public static ReferenceWaves Read(WfdbHeader header, string lead) =>
-        From(WfdbAnnotations.Read(header, lead), header.FrameRateHz);
+    /// <summary>See <see cref="IsScored"/>.</summary>
+    public bool HasUnscoredEnds { get; init; } = true;
+
+    /// <summary>Reads marks of the form "(p)", "(N)" and "(t)". In LUDB the annotator is the lead's name.</summary>
+    public static ReferenceWaves Read(WfdbHeader header, string annotator) =>
+        From(WfdbAnnotations.Read(header, annotator), header.FrameRateHz);
 
     public static ReferenceWaves From(IReadOnlyList<WfdbAnnotation> marks, double rateHz)
     {
-        return new ReferenceWaves(WavesOf('p'), WavesOf('N'), WavesOf('t'));
+        return new ReferenceWaves(
+            WavesOf(mark => mark.Symbol == 'p'), WavesOf(mark => mark.IsBeat), WavesOf(mark => mark.Symbol == 't'));
 
-        ReferenceWave[] WavesOf(char symbol) =>
+        ReferenceWave[] WavesOf(Func<WfdbAnnotation, bool> isPeak) =>
         [
-            .. marks.Index().Where(each => each.Item.Symbol == symbol).Select(each => new ReferenceWave(
+            .. marks.Index().Where(each => isPeak(each.Item)).Select(each => new ReferenceWave(
                 SecondsOf(each.Index - 1, '('), each.Item.Sample / rateHz, SecondsOf(each.Index + 1, ')'))),
         ];
 
@@ -49,6 +53,6 @@ internal sealed record ReferenceWaves(
     public bool IsScored(WaveMark mark, double seconds)
     {
         double reach = mark is WaveMark.QrsOnset or WaveMark.RPeak or WaveMark.QrsOffset ? QrsReachSeconds : 0;
-        return Qrs.Count > 0 && seconds >= Qrs[0].Peak - reach && seconds <= Qrs[^1].Peak + reach;
+        return !HasUnscoredEnds || (Qrs.Count > 0 && seconds >= Qrs[0].Peak - reach && seconds <= Qrs[^1].Peak + reach);
     }
 }

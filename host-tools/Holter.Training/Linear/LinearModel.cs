@@ -78,7 +78,7 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
                 throw new HolterException($"The firmware does not compute the feature {Excerpt.Of(unknown)}. Take it out.");
             }
 
-            return new LinearModel(recipe, [.. recipe.FeatureNames.SelectMany(feature => WordsOf(feature, weights[feature]))]);
+            return new LinearModel(recipe, [.. recipe.FeatureNames.SelectMany(feature => WordsOf(feature, weights))]);
         }
         catch (Exception failure) when (CauseOf(failure) is { } cause)
         {
@@ -94,8 +94,10 @@ internal sealed record LinearModel(Recipe Recipe, short[] Words) : DeviceTable(R
         _ => null,
     };
 
-    private static short[] WordsOf(string feature, JsonNode? pair) => pair is JsonArray and [{ } onset, { } offset]
-        ? [Word((double)onset), Word((double)offset)]
+    /// <summary>A model need not use every feature: one that was stored before a feature existed does not name it.</summary>
+    private static short[] WordsOf(string feature, JsonObject weights) =>
+        !weights.ContainsKey(feature) && weights.Count > 0 ? [0, 0]
+        : weights[feature] is JsonArray and [{ } onset, { } offset] ? [Word((double)onset), Word((double)offset)]
         : throw new HolterException($"The feature '{feature}' needs two weights. Give [onset, offset] in milliseconds.");
 
     private static short Word(double ms) =>

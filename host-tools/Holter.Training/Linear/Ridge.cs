@@ -8,8 +8,28 @@ internal static class Ridge
     // For each unit of the rows' weight, against features of up to 64.
     private const double Penalty = 1;
 
-    /// <summary>The weight of each feature, in milliseconds.</summary>
-    public static double[] Fit(IReadOnlyList<LinearRow> rows, Func<LinearRow, double> targetMs)
+    // A larger error counts by its size and not by its square (Huber's loss), as it is mostly a different idea of the wave.
+    private const double OutlierMs = 15;
+    private const int Refits = 2;
+
+    /// <summary>The weight of each feature, in milliseconds. Rows without a target are passed over.</summary>
+    public static double[] Fit(IReadOnlyList<LinearRow> rows, Func<LinearRow, double?> targetMs)
+    {
+        LinearRow[] known = [.. rows.Where(row => targetMs(row) is not null)];
+        double Target(LinearRow row) => targetMs(row)!.Value;
+
+        double[] weights = Solve(known, Target);
+        double ErrorMs(LinearRow row) => Math.Abs(row.Features.Zip(weights, (x, weight) => x * weight).Sum() - Target(row));
+        for (int refit = 0; refit < Refits; refit++)
+        {
+            weights = Solve(
+                [.. known.Select(row => row with { Weight = row.Weight / Math.Max(1, ErrorMs(row) / OutlierMs) })], Target);
+        }
+
+        return weights;
+    }
+
+    private static double[] Solve(LinearRow[] rows, Func<LinearRow, double> targetMs)
     {
         int count = rows[0].Features.Length;
         double[][] gram = [.. rows[0].Features.Select(_ => new double[count])];

@@ -6,13 +6,20 @@ namespace Holter.Training;
 internal sealed class ModelTrainer(TrainingOptions options, Action<string> progress)
 {
     private readonly Dictionary<string, short[]> _tables = [];
-    private readonly Dictionary<Type, object> _shared = [];
+    private Dictionary<Type, object> _shared = [];
 
     /// <summary>The size of every table but one, as trained or else as shipped.</summary>
     public static int OtherTableBytes(Recipe recipe, IReadOnlyDictionary<string, short[]>? trained = null) =>
         ModelRecipes.InTrainingOrder.Where(other => other.Name != recipe.Name)
             .Sum(
                 other => sizeof(short) * (trained?.GetValueOrDefault(other.Name) ?? ShippedTables.Find(other.Name) ?? []).Length);
+
+    /// <summary>A new trainer that leaves some records out. It shares the data sets of this one.</summary>
+    public ModelTrainer Without(Func<string, bool> isLeftOut) =>
+        new(options with { IsLeftOut = isLeftOut }, progress) { _shared = _shared };
+
+    /// <summary>The models trained so far, and else the shipped ones.</summary>
+    public TrainingModels Models() => new(_tables);
 
     /// <summary>The model, and the rows that it was fitted to.</summary>
     public (DeviceModel Model, TrainingSet? Rows) Train(ModelRecipe recipe)

@@ -6,6 +6,9 @@ namespace Holter.Training;
 /// <summary>What the user asked of <c>model train</c>. <c>Trees</c> and <c>Depth</c> replace the recipe's own.</summary>
 internal sealed record TrainingOptions(string DataFolder, int Seed = 1, int? Trees = null, int? Depth = null)
 {
+    /// <summary>The names of the records that cross-validation keeps from the wave models.</summary>
+    public Func<string, bool> IsLeftOut { get; init; } = _ => false;
+
     /// <summary>The folder of a database, such as "mitdb".</summary>
     public string Database(string name)
     {
@@ -31,6 +34,8 @@ internal sealed class TrainingRun(
     public TrainingNoise Noise => Shared(() => new TrainingNoise(Database("nstdb")));
 
     public string Database(string name) => options.Database(name);
+
+    public bool IsLeftOut(string record) => options.IsLeftOut(record);
 
     /// <summary>The paths of the records on the training side of these databases.</summary>
     public IEnumerable<string> Records(params string[] databases) =>

@@ -24,7 +24,8 @@ internal static class SyntheticWaveRecords
             VentricularShare = hasEctopy ? 0.2 : 0,
             AtrialShare = hasEctopy ? 0.3 : 0,
             Shape = random.OneOf(Enum.GetValues<QrsShape>()),
-            QrsMs = random.Spread(70, bpm < 110 ? 190 : 100),
+            QrsMs = QrsMs(bpm, random),
+            Curve = random.OneOf(WaveCurve.Natural, WaveCurve.Natural, WaveCurve.Triangle, WaveCurve.Bell),
             PMv = random.OneOf(0, -1, 1, 1, 1, 1, 1, 1) * random.Spread(0.06, 0.25),
             TMv = random.OneOf(-1, 1, 1, 1) * random.Spread(0.1, 0.7),
             WanderMv = random.Spread(0.02, 1),
@@ -42,4 +43,13 @@ internal static class SyntheticWaveRecords
             [.. truth.Select(row => new ReferenceWave(row.Waves.TOnset, row.Waves.TPeak!.Value, row.Waves.TOffset))]);
         return new WaveRecord("synthetic", "ECG", ecg.RateHz, ecg.Samples(), waves);
     }
+
+    // The narrowest and the widest complexes come most often, since the annotated records have next to none.
+    private static double QrsMs(double bpm, Random random) => (random.Next(5), bpm) switch
+    {
+        (0, _) => random.Between(36, 55),
+        (_, >= 110) => random.Between(55, 100),
+        (1 or 2, _) => random.Between(160, 195),
+        _ => random.Between(55, 160),
+    };
 }

@@ -1,35 +1,39 @@
-using Holter.Datasets;
-using Holter.Scoring;
 using Holter.Scoring.Waves;
 using Holter.Signals;
 
 namespace Holter.Training.Waves;
 
 /// <summary>
-/// The records of the wave models: every lead of LUDB's training side, as recorded and varied. Its resting, normalised records
-/// have few heart rates above 110, few PR intervals above 240 ms and little noise, and a wearer has all of those.
+/// The records of the wave models: every lead of LUDB's training side and of qtdb, as recorded and varied; recordings that
+/// teach only whether there is a P wave; and synthetic strips.
 /// </summary>
 internal sealed class WaveDataSet
 {
     private const int VariantsPerLead = 2;
-    private const int SyntheticCount = 900;
+    private const int SyntheticCount = 1200;
 
     // A chest strap or a Holter's first channel is nearer to lead II than to any other.
     private const int StandardLeadEmphasis = 4;
-    private const float VariantWeight = 0.5f;
 
-    private readonly TrainingNoise _noise;
+    // Of all the annotated records only those of qtdb are Holter tapes.
+    private const float QtWeight = 3;
+    private const float AtrialWeight = 0.7f;
+    private const float VariantWeight = 0.5f;
 
     private WaveDataSet(TrainingRun run)
     {
-        _noise = run.Noise;
+        var variants = new WaveVariants(run.Noise);
         IEnumerable<LudbRecord> ludb = LudbRecord.In(run.Database("ludb")).Where(record => !record.IsTest);
+        IEnumerable<WaveRecord> qtLeads = [.. run.Records("qtdb").SelectMany(QtRecords.Leads)];
         Records =
         [
-            .. run.Map(ludb, (source, random) => Leads(source, random).ToList()).SelectMany(records => records),
+            .. run.Map(ludb, (source, random) => Leads(source, variants, random).ToList()).SelectMany(records => records),
+            .. qtLeads.Select(lead => lead with { Weight = QtWeight }),
+            .. run.Map(qtLeads, (lead, random) => variants.Rerecorded(lead, random) with { Weight = QtWeight * VariantWeight }),
+            .. new AtrialRecords(run).Read().Select(record => record with { Weight = AtrialWeight }),
             .. run.Map(
                 Enumerable.Range(0, SyntheticCount),
-                (_, random) => SyntheticWaveRecords.Next(random) with { Weight = VariantWeight }),
+                (_, random) => SyntheticWaveRecords.Next(random) with { Weight = VariantWeight, QrsEmphasis = 2 }),
         ];
     }
 
@@ -42,24 +46,7 @@ internal sealed class WaveDataSet
         return new WaveDataSet(run);
     });
 
-    private static WaveRecord AtAnotherHeartRate(WaveRecord record, double rrSeconds, double rateHz, Random random)
-    {
-        // QT follows the cube root of RR, and faster than that where the cycle has no room for it.
-        static double Qt(double rr) => Math.Min(0.4 * Math.Cbrt(rr), 0.62 * rr);
-
-        double stAndT = (Qt(rrSeconds) - 0.07) / (Qt(record.MeanRrSeconds) - 0.07) * random.Spread(0.85, 1.2);
-        double pAndPq = Math.Pow(rrSeconds / record.MeanRrSeconds, 0.3) * random.Spread(0.85, 1.15);
-        double restSeconds = Math.Max(0.015, rrSeconds - Qt(rrSeconds) - (0.165 * pAndPq));
-        double usualRestSeconds = Math.Max(0.05, record.MeanRrSeconds - Qt(record.MeanRrSeconds) - 0.165);
-
-        // Atrial ectopy and sinus arrhythmia are irregular too, and keep their P waves.
-        double unevenness = random.Next(4) == 0 ? random.Between(1, 1.8) : 1;
-        double Rest(double seconds) => seconds * restSeconds / usualRestSeconds * random.Spread(1 / unevenness, unevenness);
-        return record.Stretched(
-            new CycleStretch(random.Spread(0.8, random.Next(5) == 0 ? 1.8 : 1.1), stAndT, pAndPq, Rest), rateHz);
-    }
-
-    private IEnumerable<WaveRecord> Leads(LudbRecord source, Random random)
+    private static IEnumerable<WaveRecord> Leads(LudbRecord source, WaveVariants variants, Random random)
     {
         foreach (string lead in source.AnnotatedLeads)
         {
@@ -74,49 +61,8 @@ internal sealed class WaveDataSet
             yield return record with { Weight = emphasis };
             for (int i = 0; i < emphasis * VariantsPerLead; i++)
             {
-                yield return Varied(record, random) with { Weight = VariantWeight };
+                yield return variants.Varied(record, random) with { Weight = VariantWeight };
             }
         }
-    }
-
-    private WaveRecord Varied(WaveRecord record, Random random)
-    {
-        double rateHz = random.OneOf(Augmentation.RatesHz);
-        double qrsMv = Augmentation.QrsHeightMv(
-            record.Millivolts, record.RateHz, record.Truth.Qrs.Select(qrs => (long)(qrs.Peak * record.RateHz)));
-        record = random.Next(2) == 0
-            ? record.Resampled(rateHz)
-            : AtAnotherHeartRate(record, 60 / random.Spread(35, 210), rateHz, random);
-        double sign = random.Sign();
-        int variation = random.Next(24);
-        record = variation switch
-        {
-            0 or 1 => record.WithP(0, 0),
-            2 or 3 or 4 => record.WithP(random.Spread(0.7, 1.5), random.Between(0, Math.Min(0.2, 0.2 * record.MeanRrSeconds))),
-            5 => record.WithoutT(),
-            6 or 7 => record.WithP(random.Next(2), 0),
-            8 or 9 => record.WithP(0, 0)
-                .WithFlutter(sign * qrsMv * random.Spread(0.04, 0.4), random.Between(0.18, 0.26), random.NextDouble()),
-            _ => record,
-        };
-
-        var augment = new Augmentation(record.Millivolts, rateHz, qrsMv, random);
-        if (variation is 6 or 7)
-        {
-            // A pacing spike has the same area at every rate.
-            double leadSeconds = random.Between(0, 0.05);
-            augment.AddSpikes(
-                record.Truth.SecondsOf(WaveMark.QrsOnset).Select(onset => onset - leadSeconds),
-                sign * qrsMv * random.Spread(0.3, 3) * rateHz / 250);
-        }
-
-        if (random.Next(3) > 0)
-        {
-            augment.AddRecordedNoise(_noise.Muscle, snrDb: random.Between(24, 52));
-            augment.AddRecordedNoise(random.Next(4) == 0 ? _noise.ElectrodeMotion : _noise.Wander, random.Between(22, 46));
-        }
-
-        double gain = random.Sign() * random.Spread(0.4, 3) / qrsMv;
-        return record with { Millivolts = [.. record.Millivolts.Select(sample => gain * sample)] };
     }
 }

@@ -22,9 +22,12 @@ internal enum WaveStage
 internal sealed class WaveFeatureExtractor(WaveRecord record, WaveStage recorded)
 {
     private const double OnPeakSeconds = 0.024;
+    private const double SameBeatSeconds = 0.15;
     private const double SameWaveSeconds = 0.1;
 
     private static readonly NoPacer Pacer = new();
+
+    private readonly HashSet<ReferenceWave> _wavesFound = [];
 
     public TrainingSet PeakRows { get; } = new(WaveRecipes.PeakFeatureNames);
 
@@ -59,7 +62,8 @@ internal sealed class WaveFeatureExtractor(WaveRecord record, WaveStage recorded
     /// </summary>
     private static double[] FeaturesOf(Outline outline)
     {
-        double[] features = new double[outline.Context.Length + (2 * (outline.StepsBefore + outline.StepsAfter))];
+        int steps = outline.StepsBefore + outline.StepsAfter;
+        double[] features = new double[outline.Context.Length + (steps * BoundaryTable.WordsPerStep / 2)];
         short[] weights = new short[2 * features.Length];
         var probe = new BoundaryTable(weights, Pacer);
         for (int i = 0; i < features.Length; i++)
@@ -79,10 +83,17 @@ internal sealed class WaveFeatureExtractor(WaveRecord record, WaveStage recorded
         double seconds = beatSeconds + (features[(int)PeakFeature.TimeMs] / 1000.0);
 
         // At high rates the trough beside a narrow wave is as near to its peak as a flat top's other end is at low ones.
-        bool isOnPeak = Nearest(truth, seconds, OnPeakSeconds) is { } wave
-            && !(seconds < (wave.Onset + wave.Peak) / 2 || seconds > (wave.Peak + wave.Offset) / 2);
+        ReferenceWave? wave = Nearest(truth, seconds, record.PeakToleranceSeconds ?? OnPeakSeconds);
+        bool isOnPeak = wave is not null && (record.PeakToleranceSeconds is not null
+            || !(seconds < (wave.Onset + wave.Peak) / 2 || seconds > (wave.Peak + wave.Offset) / 2));
+        if (isOnPeak && record.PeakToleranceSeconds is not null && !_wavesFound.Add(wave!))
+        {
+            // Candidates come most prominent first. Whether a lesser one near a loose mark is its peak cannot be told.
+            return PeakChooser.NoMargin;
+        }
+
         if (stage == recorded && record.Truth.IsScored(WaveMark.PPeak, seconds)
-            && Nearest(record.Truth.Qrs, beatSeconds, SameWaveSeconds) is not null)
+            && Nearest(record.Truth.Qrs, beatSeconds, SameBeatSeconds) is not null)
         {
             PeakRows.Add(features, isOnPeak ? 1 : 0, record.Weight);
         }
@@ -99,9 +110,10 @@ internal sealed class WaveFeatureExtractor(WaveRecord record, WaveStage recorded
         ReferenceWave? wave = Nearest(truth, peakSeconds, SameWaveSeconds);
         double? onsetMs = 1000 * (wave?.Onset - peakSeconds);
         double? offsetMs = 1000 * (wave?.Offset - peakSeconds);
-        if (stage == recorded && onsetMs is not null && offsetMs is not null)
+        if (stage == recorded && (onsetMs ?? offsetMs) is not null)
         {
-            BoundaryRows.Add(new LinearRow(FeaturesOf(outline), onsetMs.Value, offsetMs.Value, record.Weight));
+            double weight = record.Weight * (stage == WaveStage.QrsBounds ? record.QrsEmphasis : 1);
+            BoundaryRows.Add(new LinearRow(FeaturesOf(outline), onsetMs, offsetMs, weight));
         }
 
         outline.Onset = (int)((onsetMs ?? 0) * BoundaryTable.OneMs);

@@ -12,9 +12,9 @@ internal static class WaveRecipes
     public static IReadOnlyList<Recipe> InTrainingOrder { get; } =
     [
         new Boundaries(WaveStage.QrsBounds, ["Constant"], QrsDelineator.StepsBefore, QrsDelineator.StepsAfter),
-        new Peaks(WaveStage.TPeak, new BoosterSettings(Trees: 9, Depth: 3, LearningRate: 0.65)),
+        new Peaks(WaveStage.TPeak, new BoosterSettings(Trees: 12, Depth: 3, LearningRate: 0.65)),
         SlowBoundaries(WaveStage.TBounds),
-        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 16, Depth: 4, LearningRate: 0.6)),
+        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 20, Depth: 4, LearningRate: 0.6)),
         SlowBoundaries(WaveStage.PBounds),
     ];
 
@@ -25,7 +25,10 @@ internal static class WaveRecipes
 
     /// <summary>Runs every record through the whole analysis, so that the models learn on the detector's own beats.</summary>
     private static WaveFeatureExtractor[] Extract(TrainingRun run, WaveStage stage) =>
-        run.Map(WaveDataSet.Of(run).Records, (record, _) => new WaveFeatureExtractor(record, stage).Run(run.Models()));
+        run.Map(
+            WaveDataSet.Of(run).Records
+                .Where(record => !run.IsLeftOut(record.Record) && (stage == WaveStage.PPeak || !record.TeachesOnlyP)),
+            (record, _) => new WaveFeatureExtractor(record, stage).Run(run.Models()));
 
     private sealed class Boundaries(WaveStage stage, string[] context, int stepsBefore, int stepsAfter) : LinearRecipe
     {
@@ -36,7 +39,7 @@ internal static class WaveRecipes
         [
             .. context,
             .. Enumerable.Range(-stepsBefore, stepsBefore + stepsAfter)
-                .SelectMany(step => new[] { $"Rise{step:+0;-0}", $"Fall{step:+0;-0}" }),
+                .SelectMany(step => new[] { $"Rise{step:+0;-0}", $"Fall{step:+0;-0}", $"Unbroken{step:+0;-0}" }),
         ];
 
         public override IReadOnlyList<LinearRow> Rows(TrainingRun run) =>

@@ -20,9 +20,28 @@ internal sealed record WaveRecord(string Record, string Lead, double RateHz, dou
 
     public float Weight { get; init; } = 1;
 
+    /// <summary>Multiplies the weight for the model of the QRS boundaries.</summary>
+    public float QrsEmphasis { get; init; } = 1;
+
+    /// <summary>How far from a true peak the lead's own may lie, where the marks were not made on it beat by beat.</summary>
+    public double? PeakToleranceSeconds { get; init; }
+
+    /// <summary>Whether all that is known is where the P waves peak.</summary>
+    public bool TeachesOnlyP { get; init; }
+
     public double Seconds => (Millivolts.Length - 1) / RateHz;
 
     public double MeanRrSeconds => (Truth.Qrs[^1].Peak - Truth.Qrs[0].Peak) / (Truth.Qrs.Count - 1);
+
+    public WaveRecord Slice(double fromSeconds, double toSeconds)
+    {
+        int first = Math.Max(0, (int)(fromSeconds * RateHz));
+        return this with
+        {
+            Millivolts = Millivolts[first..Math.Min(Millivolts.Length, (int)(toSeconds * RateHz))],
+            Truth = TruthMoved(seconds => seconds - (first / RateHz)),
+        };
+    }
 
     public WaveRecord Resampled(double rateHz) => Retimed([0, Seconds], [0, Seconds], rateHz);
 
@@ -60,12 +79,31 @@ internal sealed record WaveRecord(string Record, string Lead, double RateHz, dou
         return this with { Millivolts = samples, Truth = Truth with { P = waves } };
     }
 
-    public WaveRecord WithoutT() => this with { Millivolts = Transplanted(Truth.T, 0, 0).Samples, Truth = Truth with { T = [] } };
+    /// <summary>Scales each T wave on its baseline. A gain of 0 leaves none.</summary>
+    public WaveRecord WithT(double gain)
+    {
+        (double[] samples, ReferenceWave[] waves) = Transplanted(Truth.T, gain, 0);
+        return this with { Millivolts = samples, Truth = Truth with { T = waves } };
+    }
+
+    /// <summary>Raises or depresses the ST segments, as ischaemia does. The shift fades under the T wave.</summary>
+    public WaveRecord WithStShift(double heightMv) => WithLobes(heightMv, Truth.T
+        .Select(t => (T: t, Qrs: Truth.Qrs.LastOrDefault(qrs => qrs.Peak < t.Peak && qrs.Peak > t.Peak - MeanRrSeconds)))
+        .Where(beat => beat is { Qrs.Offset: not null, T.Offset: not null })
+        .Select(beat => (beat.Qrs!.Peak, beat.Qrs.Offset!.Value, beat.T.Offset!.Value)));
+
+    /// <summary>Adds a pacing spike before each QRS complex, blunted as by the narrow band of a Holter tape.</summary>
+    public WaveRecord WithBluntSpikes(double heightMv, double widthSeconds) => WithLobes(
+        heightMv, Truth.SecondsOf(WaveMark.QrsOnset).Select(at => (at - (widthSeconds / 2), at, at + (widthSeconds / 2))));
+
+    /// <summary>Adds a U wave after each T wave, which is no part of the QT interval.</summary>
+    public WaveRecord WithU(double heightMv, double widthSeconds) => WithLobes(
+        heightMv, Truth.SecondsOf(WaveMark.TOffset).Select(end => (end, end + (0.4 * widthSeconds), end + widthSeconds)));
 
     /// <summary>
     /// Adds a rounded sawtooth with a whole number of cycles to each beat, as in atrial flutter, which so repeats as a P would.
     /// </summary>
-    public WaveRecord WithFlutter(double heightMv, double cycleSeconds, double phase)
+    public WaveRecord WithFlutter(double heightMv, double cycleSeconds, double phase, double harmonicAngle)
     {
         double[] beats = [.. Truth.Qrs.Select(qrs => qrs.Peak)];
         double[] cycles = new double[beats.Length];
@@ -75,7 +113,7 @@ internal sealed record WaveRecord(string Record, string Lead, double RateHz, dou
         }
 
         var cyclesAt = LinearSpline.InterpolateSorted(beats, cycles);
-        double Sawtooth(double angle) => heightMv / 2 * (Math.Sin(angle) + (0.3 * Math.Sin(2 * angle)));
+        double Sawtooth(double angle) => heightMv / 2 * (Math.Sin(angle) + (0.3 * Math.Sin((2 * angle) + harmonicAngle)));
         return this with
         {
             Millivolts =
@@ -88,6 +126,25 @@ internal sealed record WaveRecord(string Record, string Lead, double RateHz, dou
         .. waves.Select(wave => new ReferenceWave(
             wave.Onset is { } onset ? move(onset) : null, move(wave.Peak), wave.Offset is { } offset ? move(offset) : null)),
     ];
+
+    private ReferenceWaves TruthMoved(Func<double, double> move) =>
+        new(Moved(Truth.P, move), Moved(Truth.Qrs, move), Moved(Truth.T, move));
+
+    private WaveRecord WithLobes(double heightMv, IEnumerable<(double Onset, double Peak, double Offset)> lobes)
+    {
+        double[] samples = [.. Millivolts];
+        foreach ((double onset, double peak, double offset) in lobes)
+        {
+            for (int i = Math.Max(0, (int)(onset * RateHz) + 1); i < Math.Min(samples.Length, offset * RateHz); i++)
+            {
+                double seconds = i / RateHz;
+                double phase = seconds < peak ? (seconds - onset) / (peak - onset) : (offset - seconds) / (offset - peak);
+                samples[i] += heightMv * (1 - double.CosPi(phase)) / 2;
+            }
+        }
+
+        return this with { Millivolts = samples };
+    }
 
     private (double[] Samples, ReferenceWave[] Waves) Transplanted(
         IReadOnlyList<ReferenceWave> waves, double gain, int earlierSamples)
@@ -120,8 +177,6 @@ internal sealed record WaveRecord(string Record, string Lead, double RateHz, dou
             samples[i] = resampler.At(Millivolts, toOld.Interpolate(i / rateHz) * RateHz);
         }
 
-        var truth = new ReferenceWaves(
-            Moved(Truth.P, toNew.Interpolate), Moved(Truth.Qrs, toNew.Interpolate), Moved(Truth.T, toNew.Interpolate));
-        return this with { RateHz = rateHz, Millivolts = samples, Truth = truth };
+        return this with { RateHz = rateHz, Millivolts = samples, Truth = TruthMoved(toNew.Interpolate) };
     }
 }

@@ -81,6 +81,7 @@ public sealed class LinearModelTests
     public void TheTableWeighsEachStepWithinTheSignalByItsSteepness(int sign)
     {
         // The first step lies before the signal. The others are a rise of one knee, and falls of three knees and of none.
+        // One level step does not break the wave, so it is unbroken at all three.
         var outline = new Outline(stepsBefore: 2, stepsAfter: 2, contextCount: 1)
         {
             Levels = [999, 0, sign * 10, sign * -20, sign * -20],
@@ -90,10 +91,18 @@ public sealed class LinearModelTests
             Sign = sign,
             Knee = 10,
         };
-        short[] weights = [1, -1, 50, 50, 50, 50, 2, 3, 50, 50, 50, 50, 5, 7, 50, 50, 50, 50];
+        short[] weights =
+        [
+            1, -1,
+            50, 50, 50, 50, 50, 50,
+            2, 3, 50, 50, 0, 0,
+            50, 50, 5, 7, 0, 0,
+            50, 50, 50, 50, 0, 1,
+        ];
 
         new BoundaryTable(weights, new NoPacer()).Locate(outline);
 
-        Assert.AreEqual((256 + (2 * 32) + (5 * 48), -256 + (3 * 32) + (7 * 48)), (outline.Onset, outline.Offset));
+        const int Unbroken = 64 * 30 / (30 + 3);
+        Assert.AreEqual((256 + (2 * 32) + (5 * 48), -256 + (3 * 32) + (7 * 48) + Unbroken), (outline.Onset, outline.Offset));
     }
 }

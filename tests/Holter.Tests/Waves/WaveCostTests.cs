@@ -8,13 +8,13 @@ namespace Holter.Tests.Waves;
 public sealed class WaveCostTests
 {
     [TestMethod]
-    [DataRow(60, 12_000)]
-    [DataRow(180, 8_000)]
+    [DataRow(60, 9_000)]
+    [DataRow(180, 7_600)]
     public void ABeatCostsLessAsTheRateRises(int bpm, int mostInstructions)
     {
         double AnalysisPerSecond(bool findsWaves)
         {
-            using IRecording recording = (SyntheticEcg.Realistic with { Bpm = bpm }).Open();
+            using IRecording recording = (SyntheticEcg.Realistic with { Bpm = bpm, Seconds = 180 * 60 / bpm }).Open();
             return BudgetRun.Measure(recording, new BudgetOptions { FindsWaves = findsWaves }).Stages()
                 .Where(stage => stage.Stage.StartsWith("Analysis", StringComparison.Ordinal))
                 .Sum(stage => stage.InstructionsPerSecond);

@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Holter.Datasets.Synthetic;
 using Holter.Scoring.Waves;
+using Holter.Tests.Training;
 using Holter.Training;
 using Holter.Training.Waves;
 
@@ -31,22 +33,58 @@ public sealed class WaveRecordTests
     }
 
     [TestMethod]
-    public void NoTestRecordIsALesson()
+    public void NoTestRecordIsTrainedOn()
     {
-        using var scratch = new ScratchFolder();
-        foreach (string file in Directory.EnumerateFiles(Needs.Database("ludb"), "?.*")
-            .Concat(Directory.EnumerateFiles(Needs.Database("nstdb"), "??.*")))
+        using ScratchFolder scratch = AFewRecords();
+        var run = new TrainingRun(
+            WaveRecipes.InTrainingOrder[0], new TrainingOptions(scratch.Root), new Dictionary<string, short[]>(), [], _ => { });
+
+        CollectionAssert.AreEquivalent(
+            new[] { "1", "2", "3", "4", "6", "7", "8", "9", "101", "803", "sel803", "A00001", "A00004", "synthetic" },
+            WaveDataSet.Of(run).Records.Select(record => record.Record).Distinct().ToArray());
+    }
+
+    [TestMethod]
+    public void AnExcerptIsLeftOutTogetherWithItsTape()
+    {
+        var validation = new WaveCrossValidation(new TrainingOptions(""), folds: 4, _ => { });
+
+        Assert.AreEqual((3, 3, -1), (validation.FoldOf("sel803"), validation.FoldOf("803"), validation.FoldOf("synthetic")));
+    }
+
+    [TestMethod]
+    public void CrossValidationScoresBothDatabasesAndCountsNothingFalseInQtdb()
+    {
+        TrainingSamples.NeedsXGBoost();
+        using ScratchFolder scratch = AFewRecords();
+
+        var run = CliRun.Of("model", "cross-validate", "--data", scratch.Root, "--folds", "2", "--json");
+
+        JsonNode result = JsonNode.Parse(run.Output)!;
+        JsonNode qtPeaks = result["qtdb"]!["waves"]!["total"]!["t_peak"]!;
+        Assert.AreEqual(8, (int)result["ludb"]!["waves"]!["total"]!["records"]!);
+        Assert.IsGreaterThan(90, (double)qtPeaks["sensitivity"]!);
+        Assert.IsNull(qtPeaks["ppv"]);
+    }
+
+    /// <summary>Records of both sides from each database that the wave models learn from.</summary>
+    private static ScratchFolder AFewRecords()
+    {
+        (string Folder, string Files)[] parts =
+        [
+            (Needs.Database("ludb"), "?.*"), (Needs.Database("nstdb"), "??.*"), (Needs.Database("qtdb"), "sel803.*"),
+            (Needs.Database("mitdb"), "100.*"), (Needs.Database("mitdb"), "101.*"), (Needs.Database("svdb"), "803.*"),
+            (Needs.Database("cinc2017"), "*.csv"), (Needs.Database("cinc2017"), "A00001.*"),
+            (Needs.Database("cinc2017"), "A00004.*"), (Needs.Database("cinc2017"), "A00005.*"),
+        ];
+        var scratch = new ScratchFolder();
+        foreach (string file in parts.SelectMany(part => Directory.EnumerateFiles(part.Folder, part.Files)))
         {
             string folder = Directory.CreateDirectory(scratch.PathOf(Directory.GetParent(file).Name)).FullName;
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         }
 
-        var run = new TrainingRun(
-            WaveRecipes.InTrainingOrder[0], new TrainingOptions(scratch.Root), new Dictionary<string, short[]>(), [], _ => { });
-
-        CollectionAssert.AreEquivalent(
-            new[] { "1", "2", "3", "4", "6", "7", "8", "9", "synthetic" },
-            WaveDataSet.Of(run).Records.Select(record => record.Record).Distinct().ToArray());
+        return scratch;
     }
 
     private static void AssertLevels(WaveRecord record, IReadOnlyList<ReferenceWave> waves, double expectedMv)

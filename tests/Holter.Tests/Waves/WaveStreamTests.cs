@@ -93,7 +93,7 @@ public sealed class WaveStreamTests
             var label = (BeatLabel)random.Next(3);
             var beat = new Beat { SampleIndex = history.End - rate.Samples(400), RrSamples = rrSamples, Label = label };
             events.OnBeat(beat);
-            delineator.OnBeat(beat);
+            delineator.OnBeat(beat, dominantCorrelation: random.Next(900, 1000));
         }
 
         delineator.Flush();
