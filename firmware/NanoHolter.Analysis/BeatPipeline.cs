@@ -160,6 +160,9 @@ internal sealed class BeatPipeline
         Quality.NoteBreak(first);
     }
 
+    /// <summary>Tells the stages of a pacing spike, by its index in the input.</summary>
+    public void NoteSpike(long index) => _labeller.AddSpike(index);
+
     private void Adapt()
     {
         _pacer.KeepSampling();
@@ -229,9 +232,9 @@ internal sealed class BeatPipeline
         TachyarrhythmiaDetector found = _tachyarrhythmia;
         int delay = _history.DelaySamples;
         _pacer.KeepSampling();
-        if (found.IsSuspected)
+        if (found.IsPossible)
         {
-            _silence.AddActivity(found.EndIndex);
+            _silence.AddActivity(_history.End);
         }
 
         if (found.Rhythm == Tachyarrhythmia.Fibrillation)

@@ -171,9 +171,10 @@ public sealed partial class EcgAnalyzer
     private bool RemoveArtefacts()
     {
         _hasJump = false;
-        if (!_breaks.IsOpen)
+        int spike = _breaks.IsOpen ? 0 : _spikes.Erase(_block, _filled);
+        if (spike != 0)
         {
-            _spikes.Erase(_block, _filled);
+            _beats.NoteSpike(_history.End + spike - _carried);
         }
 
         _pacer.KeepSampling();

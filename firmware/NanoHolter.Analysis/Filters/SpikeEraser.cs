@@ -30,16 +30,18 @@ internal sealed class SpikeEraser
     /// <summary>How many samples must be known either side of a spike.</summary>
     public int ReachSamples => 2 * _halfWidth;
 
-    /// <summary>Erases the spikes among the first <paramref name="count"/> samples.</summary>
-    public void Erase(int[] microvolts, int count)
+    /// <summary>Erases the spikes among the first <paramref name="count"/> samples. Returns where the last was, or 0.</summary>
+    public int Erase(int[] microvolts, int count)
     {
         int end = count - ReachSamples;
+        int last = 0;
         for (int tip = ReachSamples; tip < end; tip++)
         {
             _pacer.KeepSampling();
             int jump = microvolts[tip] - microvolts[tip - 1];
             if (jump is > JumpMicrovolts or < -JumpMicrovolts && IsSpike(microvolts, tip))
             {
+                last = tip;
                 for (int i = tip - _halfWidth + 1; i < tip + _halfWidth; i++)
                 {
                     microvolts[i] =
@@ -47,6 +49,8 @@ internal sealed class SpikeEraser
                 }
             }
         }
+
+        return last;
     }
 
     private bool IsSpike(int[] microvolts, int tip)

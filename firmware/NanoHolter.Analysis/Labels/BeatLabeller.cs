@@ -1,9 +1,7 @@
 using NanoHolter.Analysis.Detection;
-using NanoHolter.Analysis.Models;
 using NanoHolter.Analysis.Rhythm;
 using NanoHolter.Analysis.Rhythm.Atrial;
 using NanoHolter.Analysis.Shapes;
-using NanoHolter.Analysis.Trees;
 
 namespace NanoHolter.Analysis.Labels;
 
@@ -13,48 +11,67 @@ namespace NanoHolter.Analysis.Labels;
 /// </summary>
 internal sealed class BeatLabeller
 {
-    // Log-odds of -0.39, a probability of 40%: on new wearers the model misses more ventricular beats than it invents.
-    private const int VentricularMargin = -391 * TreeTable.MarginOne / 1000;
-
     // A beat that correlates so well with the dominant one, and is not premature, is normal without asking the models.
     private const int NormalCorrelationPermille = 930;
     private const int PrematureRrPercent = 92;
     private const int PrematureRrRatio = 1000 * PrematureRrPercent / (100 + PrematureRrPercent);
 
+    // A beat whose mark comes this soon after a pacing spike is paced.
+    private const int PacedWithinMs = 180;
+
     private readonly Wearer _wearer;
-    private readonly IClassifier _ventricular;
+    private readonly VentricularLabeller _ventricular;
     private readonly SupraventricularLabeller _supraventricular;
     private readonly ShapeFeatures _shape;
     private readonly TimingFeatures _timing;
     private readonly int[] _features = new int[(int)PrematurityFeature.Count];
+    private readonly int _pacedWithinSamples;
+
+    // A beat is labelled about half a second late, and the next spike may have come by then.
+    private long _spikeIndex = BeatSelector.LongAgo;
+    private long _earlierSpikeIndex = BeatSelector.LongAgo;
 
     public BeatLabeller(
         SampleRate rate, SignalHistory history, IPacer pacer, ModelSource models, Wearer wearer, RhythmAnalyzer rhythm)
     {
         _wearer = wearer;
-        _ventricular = models.Trees(VentricularModel.Words);
+        _pacedWithinSamples = rate.Samples(PacedWithinMs);
+        _ventricular = new VentricularLabeller(models, wearer.Templates);
         _supraventricular = new SupraventricularLabeller(rhythm, models, pacer);
         _shape = new ShapeFeatures(rate, history, pacer, wearer.Templates);
         _timing = new TimingFeatures(pacer, wearer);
     }
 
+    public void AddSpike(long index)
+    {
+        _earlierSpikeIndex = _spikeIndex;
+        _spikeIndex = index;
+    }
+
     /// <summary>Labels a beat that <paramref name="template"/> has just learnt. An unknown interval is 0.</summary>
+    /// <remarks>Every beat of a tachycardia that the waveform shows is ventricular.</remarks>
     public BeatLabel Label(Candidate beat, TemplateMatch match, Template template, int rrMs, bool isInTachycardia)
     {
         int knownRrMs = _wearer.Rr.OrMean(rrMs);
         int rrRatio = IntMath.Share(knownRrMs, _wearer.Rr.MeanMs);
-        bool isDominant = template == _wearer.Templates.Dominant;
+
+        // A run that sets in gradually can drag the dominant template along. Its T waves and intervals must not be learnt too.
+        bool isDominant = template == _wearer.Templates.Dominant && !_ventricular.IsInRun;
         _shape.ReadWindows((int)beat.Index, isDominant);
 
-        bool mayBeVentricular = match.DominantCorrelation < NormalCorrelationPermille || rrRatio <= PrematureRrRatio;
+        bool mayBeVentricular = match.DominantCorrelation < NormalCorrelationPermille || rrRatio <= PrematureRrRatio
+            || _ventricular.LastWasVentricular;
         if (mayBeVentricular || _supraventricular.IsEarly(rrMs))
         {
             _shape.Measure(beat, match, template, _features);
             _timing.Measure(knownRrMs, rrRatio, template, _features);
         }
 
+        bool isVentricular = mayBeVentricular && !isInTachycardia && !IsPaced(beat.Index)
+            ? _ventricular.Judge(_features, beat.Index, template, (knownRrMs + _wearer.Rr.LastMs) / 2, _timing.SinusMs)
+            : _ventricular.Accept(template, isInTachycardia);
         BeatLabel label = BeatLabel.Ventricular;
-        if (isInTachycardia || (mayBeVentricular && _ventricular.Margin(_features, beat.Index) > VentricularMargin))
+        if (isVentricular)
         {
             _supraventricular.SkipVentricular();
         }
@@ -66,5 +83,11 @@ internal sealed class BeatLabeller
         _shape.LastCorrelation = match.DominantCorrelation;
         _timing.Remember(rrMs, rrRatio, isDominant);
         return label;
+    }
+
+    private bool IsPaced(long index)
+    {
+        long sinceSpike = index - (_spikeIndex <= index ? _spikeIndex : _earlierSpikeIndex);
+        return sinceSpike >= 0 && sinceSpike <= _pacedWithinSamples;
     }
 }

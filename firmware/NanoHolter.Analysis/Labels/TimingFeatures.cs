@@ -27,13 +27,15 @@ internal sealed class TimingFeatures
         _wearer = wearer;
     }
 
+    public int SinusMs => _sinusMs == 0 ? _wearer.Rr.MeanMs : _sinusMs;
+
     public void Measure(int rrMs, int rrRatio, Template template, int[] features)
     {
         RrTracker rr = _wearer.Rr;
         _pacer.KeepSampling();
         features[(int)LabelFeature.RrRatio] = rrRatio;
         features[(int)LabelFeature.ShareOfLastInterval] = IntMath.Share(rrMs, rr.LastMs);
-        features[(int)LabelFeature.ShareOfSinusInterval] = IntMath.Share(rrMs, _sinusMs == 0 ? rr.MeanMs : _sinusMs);
+        features[(int)LabelFeature.ShareOfSinusInterval] = IntMath.Share(rrMs, SinusMs);
         features[(int)LabelFeature.IntervalIn4Ms] = rrMs / 4;
         features[(int)LabelFeature.Irregularity] = rr.Irregularity;
         features[(int)LabelFeature.SinusIrregularity] = _sinusIrregularity;

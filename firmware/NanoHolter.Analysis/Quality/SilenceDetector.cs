@@ -24,14 +24,20 @@ internal sealed class SilenceDetector
     // The dominant beat is a yardstick once it has been seen this often.
     private const int KnownBeats = 4;
 
-    // A P wave is faint beside the dominant beat, low and round. A ripple hardly stands out from the noise.
+    // A P wave is faint beside the dominant beat, low, and round or rounder than it.
     private const int FaintDivisor = 4;
     private const int TallestPWaveMicrovolts = 400;
     private const int RoundThinness = 160;
+    private const int RounderPercent = 75;
+
+    // A sinus P wave is not this premature, and a small ventricular beat may be.
+    private const int EarliestPWavePercent = 65;
+
+    // A ripple hardly stands out from the noise.
     private const int RippleNoiseFloors = 3;
 
     // What is left of a pacing spike after the filters is thinner than a QRS complex, and has nothing around it.
-    private const int SpikeThinness = 400;
+    private const int SpikeThinness = 480;
     private const int WidestSpikeSpreadMs = 18;
     private const int LeastSpikeNarrowingMs = 8;
 
@@ -83,7 +89,9 @@ internal sealed class SilenceDetector
         int thinness = shape.Thinness;
         if (FaintDivisor * candidate.Strength < dominant.Strength && shape.AmplitudeMicrovolts < TallestPWaveMicrovolts)
         {
-            return thinness is < RoundThinness or > SpikeThinness
+            bool isRound = thinness < RoundThinness || 100 * thinness < RounderPercent * dominant.Thinness;
+            bool isDue = 100 * _wearer.Rr.MsBetween(_lastBeatIndex, candidate.Index) > EarliestPWavePercent * _wearer.Rr.MeanMs;
+            return (isRound && isDue) || thinness > SpikeThinness
                 || candidate.Strength < RippleNoiseFloors * _wearer.Noise.Microvolts;
         }
 

@@ -21,9 +21,6 @@ internal sealed class RhythmAnalyzer
     private const int LongestRrMs = 4000;
     private const long NoBeat = -1;
 
-    // A run is measured by its beats wherever it has them, and they are known this much later than the waveform.
-    private const int BeatDelayMs = 1000;
-
     private readonly IPacer _pacer;
     private readonly EpisodeTracker _episodes;
     private readonly HeartRateTracker _heartRate;
@@ -159,7 +156,7 @@ internal sealed class RhythmAnalyzer
         if (rhythm == Tachyarrhythmia.Tachycardia)
         {
             _pauses.End();
-            _runs.Sustain(Later(startIndex, _episodes.EndOf(Vf)), endIndex - _episodes.Rate.Samples(BeatDelayMs), periodMs);
+            _runs.Sustain(Later(startIndex, _episodes.EndOf(Vf)), endIndex, periodMs);
             Explain(_runs.Kind);
         }
         else if (rhythm == Tachyarrhythmia.Fibrillation)

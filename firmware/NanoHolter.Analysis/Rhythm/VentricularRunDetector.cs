@@ -5,8 +5,9 @@ internal sealed class VentricularRunDetector
 {
     private const int TachycardiaBpm = 100;
 
-    // An episode cannot change its kind, so a run shows its rate for this long before it is announced.
+    // An episode cannot change its kind, so a run shows its rate for this long before it is announced; longer near 100 bpm.
     private const int AnnounceAfterMs = 2000;
+    private const int BorderlineAnnounceAfterMs = 8000;
 
     // An announced run gives way to one of the other kind once its recent rate is this far on the other side.
     private const int HysteresisBpm = 10;
@@ -17,6 +18,11 @@ internal sealed class VentricularRunDetector
 
     // A run waits through this many doubtful beats for the waveform to show that it goes on.
     private const int MostDoubtfulBeats = 12;
+
+    // Beats are known later than the waveform. The rhythm may have ended anywhere in the waveform's last window.
+    private const int BeatDelayMs = 500;
+    private const int WindowMs = 2000;
+    private const int EnoughBeatsPercent = 80;
 
     /// <summary>Whether the waveform shows a tachycardia now. Doubtful and missing beats then do not end the run.</summary>
     public bool IsSustained;
@@ -66,25 +72,36 @@ internal sealed class VentricularRunDetector
         }
     }
 
-    /// <summary>The waveform shows a tachycardia over a stretch. The run begins there, unless it has begun.</summary>
+    /// <summary>The waveform shows a tachycardia over a stretch. That dates and counts a run whose beats fall short.</summary>
     public void Sustain(long startIndex, long endIndex, int periodMs)
     {
-        if (endIndex <= (_beats == 0 ? _episodes.EndOf(EpisodeKind.VentricularTachycardia) : _episodes.StartOf(Kind)))
+        const EpisodeKind Vt = EpisodeKind.VentricularTachycardia;
+        SampleRate rate = _episodes.Rate;
+        long sureUntil = endIndex - rate.Samples(WindowMs);
+        if (!_episodes.IsAnnounced(Kind))
         {
-            return;
+            long lastEnd = _episodes.IsBegun(Vt) ? 0 : _episodes.EndOf(Vt);
+            startIndex = lastEnd > startIndex ? lastEnd : startIndex;
+            if (sureUntil <= startIndex || (_beats != 0 && sureUntil <= _episodes.StartOf(Kind)))
+            {
+                return;
+            }
+
+            int cycles = (int)(endIndex - rate.Samples(BeatDelayMs) - startIndex) / rate.Samples(periodMs);
+            if (100 * (_beats + _doubtfulBeats) < EnoughBeatsPercent * cycles)
+            {
+                _episodes.End(Kind);
+                Kind = Vt;
+                _episodes.Extend(Vt, startIndex, beatsAgo: cycles - 1);
+                _beats = cycles;
+                _doubtfulBeats = 0;
+            }
         }
 
         IsSustained = true;
-        if (_beats == 0)
-        {
-            Kind = EpisodeKind.VentricularTachycardia;
-            _beats = (int)(endIndex - startIndex) / _episodes.Rate.Samples(periodMs);
-            _episodes.Extend(Kind, startIndex, beatsAgo: _beats);
-        }
-
         _beats = IntMath.Max(_beats, _fewestBeats);
         _recentRrMs = periodMs;
-        _episodes.Extend(Kind, endIndex);
+        _episodes.Extend(Kind, sureUntil);
         Classify();
         _episodes.Announce(Kind);
     }
@@ -126,7 +143,9 @@ internal sealed class VentricularRunDetector
         }
 
         _episodes.Extend(Kind, index);
-        if (_episodes.BeatsOf(Kind) >= _fewestBeats && index - _episodes.StartOf(Kind) >= _episodes.Rate.Samples(AnnounceAfterMs))
+        bool isBorderline = IntMath.Abs(_episodes.MeanBpmOf(Kind) - TachycardiaBpm) < HysteresisBpm;
+        int waitSamples = _episodes.Rate.Samples(isBorderline ? BorderlineAnnounceAfterMs : AnnounceAfterMs);
+        if (_episodes.BeatsOf(Kind) >= _fewestBeats && index - _episodes.StartOf(Kind) >= waitSamples)
         {
             Classify();
             _episodes.Announce(Kind);

@@ -5,6 +5,7 @@ internal sealed class Template
 {
     public const int FullCorrelation = 1000;
     public const int BeatWeight = 1024;
+    public const int FamiliarWeight = 5 * BeatWeight;
 
     private const int CorePoints = 4;
     private const int UnitGain = 256;
@@ -33,8 +34,20 @@ internal sealed class Template
     /// <summary>The mean correlation of these beats with the dominant template.</summary>
     public int DominantCorrelation;
 
+    /// <summary>The mean log-odds that these beats are ventricular.</summary>
+    public int VentricularMargin;
+
+    /// <summary>Whether this shape has been the dominant one, and familiar as such.</summary>
+    public bool WasDominant;
+
     private int _energy = 1;
     private int _memoryBeats;
+
+    public bool IsFamiliar => Weight >= FamiliarWeight;
+
+    /// <summary>As <see cref="BeatShape.Thinness"/>.</summary>
+    public int Thinness =>
+        IntMath.Abs((2 * Points[BeatShape.Centre]) - Points[BeatShape.Centre - 1] - Points[BeatShape.Centre + 1]) / 2;
 
     public int Polarity => Points[BeatShape.Centre] < 0 ? -1 : 1;
 
@@ -82,6 +95,7 @@ internal sealed class Template
     public void Forget()
     {
         Weight = _memoryBeats = 0;
+        WasDominant = false;
         NextRrRatio = IntMath.EvenShare;
     }
 

@@ -22,6 +22,11 @@ internal sealed class TemplateBank
     private const int RrRatioPerSpreadMs = 7;
     private const int HeaviestMerit = 30;
 
+    // A full weight fades to this in about 100 beats.
+    private const int LongGoneWeight = 12 * Template.BeatWeight;
+    private const int FastRrMs = 600;
+    private const int WiderMs = 4;
+
     /// <summary>The template of the wearer's dominant beat. Its weight and strength are 0 until a beat is learnt.</summary>
     public Template Dominant;
 
@@ -87,6 +92,7 @@ internal sealed class TemplateBank
             match.NearestCorrelation = match.DominantCorrelation = Template.FullCorrelation;
         }
 
+        int leastDominantWeight = IntMath.Min(Dominant.Weight, Template.FamiliarWeight);
         Template rarest = Dominant == _templates[0] ? _templates[1] : _templates[0];
         foreach (Template other in _templates)
         {
@@ -97,6 +103,8 @@ internal sealed class TemplateBank
             }
         }
 
+        // A dominant shape that was familiar stays so through a run of any length.
+        Dominant.Weight = IntMath.Max(Dominant.Weight, leastDominantWeight);
         BeatShape shape = match.Shape;
         Template template = LastLearnt = match.IsClose ? match.Nearest : rarest;
         if (!match.IsClose)
@@ -116,7 +124,8 @@ internal sealed class TemplateBank
         template.DominantCorrelation = template.Blend(template.DominantCorrelation, match.DominantCorrelation);
         if (template != Dominant)
         {
-            ChooseDominant();
+            Dominant.WasDominant = Dominant.IsFamiliar;
+            ChooseDominant(earlier.MeanMs);
         }
 
         return template;
@@ -131,21 +140,33 @@ internal sealed class TemplateBank
         }
     }
 
+    /// <summary>
+    /// Ventricular beats do not become the dominant ones by going on. But the labels may be wrong, so they do if they are
+    /// narrower, if the dominant shape was hardly seen, or if it is long gone and they are not both fast and wide.
+    /// </summary>
+    private bool MayBeDominant(Template template, int meanRrMs)
+    {
+        int extraSpreadMs = template.SpreadMs - Dominant.SpreadMs;
+        return template.VentricularMargin < 0 || (template != Dominant && (extraSpreadMs < 0 || !Dominant.IsFamiliar
+            || (Dominant.Weight < LongGoneWeight && (meanRrMs > FastRrMs || extraSpreadMs < WiderMs))));
+    }
+
     /// <summary>Among the common shapes, the dominant one is the narrowest and the least premature.</summary>
-    private void ChooseDominant()
+    private void ChooseDominant(int meanRrMs)
     {
         _pacer.KeepSampling();
         int heaviest = 0;
         foreach (Template template in _templates)
         {
-            heaviest = IntMath.Max(heaviest, template.Weight);
+            _pacer.KeepSampling();
+            heaviest = template.Weight > heaviest && MayBeDominant(template, meanRrMs) ? template.Weight : heaviest;
         }
 
         _pacer.KeepSampling();
         int best = int.MinValue;
         foreach (Template template in _templates)
         {
-            if (template.Weight * ContenderDivisor > heaviest)
+            if (template.Weight * ContenderDivisor > heaviest && MayBeDominant(template, meanRrMs))
             {
                 _pacer.KeepSampling();
                 int merit = template.RrRatio - (RrRatioPerSpreadMs * template.SpreadMs)

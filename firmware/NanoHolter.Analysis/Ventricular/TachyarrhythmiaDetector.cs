@@ -15,10 +15,14 @@ internal sealed class TachyarrhythmiaDetector
     /// <summary>A shape with a smaller spread is too narrow to have begun in the ventricles.</summary>
     public const int NarrowSpreadMs = 27;
 
-    // A beat is taken for a normal one at up to 125 bpm, if narrow at up to 160, and if also of the dominant shape at any rate.
+    // A wide beat looks normal if it is familiar and under 125 bpm, and a narrow one if it is dominant or under 160 bpm.
     private const int ShortestNarrowRrMs = 375;
     private const int ShortestWideRrMs = 480;
+
+    // So does, at any rate, a close copy of a dominant beat that has looked normal this often, unless it is very wide.
     private const int MostNormalBeats = 16;
+    private const int OwnShapeCorrelationPermille = 950;
+    private const int WideSpreadMs = 42;
 
     // Windows overlap while there is evidence to weigh.
     private const int HopMs = 960;
@@ -27,16 +31,18 @@ internal sealed class TachyarrhythmiaDetector
     private const int MostWindowMargin = 3 * TreeTable.MarginOne;
     private const int OnsetEvidence = 4 * TreeTable.MarginOne;
     private const int MostEvidence = 9 * TreeTable.MarginOne;
+    private const int PossibleMargin = -2 * TreeTable.MarginOne;
     private const int WindowCost = TreeTable.MarginOne / 2;
 
-    // A candidate counts as the dominant beat showing through if it is fairly like it, and within a factor of two in size.
-    private const int ShowingCorrelationPermille = 800;
+    // The dominant beat shows through noise if a candidate has about its size and its steep middle, which slow waves spare.
+    private const int ShowingResidualShare = 300;
     private const int SpreadMemory = 8;
 
-    // Flutter is faster than 240 a minute. Fibrillation may be as slow as 180, but does not repeat itself.
+    // Above 240 a minute it is flutter or fibrillation. So it is down to 180 if it is unsteady, and to 150 if it does not repeat.
     private const int FlutterPeriodMs = 248;
-    private const int FibrillationPeriodMs = 333;
-    private const int RepeatingResidual = 400;
+    private const int UnsteadyPeriodMs = 333;
+    private const int ChaoticPeriodMs = 400;
+    private const int SteadyResidual = 240;
     private const int KindVotes = 4;
 
     /// <summary>What is going on, by the evidence so far.</summary>
@@ -50,6 +56,7 @@ internal sealed class TachyarrhythmiaDetector
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
+    private readonly IPacer _pacer;
     private readonly TemplateBank _templates;
     private readonly IClassifier _model;
     private readonly WaveformSummary _summary;
@@ -65,13 +72,16 @@ internal sealed class TachyarrhythmiaDetector
     {
         _rate = rate;
         _history = history;
+        _pacer = pacer;
         _templates = templates;
         _model = models.Trees(TachyarrhythmiaModel.Words);
         _summary = new WaveformSummary(rate, history, pacer);
     }
 
-    /// <summary>Whether the last windows speak for a tachyarrhythmia, even if not yet enough.</summary>
-    public bool IsSuspected => _evidence > 0;
+    /// <summary>Whether the last window could have been fibrillation, even if that is unlikely.</summary>
+    public bool IsPossible { get; private set; }
+
+    private bool IsSuspected => _evidence > 0;
 
     /// <summary>Starts again after a long gap.</summary>
     public void Restart()
@@ -83,9 +93,9 @@ internal sealed class TachyarrhythmiaDetector
 
     public void AddCandidate(Candidate candidate, TemplateMatch match)
     {
-        int strength = _templates.Dominant.Strength;
-        if (match.DominantCorrelation >= ShowingCorrelationPermille
-            && 2 * candidate.Strength > strength && candidate.Strength < 2 * strength)
+        Template dominant = _templates.Dominant;
+        if (2 * candidate.Strength > dominant.Strength && candidate.Strength < 2 * dominant.Strength
+            && (match.IsDominant || dominant.CoreResidualOf(match.Shape, _pacer) < ShowingResidualShare))
         {
             _earlierDominantIndex = _dominantIndex;
             _dominantIndex = candidate.Index;
@@ -98,8 +108,8 @@ internal sealed class TachyarrhythmiaDetector
     /// <summary>Takes a labelled beat. A normal one clears the two seconds after it, and ends a tachycardia.</summary>
     public void AddBeat(Beat beat, long index, TemplateMatch match, int rrMs)
     {
-        int shortestRrMs = match.Shape.SpreadMs >= NarrowSpreadMs ? ShortestWideRrMs : match.IsDominant ? 0 : ShortestNarrowRrMs;
-        if (beat.IsGood && beat.Label != BeatLabel.Ventricular && rrMs >= shortestRrMs && Rhythm != Tachyarrhythmia.Fibrillation)
+        if (beat.IsGood && beat.Label != BeatLabel.Ventricular && Rhythm != Tachyarrhythmia.Fibrillation
+            && LooksNormal(match, rrMs))
         {
             Rhythm = Tachyarrhythmia.None;
             _evidence = 0;
@@ -119,6 +129,7 @@ internal sealed class TachyarrhythmiaDetector
         }
 
         int margin = Weigh(now);
+        IsPossible = margin > PossibleMargin;
         _dueIndex = now + (margin > -MostWindowMargin || IsSuspected ? _rate.Samples(HopMs) : _summary.LengthSamples);
         if (margin > WindowCost)
         {
@@ -140,6 +151,12 @@ internal sealed class TachyarrhythmiaDetector
 
         return true;
     }
+
+    private bool LooksNormal(TemplateMatch match, int rrMs) => match.Shape.SpreadMs < NarrowSpreadMs
+        ? match.IsDominant || rrMs >= ShortestNarrowRrMs
+        : (match.IsClose && match.Nearest.IsFamiliar && rrMs >= ShortestWideRrMs)
+            || (match.DominantCorrelation >= OwnShapeCorrelationPermille && _templates.Dominant.SpreadMs < WideSpreadMs
+                && _features[(int)TachyarrhythmiaFeature.NormalBeats] == MostNormalBeats);
 
     private int Weigh(long now)
     {
@@ -163,8 +180,11 @@ internal sealed class TachyarrhythmiaDetector
     private void Vote()
     {
         int periodMs = _features[(int)TachyarrhythmiaFeature.PeriodMs];
-        bool repeats = _features[(int)TachyarrhythmiaFeature.Residual] < RepeatingResidual;
-        int vote = periodMs < (repeats ? FlutterPeriodMs : FibrillationPeriodMs) ? 1 : -1;
+        int residual = _features[(int)TachyarrhythmiaFeature.Residual];
+        int longestMs = residual < SteadyResidual ? FlutterPeriodMs
+            : residual < WaveformSummary.RepeatingResidual ? UnsteadyPeriodMs
+            : ChaoticPeriodMs;
+        int vote = periodMs < longestMs ? 1 : -1;
         _fibrillationVotes = IsSuspected ? IntMath.Max(-KindVotes, IntMath.Min(_fibrillationVotes + vote, KindVotes)) : vote;
         PeriodMs = IsSuspected ? (PeriodMs + periodMs) / 2 : periodMs;
     }

@@ -9,6 +9,9 @@ internal sealed class WaveformSummary
     /// <summary>The period of a waveform with no whole cycle. Longer ones look alike.</summary>
     public const int LongestPeriodMs = 1000;
 
+    /// <summary>A waveform repeats itself if its residual is below this.</summary>
+    public const int RepeatingResidual = 400;
+
     private const int StrideMs = 16;
     private const int PointCount = 128;
     private const int WanderMemoryPoints = 8;
@@ -55,7 +58,7 @@ internal sealed class WaveformSummary
         // A sine wave cancels itself half a period later. Any wave that repeats does so, turned over, a whole period later.
         features[(int)TachyarrhythmiaFeature.Leakage] = Remainder((periodInSixteenths + 16) / 32, 1);
         int residual = Remainder((periodInSixteenths + 8) / 16, -1);
-        int doubled = Remainder((periodInSixteenths + 4) / 8, -1);
+        int doubled = residual > RepeatingResidual ? Remainder((periodInSixteenths + 4) / 8, -1) : residual;
         features[(int)TachyarrhythmiaFeature.SlopePerCycle] = 4 * slope * periodInSixteenths / (amplitude + 1);
         if (DoublePeriodGain * doubled < residual)
         {

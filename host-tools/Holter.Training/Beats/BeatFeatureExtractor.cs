@@ -1,6 +1,7 @@
 using Holter.Scoring;
 using Holter.Training.Ventricular;
 using NanoHolter.Analysis.Detection;
+using NanoHolter.Analysis.Labels;
 using NanoHolter.Analysis.Trees;
 using static NanoHolter.Analysis.Trees.TreeTable;
 
@@ -27,6 +28,7 @@ internal sealed class BeatFeatureExtractor(TrainingRecord record, BeatStage reco
 
     // Most rows are easy. One in this many of those stands for the rest, which makes fitting several times faster.
     private const int EasyRowThinning = 8;
+    private const int EasyCorrelationPermille = 950;
 
     private readonly List<ModelCall> _calls = [];
     private readonly long[] _trueSamples = [.. record.Reference.Beats.Select(beat => beat.Sample)];
@@ -51,7 +53,9 @@ internal sealed class BeatFeatureExtractor(TrainingRecord record, BeatStage reco
                 continue;
             }
 
-            bool isEasy = (answer ? _calls[i].Margin : -_calls[i].Margin) >= CertainMargin;
+            bool isEasy = recorded == BeatStage.Ventricular
+                ? !answer && _calls[i].Features[(int)LabelFeature.DominantCorrelation] >= EasyCorrelationPermille
+                : (answer ? _calls[i].Margin : -_calls[i].Margin) >= CertainMargin;
             if (!isEasy || easyRows++ % EasyRowThinning == 0)
             {
                 float weight = record.Weight * (isEasy ? EasyRowThinning : 1);

@@ -13,7 +13,7 @@ internal static class ModelRecipes
     [
         BeatRecipe.Candidate,
         BeatRecipe.Review,
-        BeatRecipe.Ventricular,
+        new VentricularRecipe(),
         new TachyarrhythmiaRecipe(),
         .. WaveRecipes.InTrainingOrder,
         AfRecipe.Intervals,

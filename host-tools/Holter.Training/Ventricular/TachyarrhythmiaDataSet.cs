@@ -13,6 +13,8 @@ internal static class TachyarrhythmiaDataSet
     private const int ExcerptsPerLead = 6;
     private const double ExcerptSeconds = 40;
     private const int SyntheticCount = 300;
+    private const int TremorsPerRecord = 4;
+    private const double TremorWithinSeconds = 1700;
 
     // Hand-held strips that their annotators could read seldom give a window, so one in so many is enough.
     private const int ReadableStripThinning = 4;
@@ -20,7 +22,7 @@ internal static class TachyarrhythmiaDataSet
     // What follows a shock is marked as no fibrillation, and often is one.
     private const double AfterEpisodeSeconds = 10;
 
-    public static IEnumerable<RhythmRecord> Records(TrainingRun run)
+    public static IEnumerable<TachyarrhythmiaRecord> Records(TrainingRun run)
     {
         TrainingNoise noise = run.Noise;
         IReadOnlyDictionary<string, StripLabel> labels = StripLabels.Read(run.Database("cinc2017"));
@@ -33,6 +35,7 @@ internal static class TachyarrhythmiaDataSet
             .. run.Map(leads, (lead, random) => Annotated(lead.Path, lead.Lead, noise, random)).SelectMany(records => records),
             .. run.Map(strips, (path, _) => OfBeats(Read(path, 0)) with { Source = path }),
             .. BeatDataSet.Of(run).Records.Where(record => record.HasLabels).Select(OfBeats),
+            .. run.Map(run.Records("mitdb", "svdb", "nsrdb"), WithTremor).SelectMany(records => records),
             .. run.Map(Enumerable.Range(0, SyntheticCount), (_, random) => Synthetic(random)),
         ];
     }
@@ -40,14 +43,14 @@ internal static class TachyarrhythmiaDataSet
     private static TrainingRecord Read(string path, int lead) => TrainingRecord.Read(path, $"{lead}", new ReferenceBeats(1, []));
 
     /// <summary>The whole lead, and excerpts around its episodes at other rates and speeds, some with noise.</summary>
-    private static List<RhythmRecord> Annotated(string path, int lead, TrainingNoise noise, Random random)
+    private static List<TachyarrhythmiaRecord> Annotated(string path, int lead, TrainingNoise noise, Random random)
     {
         var rhythm = ReferenceRhythm.Read(path, leadIndex: lead);
         TrainingRecord whole = Read(path, lead);
         Stretches fast = rhythm.FastVentricular;
         Stretches unknown = rhythm.Labelled("(NOISE", "(HGEA", "(ASYS", "(VER")
             .Or(fast.Select(episode => new Stretch(episode.StartSeconds - 2, episode.EndSeconds + AfterEpisodeSeconds)));
-        List<RhythmRecord> records = [new(whole.RateHz, whole.Millivolts, fast, unknown) { Source = path }];
+        List<TachyarrhythmiaRecord> records = [new(whole.RateHz, whole.Millivolts, fast, unknown) { Source = path }];
         for (int i = 0; i < ExcerptsPerLead && fast.Count > 0; i++)
         {
             double from = Math.Clamp(random.OneOf(fast).StartSeconds + random.Between(-20, 5), 0, whole.Seconds - ExcerptSeconds);
@@ -68,8 +71,40 @@ internal static class TachyarrhythmiaDataSet
         return records;
     }
 
+    /// <summary>
+    /// Tremor, shivering and brushing the teeth look like flutter, except that the beats go on through them.
+    /// So the same kind of wave is added to a wearer's ECG, or else takes its place.
+    /// </summary>
+    private static List<TachyarrhythmiaRecord> WithTremor(string path, Random random)
+    {
+        var whole = TrainingRecord.Read(path, "0", ReferenceBeats.Read(path));
+        List<TachyarrhythmiaRecord> records = [];
+        for (int i = 0; i < TremorsPerRecord; i++)
+        {
+            TrainingRecord excerpt = whole.Slice(random.Between(0, TremorWithinSeconds), ExcerptSeconds);
+            double[] mv = excerpt.Millivolts;
+            double qrsMv = Augmentation.QrsHeightMv(mv, excerpt.RateHz, excerpt.Reference.Beats.Select(beat => beat.Sample));
+            bool isFlutter = i == 0;
+            double heightMv = qrsMv * (isFlutter ? random.Spread(0.1, 1.2) : random.Between(0.1, 0.4));
+            (double hz, double chaos) = (random.Between(3.5, 7.5), random.Between(0, 2.5));
+            int onset = mv.Length / 3;
+            for (int sample = onset; sample < mv.Length; sample++)
+            {
+                double time = (sample - onset) / excerpt.RateHz;
+                double phase = (Math.Tau * hz * time) + (chaos * Math.Sin(2.6 * time));
+                double wave = (1 + (0.3 * Math.Sin(1.7 * time))) * Math.Sin(phase);
+                mv[sample] = (isFlutter ? mv[onset - 1] : mv[sample]) + (heightMv * wave);
+            }
+
+            TachyarrhythmiaRecord record = OfBeats(excerpt) with { Source = path };
+            records.Add(isFlutter ? record with { Fast = new(new Stretch(onset / excerpt.RateHz, excerpt.Seconds)) } : record);
+        }
+
+        return records;
+    }
+
     /// <summary>Ventricular beats in a row are fast at 120 bpm or more, and settle nothing when slower.</summary>
-    private static RhythmRecord OfBeats(TrainingRecord record)
+    private static TachyarrhythmiaRecord OfBeats(TrainingRecord record)
     {
         IReadOnlyList<ReferenceBeat> beats = record.Reference.Beats;
         Stretch[] intervals =
@@ -88,7 +123,7 @@ internal static class TachyarrhythmiaDataSet
     }
 
     /// <summary>Tachycardias from the very start, wide and narrow, and wide ones that begin later.</summary>
-    private static RhythmRecord Synthetic(Random random)
+    private static TachyarrhythmiaRecord Synthetic(Random random)
     {
         var ecg = new SyntheticEcg
         {

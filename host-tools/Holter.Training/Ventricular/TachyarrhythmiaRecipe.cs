@@ -27,7 +27,7 @@ internal sealed class TachyarrhythmiaRecipe : ModelRecipe
         TrainingSet.Join(FeatureNames, run.Map(TachyarrhythmiaDataSet.Records(run), (record, _) => Rows(run, record))), Settings);
 
     /// <summary>The model says no throughout, so that what it learns from is never the fruit of a true answer.</summary>
-    public TrainingSet Rows(TrainingRun run, RhythmRecord record)
+    public TrainingSet Rows(TrainingRun run, TachyarrhythmiaRecord record)
     {
         var windows = new List<(int[] Features, bool IsFast)>();
         TrainingModels models = run.Models();

@@ -3,7 +3,7 @@ using Holter.Signals;
 namespace Holter.Training.Ventricular;
 
 /// <summary>A stretch of ECG with the times of its fast ventricular rhythms, and those that the reference leaves open.</summary>
-internal sealed record RhythmRecord(double RateHz, double[] Millivolts, Stretches Fast, Stretches Unknown)
+internal sealed record TachyarrhythmiaRecord(double RateHz, double[] Millivolts, Stretches Fast, Stretches Unknown)
 {
     /// <summary>The record that it was made from, by which cross-validation groups it.</summary>
     public string Source { get; init; } = "";
