@@ -15,9 +15,8 @@ internal sealed record Findings(IReadOnlyList<BeatRow> Beats, IReadOnlyList<Epis
     public static Findings Of(IDetectionMethod method, IRecording recording) => From(method.Events(recording));
 
     /// <summary>The beats of an annotation file, and what the firmware's rhythm stage makes of them up to the last.</summary>
-    public static Findings Of(WfdbHeader header, string annotator) => File.Exists(WfdbAnnotations.PathOf(header, annotator))
-        ? From(RhythmStage.Events(ReferenceBeats.Read(header, annotator).AsRows())) with { Annotator = annotator }
-        : throw new HolterException($"{WfdbAnnotations.PathOf(header, annotator)} does not exist. Check the extension.");
+    public static Findings Of(WfdbHeader header, string annotator) =>
+        From(RhythmStage.Events(AnnotatedBeats.Read(header, annotator, header.FrameRateHz))) with { Annotator = annotator };
 
     public BeatSeries Series(double rateHz) => new(ReferenceBeats.From(Beats, rateHz))
     {

@@ -55,7 +55,7 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
             }
             else if (mark.IsBeat && !inFlutter)
             {
-                beats.Add(new ReferenceBeat(mark.Sample, ClassOf(mark.Symbol)));
+                beats.Add(new ReferenceBeat(mark.Sample, ClassOf(mark)));
             }
         }
 
@@ -81,16 +81,6 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
         };
     }
 
-    public IEnumerable<BeatRow> AsRows() => Beats.Select(beat => new BeatRow(beat.Sample / RateHz)
-    {
-        Label = beat.Class switch
-        {
-            BeatClass.Ventricular => BeatLabel.Ventricular,
-            BeatClass.Supraventricular => BeatLabel.Supraventricular,
-            _ => BeatLabel.Normal,
-        },
-    });
-
     public long SampleAt(double seconds) => SampleAt(seconds, RateHz);
 
     public bool IsScored(long sample) => !Unscored.Any(stretch => stretch.First <= sample && sample <= stretch.Last);
@@ -105,12 +95,10 @@ internal sealed record ReferenceBeats(double RateHz, IReadOnlyList<ReferenceBeat
         _ => BeatClass.Normal,
     };
 
-    private static BeatClass ClassOf(char symbol) => symbol switch
+    private static BeatClass ClassOf(WfdbAnnotation beat) => beat.Symbol switch
     {
-        'N' or 'L' or 'R' or 'B' => BeatClass.Normal,
-        'A' or 'a' or 'J' or 'S' or 'e' or 'j' or 'n' => BeatClass.Supraventricular,
-        'V' or 'E' or 'r' => BeatClass.Ventricular,
         'F' => BeatClass.Fusion,
-        _ => BeatClass.Unknown,
+        '/' or 'f' or 'Q' or '?' => BeatClass.Unknown,
+        _ => ClassOf(beat.Label),
     };
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Holter.Datasets.Annotations;
 using Holter.Formats.Wfdb;
 using Holter.Scoring;
@@ -9,7 +10,7 @@ using static Holter.Tests.Scoring.WfdbPrograms;
 
 namespace Holter.Tests.Scoring;
 
-/// <summary>Our scores of episodes and runs, against WFDB's epicmp and rxr on random pairs of annotation files.</summary>
+/// <summary>Our scores of episodes and runs, against WFDB's epicmp and rxr.</summary>
 [TestClass]
 public sealed class WfdbRhythmProgramTests
 {
@@ -29,7 +30,7 @@ public sealed class WfdbRhythmProgramTests
         foreach ((string flag, EpisodeScore ours) in
             new[] { ("-A", score.AtrialFibrillation), ("-V", score.VentricularFibrillation) })
         {
-            string[] cells = Compare(epicmp, scratch, "-L", flag, "-")[0];
+            string[] cells = Compare(epicmp, scratch, "r", "-L", flag, "-")[0];
             Assert.IsTrue(ours.Episodes is { Found: > 2, False: > 2 });
             Assert.AreEqual(Counts(cells[1..]), ours.Episodes);
             Assert.AreEqual(Number(cells[7]), ours.Seconds.Sensitivity, 0.5);
@@ -50,12 +51,31 @@ public sealed class WfdbRhythmProgramTests
         ScoredRecord score = Score(scratch, seed);
         RunScore[] theirs =
         [
-            .. Compare(rxr, scratch, "-L", "-", "-")
+            .. Compare(rxr, scratch, "r", "-L", "-", "-")
                 .Select(cells => new RunScore(Counts(cells[1..]), Counts(cells[5..]), Counts(cells[9..]))),
         ];
         Assert.IsTrue(theirs.All(runs => runs.ShortRuns is { Found: > 2, False: > 2 }));
         Assert.AreEqual(theirs[0], score.VentricularRuns);
         Assert.AreEqual(theirs[1], score.SupraventricularRuns);
+    }
+
+    // An annotation file holds one rhythm at a time, so a pause or a run takes a little off an episode of AF.
+    [TestMethod]
+    [DataRow("cudb", "cu01", "-V", "vf")]
+    [DataRow("mitdb", "201", "-A", "afib")]
+    public void EpicmpScoresAnExportAsEvaluateDoes(string database, string record, string flag, string key)
+    {
+        string epicmp = Program("epicmp");
+        string folder = Needs.Database(database);
+        using var scratch = new ScratchFolder();
+        CliRun.Of("export", Path.Combine(folder, record), "--format", "wfdb", "--out-dir", scratch.Root);
+        File.Copy(Path.Combine(folder, $"{record}.atr"), scratch.PathOf($"{record}.atr"));
+
+        string[] cells = Compare(epicmp, scratch, record, "-L", flag, "-")[0];
+        JsonNode ours = JsonNode.Parse(CliRun.Of("evaluate", folder, "--records", record, "--json").Output)![key]!["total"]!;
+        Assert.AreEqual(Number(cells[1]), (double)ours["found_episodes"]!);
+        Assert.AreEqual(Number(cells[7]), (double)ours["duration_sensitivity"]!, 2);
+        Assert.AreEqual(Number(cells[8]), (double)ours["duration_ppv"]!, 2);
     }
 
     private static ScoredRecord Score(ScratchFolder scratch, int seed)
@@ -120,10 +140,11 @@ public sealed class WfdbRhythmProgramTests
         return [.. marks];
     }
 
-    private static string[][] Compare(string program, ScratchFolder scratch, params string[] flags) =>
+    private static string[][] Compare(string program, ScratchFolder scratch, string record, params string[] flags) =>
     [
-        .. Run(program, scratch.Root, ["-r", "r", "-a", "atr", "qrs", "-f", "0", .. flags]).Split('\n')
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Where(cells => cells is ["r", ..]),
+        .. Run(program, scratch.Root, ["-r", record, "-a", "atr", "qrs", "-f", "0", .. flags]).Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Where(cells => cells is [var name, ..] && name == record),
     ];
 
     /// <summary>Both programs print true positives and misses, then true positives and false ones.</summary>
