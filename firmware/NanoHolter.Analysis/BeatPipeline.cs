@@ -171,8 +171,7 @@ internal sealed class BeatPipeline
         if (_history.End - lastExplained > _rate.Samples(SignalQuality.LostMs) && _wearer.Templates.Dominant.Weight != 0)
         {
             // The electrodes may have moved, and what was learnt would then hide the new beats.
-            _wearer.Templates.Forget();
-            _wearer.Rr.Forget();
+            _wearer.Forget();
             _pacer.KeepSampling();
         }
 
@@ -190,7 +189,7 @@ internal sealed class BeatPipeline
             Decide(_scorer.SettledIndex);
         }
 
-        while (_scorer.TryScoreNext(_scored, _match))
+        while (_scorer.TryScoreNext(_scored, _match, _tachyarrhythmia.Rhythm == Tachyarrhythmia.Fibrillation))
         {
             bool hasShape = _match.Shape.Mark == (int)_scored.Index;
             if (!hasShape || !_silence.IsNoQrs(_scored, _match))
@@ -283,6 +282,9 @@ internal sealed class BeatPipeline
         int rrMs = _rate.Milliseconds(beat.RrSamples);
         beat.HasGoodInterval &= rrMs < SilenceDetector.ShortestPauseMs || _silence.IsUnbroken;
         _silence.AddBeat(candidate.Index, beat.IsGood, Quality.State == SignalState.Good);
+        _pacer.KeepSampling();
+        bool isBeyondDoubt = beat.HasGoodInterval && candidate.Margin >= BeatSelector.SureMargin;
+        _wearer.AddBeat(_match, candidate.Strength, isBeyondDoubt ? rrMs : 0);
         Template template = _wearer.Templates.Learn(_match, candidate.Strength, rr.OrMean(rrMs), rr);
         beat.Label = _labeller.Label(candidate, _match, template, rrMs, isInTachycardia);
         _pacer.KeepSampling();

@@ -31,11 +31,33 @@ internal sealed class Augmentation(double[] millivolts, double rateHz, double qr
         snrDb: random.Between(-10, 14),
         first: random.Next(4) == 0 ? 0 : (int)(random.Between(0.1, 0.3) * millivolts.Length));
 
+    /// <summary>
+    /// Adds what a stride or a tug at a cable does: smooth pulses about as tall as the beats, one or two a second, over weaker
+    /// recorded motion. They look far more like ventricular beats than the recorded noise does.
+    /// </summary>
+    public void AddMotionPulses(TrainingNoise noise)
+    {
+        int first = (int)(random.Between(0.1, 0.4) * millivolts.Length);
+        AddRecordedNoise(noise.ElectrodeMotion, snrDb: random.Between(2, 14), first);
+        double heightMv = random.Sign() * qrsMv * random.Spread(0.3, 3);
+        double everySeconds = random.Spread(0.5, 1.6);
+        double riseSeconds = random.Spread(0.018, 0.055);
+        double sameSignShare = random.Between(0.5, 1);
+        for (double time = first / rateHz; time * rateHz < millivolts.Length; time += everySeconds * random.Spread(0.4, 1.8))
+        {
+            double peakMv = heightMv * random.Spread(0.3, 1.5) * (random.NextDouble() < sameSignShare ? 1 : -1);
+            double rise = riseSeconds * random.Spread(0.6, 1.8);
+            double fall = rise * random.Spread(0.6, 4);
+            AddPulse(time, rise, fall, peakMv);
+            AddPulse(time + (2 * fall), fall, fall * random.Spread(1, 3), -peakMv * random.Between(0, 0.7));
+        }
+    }
+
     /// <summary>Adds a stretch of a <see cref="TrainingNoise"/>, at a ratio as the Noise Stress Test counts it.</summary>
     public void AddRecordedNoise(double[] source, double snrDb, int first = 0)
     {
         // Half an hour of each noise is all there is. Played faster, slower or backwards, it has other shapes.
-        double stride = TrainingNoise.RateHz / rateHz * random.Spread(0.7, 2);
+        double stride = TrainingNoise.RateHz / rateHz * random.Spread(0.55, 2);
         int length = (int)(millivolts.Length * stride) + 2;
         double[] noise = Resampler.Resample(source.AsSpan(random.Next(source.Length - length), length), stride);
         if (random.Next(2) == 0)
@@ -66,6 +88,26 @@ internal sealed class Augmentation(double[] millivolts, double rateHz, double qr
 
             baseline += (millivolts[i] - baseline) / rateHz;
             millivolts[i] = gain * (millivolts[i] - baseline);
+        }
+    }
+
+    /// <summary>Scales the beats at these samples, up to a time after each, as another lead would show them.</summary>
+    public void ScaleBeats(IEnumerable<long> beats, double gain, double afterSeconds)
+    {
+        (int before, int after) = ((int)(0.09 * rateHz), (int)(afterSeconds * rateHz));
+        double edge = 0.03 * rateHz;
+        int done = 0;
+        foreach (int beat in beats.Where(beat => beat >= before && beat + after < millivolts.Length).Select(beat => (int)beat))
+        {
+            (int first, int last) = (Math.Max(beat - before, done), beat + after);
+            (double firstMv, double lastMv) = (millivolts[first], millivolts[last]);
+            for (int i = first; i < last; i++)
+            {
+                double height = millivolts[i] - double.Lerp(firstMv, lastMv, (double)(i - first) / (last - first));
+                millivolts[i] += (gain - 1) * height * Math.Min(1, Math.Min(i - first, last - i) / edge);
+            }
+
+            done = last;
         }
     }
 
@@ -107,6 +149,18 @@ internal sealed class Augmentation(double[] millivolts, double rateHz, double qr
         {
             noise += follow * (random.Between(-peakMv, peakMv) - noise);
             sample += noise / Math.Sqrt(follow);
+        }
+    }
+
+    /// <summary>A bell whose two sides have their own standard deviations.</summary>
+    private void AddPulse(double peakSeconds, double riseSeconds, double fallSeconds, double peakMv)
+    {
+        int end = Math.Min(millivolts.Length, (int)((peakSeconds + (4 * fallSeconds)) * rateHz));
+        for (int i = Math.Max(0, (int)((peakSeconds - (4 * riseSeconds)) * rateHz)); i < end; i++)
+        {
+            double seconds = (i / rateHz) - peakSeconds;
+            double deviations = seconds / (seconds < 0 ? riseSeconds : fallSeconds);
+            millivolts[i] += peakMv * Math.Exp(-deviations * deviations / 2);
         }
     }
 

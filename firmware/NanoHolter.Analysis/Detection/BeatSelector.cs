@@ -63,6 +63,7 @@ internal sealed class BeatSelector
         slot.Strength = scored.Strength;
         slot.Margin = scored.Margin;
         slot.Correlation = scored.Correlation;
+        slot.DominantCorrelation = scored.DominantCorrelation;
     }
 
     /// <summary>
@@ -138,6 +139,7 @@ internal sealed class BeatSelector
         int afterMs = RrTracker.LongestMs;
         int nextMargin = RejectedMargin;
         int nextStrength = 0;
+        int nextCorrelation = 0;
         int rivalMargin = RejectedMargin;
         int betterTimedMargin = RejectedMargin;
         for (int i = 1; i < _count; i++)
@@ -161,6 +163,7 @@ internal sealed class BeatSelector
                 afterMs = laterMs;
                 nextMargin = later.Margin;
                 nextStrength = later.Strength;
+                nextCorrelation = later.DominantCorrelation;
             }
         }
 
@@ -184,5 +187,12 @@ internal sealed class BeatSelector
         features[(int)ReviewFeature.RrDeviation] = IntMath.Share(deviationMs, rr.MeanMs);
         features[(int)ReviewFeature.Irregularity] = rr.Irregularity;
         features[(int)ReviewFeature.UncertainPermille] = rr.UncertainPermille;
+        features[(int)ReviewFeature.NextDominantCorrelation] = nextCorrelation;
+        features[(int)ReviewFeature.GoodRrRatio] = IntMath.Share(beforeMs, _wearer.GoodRrMs);
+        features[(int)ReviewFeature.GoodRrRatioWithout] = IntMath.Share(beforeMs + afterMs, _wearer.GoodRrMs);
+        features[(int)ReviewFeature.GoodIrregularity] = _wearer.GoodIrregularity;
+        features[(int)ReviewFeature.RejectedShareOfDominant] =
+            IntMath.Share(_wearer.RejectedStrength, _wearer.Templates.Dominant.Strength);
+        features[(int)ReviewFeature.UnmatchedPermille] = _wearer.UnmatchedPermille;
     }
 }

@@ -15,6 +15,8 @@ internal sealed class Candidate
     /// <summary>The log-odds that it is a beat, in units of 1 / <see cref="Trees.TreeTable.MarginOne"/>.</summary>
     public int Margin;
 
-    /// <summary>To the nearest template.</summary>
+    /// <summary>With the nearest template.</summary>
     public int Correlation;
+
+    public int DominantCorrelation;
 }

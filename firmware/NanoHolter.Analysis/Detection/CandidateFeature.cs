@@ -40,5 +40,15 @@ internal enum CandidateFeature
     Irregularity,
     UncertainPermille,
 
+    CurvatureGain,
+    ShareOfEctopic,
+    NextShareOfDominant,
+    RejectedShareOfDominant,
+    WanderShareOfDominant,
+    UnmatchedPermille,
+    GoodRrRatio,
+    GoodIrregularity,
+    SinceDominantRatio,
+
     Count,
 }

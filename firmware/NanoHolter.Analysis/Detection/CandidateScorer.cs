@@ -12,21 +12,20 @@ internal sealed class CandidateScorer
     public const int LookAheadMs = 330;
 
     private const int NextPeakReachMs = 290;
-    private const int ActivityStartMs = 88;
-    private const int ActivityStrideMs = 28;
-    private const int ActivitySteps = 7;
     private const int RejectedMemory = 8;
     private const int GapMarginMs = 32;
-    private const int SearchingMs = 1500;
 
     // A peak this many times weaker than both the dominant beat and a close neighbour is that neighbour's P or T wave.
     private const int QrsToWaveRatio = 4;
     private const int TWaveReachMs = 400;
     private const int LatestTWaveMs = 600;
 
-    // These two bring a measure near the strength of a beat, where a share resolves best.
-    private const int NoiseWeight = 8;
-    private const int ActivityDivisor = 4;
+    // A beat that is expected: a close copy of a well-known dominant beat, of its size, and not much early.
+    private const int CopyCorrelationPermille = 950;
+    private const int WellKnownBeats = 8;
+    private const int SizeTolerancePercent = 33;
+    private const int EarliestRrPercent = 75;
+    private const int MostUncertainPermille = 300;
 
     private readonly SampleRate _rate;
     private readonly SignalHistory _history;
@@ -35,18 +34,12 @@ internal sealed class CandidateScorer
     private readonly SlopePeaks _peaks;
     private readonly PeakSnap _snap;
     private readonly Wearer _wearer;
-    private readonly int[] _features = new int[(int)CandidateFeature.Count];
-    private readonly Template _previousShape = new Template();
+    private readonly CandidateFeatures _features;
     private readonly int _lookAheadSamples;
 
     private long _blindFrom = BeatSelector.LongAgo;
     private long _blindUntil = BeatSelector.LongAgo;
     private int _nextPeak;
-
-    // The selector may still be weighing the last beats, so timing is measured from the last two likely ones.
-    private long _likelyIndex = BeatSelector.LongAgo;
-    private long _earlierLikelyIndex = BeatSelector.LongAgo;
-    private int _likelyStrength;
 
     public CandidateScorer(
         SampleRate rate, SignalHistory history, IPacer pacer, ModelSource models, SlopePeaks peaks, Wearer wearer)
@@ -57,6 +50,7 @@ internal sealed class CandidateScorer
         _model = models.Trees(CandidateModel.Words);
         _peaks = peaks;
         _wearer = wearer;
+        _features = new CandidateFeatures(rate, history, pacer, peaks, wearer);
         _snap = new PeakSnap(rate, history, pacer);
         _lookAheadSamples = rate.Samples(LookAheadMs);
     }
@@ -68,13 +62,15 @@ internal sealed class CandidateScorer
 
     /// <summary>Whether a scored candidate is no beat, too late for a T wave, and yet large enough to hide a beat.</summary>
     public bool IsDisturbance(Candidate scored) => scored.Margin <= 0 && _wearer.Templates.Dominant.Weight != 0
-        && scored.Strength > _wearer.Templates.Dominant.Strength && scored.Index - _likelyIndex > _rate.Samples(LatestTWaveMs);
+        && scored.Strength > _wearer.Templates.Dominant.Strength
+        && scored.Index - _features.LikelyIndex > _rate.Samples(LatestTWaveMs);
 
     /// <summary>
     /// Scores the next peak into <paramref name="candidate"/>, if enough signal has followed it. Unless the peak is rejected
     /// unseen, its shape and its correlations go into <paramref name="match"/>.
+    /// During ventricular fibrillation only the dominant shape is scored, since its return is all that is looked for.
     /// </summary>
-    public bool TryScoreNext(Candidate candidate, TemplateMatch match)
+    public bool TryScoreNext(Candidate candidate, TemplateMatch match, bool isFibrillating)
     {
         if (_nextPeak == _peaks.Count || (int)_history.End - _peaks.PositionOf(_nextPeak) < _lookAheadSamples)
         {
@@ -90,15 +86,30 @@ internal sealed class CandidateScorer
         if (!IsPOrTWave(candidate.Index, QrsToWaveRatio * candidate.Strength, nextStrength)
             && TrySnap(position, candidate, out int polarity))
         {
-            int mark = (int)candidate.Index;
-            _wearer.Templates.Match(mark, match);
-            MeasureShape(candidate, match, polarity);
-            MeasureSurroundings(mark, candidate.Strength, nextStrength);
-            MeasureTiming(candidate, match.Shape);
-            candidate.Margin = _model.Margin(_features, candidate.Index);
+            _wearer.Templates.Match((int)candidate.Index, match);
+            _pacer.KeepSampling();
+            candidate.Correlation = match.NearestCorrelation;
+            candidate.DominantCorrelation = match.DominantCorrelation;
+            if (IsExpected(candidate))
+            {
+                candidate.Margin = TreeTable.CertainMargin;
+            }
+            else if (!isFibrillating || match.IsDominant)
+            {
+                int[] features = _features.Measure(candidate, match, polarity, _peaks.StrengthOf(_nextPeak - 1), nextStrength);
+                candidate.Margin = _model.Margin(features, candidate.Index);
+            }
         }
 
-        Remember(candidate);
+        if (candidate.Margin > 0)
+        {
+            _features.AddLikely(candidate);
+        }
+        else
+        {
+            _wearer.RejectedStrength += (candidate.Strength - _wearer.RejectedStrength) / RejectedMemory;
+        }
+
         _nextPeak++;
         return true;
     }
@@ -125,7 +136,18 @@ internal sealed class CandidateScorer
     {
         _pacer.KeepSampling();
         return _wearer.Templates.Dominant.Strength > qrsStrength && (nextStrength > qrsStrength
-            || (_likelyStrength > qrsStrength && index - _likelyIndex < _rate.Samples(TWaveReachMs)));
+            || (_features.LikelyStrength > qrsStrength && index - _features.LikelyIndex < _rate.Samples(TWaveReachMs)));
+    }
+
+    /// <summary>Spares the model most beats too. It is the dearest step, and would only be certain of them.</summary>
+    private bool IsExpected(Candidate candidate)
+    {
+        Template dominant = _wearer.Templates.Dominant;
+        RrTracker rr = _wearer.Rr;
+        return candidate.DominantCorrelation >= CopyCorrelationPermille && rr.UncertainPermille < MostUncertainPermille
+            && dominant.Weight >= WellKnownBeats * Template.BeatWeight
+            && 100 * IntMath.Abs(candidate.Strength - dominant.Strength) < SizeTolerancePercent * dominant.Strength
+            && 100 * rr.MsBetween(_features.LikelyIndex, candidate.Index) > EarliestRrPercent * rr.MeanMs;
     }
 
     private bool TrySnap(int position, Candidate candidate, out int polarity)
@@ -134,71 +156,7 @@ internal sealed class CandidateScorer
         int mark = _snap.MarkNear(position, dominant.Weight == 0 ? 0 : dominant.Polarity, out polarity);
         long index = candidate.Index = _history.IndexOf(mark);
         _pacer.KeepSampling();
-        return (index < _blindFrom || index > _blindUntil) && index > _history.Start + _rate.Samples(GapMarginMs);
-    }
-
-    private void MeasureShape(Candidate candidate, TemplateMatch match, int polarity)
-    {
-        int[] features = _features;
-        BeatShape shape = match.Shape;
-        Morphology.Measure(shape, polarity, features, _pacer);
-        features[(int)CandidateFeature.SpreadMs] = shape.SpreadMs;
-        features[(int)CandidateFeature.Steepness] = IntMath.Share(candidate.Strength, shape.AmplitudeMicrovolts);
-
-        _pacer.KeepSampling();
-        Template dominant = _wearer.Templates.Dominant;
-        features[(int)CandidateFeature.DominantCorrelation] = match.DominantCorrelation;
-        features[(int)CandidateFeature.NearestCorrelation] = candidate.Correlation = match.NearestCorrelation;
-        features[(int)CandidateFeature.CoreResidual] = dominant.Weight == 0 ? 0 : dominant.CoreResidualOf(shape, _pacer);
-        _pacer.KeepSampling();
-        features[(int)CandidateFeature.DominantConsistency] = dominant.Weight == 0 ? 0 : dominant.Consistency;
-        features[(int)CandidateFeature.ShareOfDominant] =
-            IntMath.Share(candidate.Strength, dominant.Weight == 0 ? _peaks.RecentStrength : dominant.Strength);
-        features[(int)CandidateFeature.ShareOfNoise] = IntMath.Share(candidate.Strength, NoiseWeight * _wearer.Noise.Microvolts);
-    }
-
-    private void MeasureSurroundings(int mark, int strength, int nextStrength)
-    {
-        int[] features = _features;
-        _pacer.KeepSampling();
-        features[(int)CandidateFeature.ShareOfPrevious] = IntMath.Share(strength, _peaks.StrengthOf(_nextPeak - 1));
-        features[(int)CandidateFeature.ShareOfNext] = IntMath.Share(strength, nextStrength);
-        features[(int)CandidateFeature.ShareOfRecent] = IntMath.Share(strength, _peaks.RecentStrength);
-        features[(int)CandidateFeature.ShareOfRejected] = IntMath.Share(strength, _wearer.RejectedStrength);
-        features[(int)CandidateFeature.ShareOfActivityBefore] = IntMath.Share(strength, Activity(mark, -1));
-        features[(int)CandidateFeature.ShareOfActivityAfter] = IntMath.Share(strength, Activity(mark, 1));
-    }
-
-    private void MeasureTiming(Candidate candidate, BeatShape shape)
-    {
-        int[] features = _features;
-        RrTracker rr = _wearer.Rr;
-        int sinceBeatMs = rr.MsBetween(_likelyIndex, candidate.Index);
-        features[(int)CandidateFeature.PreviousCorrelation] = sinceBeatMs > SearchingMs ? PreviousCorrelation(shape) : 0;
-        if (sinceBeatMs < BeatSelector.RefractoryMs)
-        {
-            sinceBeatMs = rr.MsBetween(_earlierLikelyIndex, candidate.Index);
-        }
-
-        features[(int)CandidateFeature.ShareOfLastBeat] = IntMath.Share(candidate.Strength, _likelyStrength);
-        features[(int)CandidateFeature.SinceBeatIn4Ms] = sinceBeatMs / 4;
-        features[(int)CandidateFeature.RrRatio] = IntMath.Share(sinceBeatMs, rr.MeanMs);
-        features[(int)CandidateFeature.MeanRrIn4Ms] = rr.MeanMs / 4;
-        features[(int)CandidateFeature.Irregularity] = rr.Irregularity;
-        features[(int)CandidateFeature.UncertainPermille] = rr.UncertainPermille;
-    }
-
-    /// <summary>
-    /// With no beats to learn from, a shape that repeats is the best sign of a heart too fast to leave a baseline.
-    /// </summary>
-    private int PreviousCorrelation(BeatShape shape)
-    {
-        _pacer.KeepSampling();
-        int correlation = _previousShape.CorrelationWith(shape);
-        _previousShape.Forget();
-        _previousShape.LearnShape(shape, _pacer);
-        _pacer.KeepSampling();
-        return correlation;
+        return (index < _blindFrom || index > _blindUntil) && index >= _history.Start + _rate.Samples(GapMarginMs);
     }
 
     private int StrongestAfter(int position)
@@ -211,45 +169,5 @@ internal sealed class CandidateScorer
         }
 
         return strongest;
-    }
-
-    /// <summary>
-    /// The summed second differences on one side of a mark, beyond the QRS. They ignore wander, and most of a T wave.
-    /// </summary>
-    private int Activity(int mark, int direction)
-    {
-        short[] signal = _history.Microvolts;
-        int mask = _history.Mask;
-        int stride = direction * _rate.Samples(ActivityStrideMs);
-        int position = mark + (direction * _rate.Samples(ActivityStartMs));
-        int value = signal[position & mask];
-        int step = value - signal[(position - stride) & mask];
-        int curvature = 0;
-        _pacer.KeepSampling();
-        for (int i = 0; i < ActivitySteps; i++)
-        {
-            position += stride;
-            int nextStep = signal[position & mask] - value;
-            curvature += nextStep > step ? nextStep - step : step - nextStep;
-            value += nextStep;
-            step = nextStep;
-        }
-
-        _pacer.KeepSampling();
-        return curvature / ActivityDivisor;
-    }
-
-    private void Remember(Candidate candidate)
-    {
-        if (candidate.Margin <= 0)
-        {
-            _wearer.RejectedStrength += (candidate.Strength - _wearer.RejectedStrength) / RejectedMemory;
-        }
-        else if (_wearer.Rr.MsBetween(_likelyIndex, candidate.Index) >= BeatSelector.RefractoryMs)
-        {
-            _earlierLikelyIndex = _likelyIndex;
-            _likelyIndex = candidate.Index;
-            _likelyStrength = candidate.Strength;
-        }
     }
 }

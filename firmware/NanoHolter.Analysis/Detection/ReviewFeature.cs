@@ -23,5 +23,12 @@ internal enum ReviewFeature
     Irregularity,
     UncertainPermille,
 
+    NextDominantCorrelation,
+    GoodRrRatio,
+    GoodRrRatioWithout,
+    GoodIrregularity,
+    RejectedShareOfDominant,
+    UnmatchedPermille,
+
     Count,
 }

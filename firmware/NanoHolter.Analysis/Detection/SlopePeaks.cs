@@ -1,7 +1,7 @@
 namespace NanoHolter.Analysis.Detection;
 
 /// <summary>
-/// Finds the candidates for a beat: the peaks of the squared slope that pass a threshold and that no steeper one soon follows.
+/// Finds the candidates for a beat: the peaks of the slope that pass a threshold and that no steeper one soon follows.
 /// Both slopes count, so polarity does not matter. A peak's strength is about the height of its edge, in microvolts.
 /// </summary>
 internal sealed class SlopePeaks
@@ -22,6 +22,9 @@ internal sealed class SlopePeaks
     /// <summary>The number of peaks so far. It wraps, as do the numbers and positions of peaks.</summary>
     public int Count;
 
+    /// <summary>The strength of the peak that is being held against steeper ones, or 0.</summary>
+    public int HeldStrength;
+
     private readonly IPacer _pacer;
     private readonly SignalHistory _history;
     private readonly SampleRate _rate;
@@ -29,10 +32,8 @@ internal sealed class SlopePeaks
     private readonly int _holdSamples;
     private readonly int[] _positions = new int[Capacity];
     private readonly int[] _strengths = new int[Capacity];
-    private int _edgeGain;
 
-    private long _thresholdSquared;
-    private int _steepest;
+    private int _threshold;
     private int _holdEnd;
 
     private int _strongestLately;
@@ -43,9 +44,7 @@ internal sealed class SlopePeaks
         _pacer = pacer;
         _history = history;
         _rate = rate;
-        int stride = rate.PowerOfTwoWithin(LongestStrideMs);
-        _slope = new SmoothedSlope(history, pacer, stride, stride);
-        _edgeGain = 1;
+        _slope = new SmoothedSlope(history, pacer, rate.PowerOfTwoWithin(LongestStrideMs));
         _holdSamples = WholeStrides(HoldMs);
         Restart();
     }
@@ -54,10 +53,7 @@ internal sealed class SlopePeaks
     public int RecentStrength => IntMath.Max(_strongestLately, _strongestBefore);
 
     /// <summary>No peak that is still to be found lies before this position.</summary>
-    public int SettledPosition => (_steepest != 0 ? _holdEnd - _holdSamples : (int)_history.End) - _slope.DelaySamples;
-
-    /// <summary>The strength of the peak that is being held against steeper ones, or 0.</summary>
-    public int HeldStrength => IntMath.Abs(_steepest) / _edgeGain;
+    public int SettledPosition => (HeldStrength != 0 ? _holdEnd - _holdSamples : (int)_history.End) - _slope.DelaySamples;
 
     public int PositionOf(int peak) => _positions[peak & SlotMask];
 
@@ -70,11 +66,11 @@ internal sealed class SlopePeaks
         while (true)
         {
             _pacer.KeepSampling();
-            bool holdEnds = _steepest != 0 && _holdEnd - end < 0;
-            if (_slope.TryFindSteeper(
-                _steepest == 0 ? _thresholdSquared : (long)_steepest * _steepest, holdEnds ? _holdEnd + 1 : end))
+            bool holdEnds = HeldStrength != 0 && _holdEnd - end < 0;
+            int slope = _slope.FindSteeper(HeldStrength == 0 ? _threshold : HeldStrength, holdEnds ? _holdEnd + 1 : end);
+            if (slope != 0)
             {
-                _steepest = _slope.Slope;
+                HeldStrength = slope;
                 _holdEnd = _slope.NextPosition - _slope.StrideSamples + _holdSamples;
             }
             else if (holdEnds)
@@ -97,26 +93,21 @@ internal sealed class SlopePeaks
         _strongestBefore = _strongestLately;
         _strongestLately = 0;
 
-        int width = WholeStrides(isNoisy ? NoisyWidthMs : QuietWidthMs);
-        if (_steepest == 0 && width != _slope.WidthSamples)
+        if (HeldStrength == 0)
         {
-            _slope.Resize(width);
-            _pacer.KeepSampling();
-            int strides = width / _slope.StrideSamples;
-            _edgeGain = strides * strides;
+            _slope.WidthSamples = WholeStrides(isNoisy ? NoisyWidthMs : QuietWidthMs);
         }
 
         int level = dominantStrength == 0 ? RecentStrength : IntMath.Min(dominantStrength, RecentStrength);
-        long threshold = IntMath.Max(level / ThresholdDivisor, WeakestMicrovolts) * _edgeGain;
-        _thresholdSquared = threshold * threshold;
+        _threshold = IntMath.Max(level / ThresholdDivisor, WeakestMicrovolts);
     }
 
     /// <summary>Starts again on a history that has just been restarted.</summary>
     public void Restart()
     {
         System.Array.Clear(_strengths, 0, Capacity);
-        _steepest = _strongestLately = _strongestBefore = 0;
-        _slope.Resize(_slope.WidthSamples);
+        HeldStrength = _strongestLately = _strongestBefore = 0;
+        _slope.NextPosition = (((int)_history.End - 1) & -_slope.StrideSamples) + _slope.StrideSamples;
         _pacer.KeepSampling();
         Adapt(0, false);
     }
@@ -135,6 +126,6 @@ internal sealed class SlopePeaks
         _positions[slot] = SettledPosition;
         _strengths[slot] = strength;
         _strongestLately = IntMath.Max(_strongestLately, strength);
-        _steepest = 0;
+        HeldStrength = 0;
     }
 }

@@ -2,100 +2,93 @@ namespace NanoHolter.Analysis.Detection;
 
 /// <summary>
 /// The slope of the signal after piecewise-quadratic smoothing (Yefremov et al. 2026).
-/// The paper repeats the kernel [1 6 1]/8. Three running sums of width w have the variance of w² - 1 such passes
-/// and nearly their shape, at a cost that does not grow with w. Taking the slope cancels one of the three sums.
-/// The low-pass has left nothing that a step of 8 ms would miss, so the sums take one sample in each stride.
+/// The paper repeats the kernel [1 6 1]/8. Three moving averages of width w have the variance of w² - 1 such passes
+/// and nearly their shape. The slope after them is a triangular mean of the signal's rises over w.
+/// The low-pass has left nothing that a step of 8 ms would miss, so only one sample in each stride is read.
 /// </summary>
 internal sealed class SmoothedSlope
 {
-    private const int StridesBetweenPolls = 4;
+    private const int StridesBetweenPolls = 12;
 
-    /// <summary>The first position not yet taken in.</summary>
+    // A mean of rises can hardly pass a limit unless the middle one comes near it. Most of an ECG is passed over on that test.
+    private const int NearLimitPercent = 70;
+
+    /// <summary>The first position not yet looked at. The slope at a position uses no later sample.</summary>
     public int NextPosition;
 
-    /// <summary>At the last position taken in: w³ times the smoothed change in a stride.</summary>
-    public int Slope;
+    /// <summary>A whole number of strides.</summary>
+    public int WidthSamples;
 
     public readonly int StrideSamples;
 
     private readonly SignalHistory _history;
     private readonly IPacer _pacer;
-    private int _width;
-    private int _change;
 
-    public SmoothedSlope(SignalHistory history, IPacer pacer, int strideSamples, int widthSamples)
+    public SmoothedSlope(SignalHistory history, IPacer pacer, int strideSamples)
     {
         _history = history;
         _pacer = pacer;
-        StrideSamples = strideSamples;
-        _width = widthSamples;
+        WidthSamples = StrideSamples = strideSamples;
     }
 
-    public int WidthSamples => _width;
-
-    public int DelaySamples => (3 * _width / 2) - StrideSamples;
+    public int DelaySamples => (3 * WidthSamples / 2) - StrideSamples;
 
     /// <summary>
-    /// Moves on, a stride at a time, to the first slope whose square passes a limit. It stops short of <paramref name="end"/>,
-    /// and then returns false.
+    /// Moves on, a stride at a time, past the first slope that is steeper than a limit, and returns its magnitude.
+    /// It stops short of <paramref name="end"/>, and then returns 0. A slope is in microvolts per width.
     /// </summary>
-    public bool TryFindSteeper(long limitSquared, int end)
+    public int FindSteeper(int limit, int end)
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
-        int width = _width, stride = StrideSamples, position = NextPosition, change = _change;
-        long slope = Slope;
-        int pollMask = (StridesBetweenPolls * stride) - 1;
-        bool isFound = false;
-        while (position - end < 0)
-        {
-            if ((position & pollMask) == 0)
-            {
-                _pacer.KeepSampling();
-            }
+        int width = WidthSamples, stride = StrideSamples;
+        int near = limit * NearLimitPercent / 100;
+        uint span = (uint)(2 * near);
 
-            int middle = position - width - width;
-            change += signal[position & mask] - signal[(middle - width) & mask]
-                + (3 * (signal[middle & mask] - signal[(position - width) & mask]));
-            slope += change;
-            position += stride;
-            if (slope * slope > limitSquared)
-            {
-                isFound = true;
-                break;
-            }
-        }
-
-        NextPosition = position;
-        _change = change;
-        Slope = (int)slope;
-        return isFound;
-    }
-
-    /// <summary>
-    /// Rebuilds the sums from the history, as if the width had always been this. It is a whole number of strides.
-    /// </summary>
-    public void Resize(int widthSamples)
-    {
-        _width = widthSamples;
-        int newest = ((int)_history.End - 1) & -StrideSamples;
-        NextPosition = newest + StrideSamples;
-        Slope = SlopeAt(newest);
-        _change = Slope - SlopeAt(newest - StrideSamples);
-    }
-
-    private int SlopeAt(int position)
-    {
-        short[] signal = _history.Microvolts;
-        int mask = _history.Mask;
-        int slope = 0;
-        for (int age = 0; age < (2 * _width) - StrideSamples; age += StrideSamples)
+        // The loop counts by the newer sample of the middle rise.
+        int lag = width - stride;
+        int middle = NextPosition - lag;
+        for (int left = end - NextPosition; left > 0;)
         {
             _pacer.KeepSampling();
-            int weight = (_width - IntMath.Abs(age + StrideSamples - _width)) / StrideSamples;
-            slope += weight * (signal[(position - age) & mask] - signal[(position - age - _width) & mask]);
+            int strides = (left + stride - 1) / stride;
+            int nextPoll = middle + (stride * (strides < StridesBetweenPolls ? strides : StridesBetweenPolls));
+            do
+            {
+                if ((uint)(signal[middle & mask] - signal[(middle - width) & mask] + near) > span)
+                {
+                    int slope = IntMath.Abs(SlopeAt(middle));
+                    if (slope > limit)
+                    {
+                        NextPosition = middle + width;
+                        return slope;
+                    }
+                }
+            }
+            while ((middle += stride) != nextPoll);
+
+            left = end - lag - middle;
         }
 
-        return slope;
+        NextPosition = middle + lag;
+        return 0;
+    }
+
+    /// <summary>The triangular mean of the rises around the one that ends at a position.</summary>
+    public int SlopeAt(int middle)
+    {
+        _pacer.KeepSampling();
+        short[] signal = _history.Microvolts;
+        int mask = _history.Mask;
+        int width = WidthSamples, stride = StrideSamples;
+        int sum = width * (signal[middle & mask] - signal[(middle - width) & mask]);
+        for (int weight = stride; weight < width; weight += stride)
+        {
+            int earlier = middle - width + weight, later = middle - weight;
+            sum += weight * (signal[earlier & mask] - signal[(earlier - width) & mask]
+                + signal[(later + width) & mask] - signal[later & mask]);
+        }
+
+        return sum / (width * width / stride);
     }
 }

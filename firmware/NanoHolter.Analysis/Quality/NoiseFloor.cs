@@ -12,9 +12,13 @@ internal sealed class NoiseFloor
     private const int SmallestStep = 4;
     private const int FirstReadingCount = 4;
     private const int StillMemoryReadings = 32;
+    private const int WanderMemoryReadings = 24;
 
     /// <summary>The share of recent readings that show no noise at all.</summary>
     public int StillPermille;
+
+    /// <summary>The mean distance of the filtered signal from zero. Motion raises it, though it has little curvature.</summary>
+    public int WanderMicrovolts;
 
     private readonly SignalHistory _history;
     private readonly int _stride;
@@ -36,9 +40,11 @@ internal sealed class NoiseFloor
         int mask = _history.Mask;
         int stride = _stride;
         int middle = (int)_history.End - 1 - stride;
+        int level = signal[middle & mask];
+        WanderMicrovolts += ((level < 0 ? -level : level) - WanderMicrovolts) / WanderMemoryReadings;
 
         // Two second differences in a row. In their sum, faint mains hum nearly cancels.
-        int curvature = signal[(middle + stride) & mask] - signal[middle & mask]
+        int curvature = signal[(middle + stride) & mask] - level
             - signal[(middle - stride) & mask] + signal[(middle - stride - stride) & mask];
         curvature = curvature < 0 ? -curvature : curvature;
         StillPermille += ((curvature <= 1 ? 1000 : 0) - StillPermille) / StillMemoryReadings;

@@ -6,7 +6,8 @@ internal sealed class RrTracker
     /// <summary>Longer intervals all look alike to the models.</summary>
     public const int LongestMs = 4000;
 
-    private const int FirstGuessMs = 800;
+    public const int FirstGuessMs = 800;
+
     private const int MemoryBeats = 8;
     private const int DoubtfulMemoryBeats = 24;
 

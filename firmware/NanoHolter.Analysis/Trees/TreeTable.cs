@@ -23,7 +23,7 @@ internal sealed class TreeTable : IClassifier
     /// <summary>Thresholds lie within plus and minus this, so features beyond it all look alike.</summary>
     public const int FeatureLimit = 1023;
 
-    public const int LevelsBetweenPolls = 8;
+    public const int LevelsBetweenPolls = 12;
 
     private readonly short[] _words;
     private readonly IPacer _pacer;

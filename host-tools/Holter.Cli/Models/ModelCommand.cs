@@ -15,6 +15,7 @@ internal static class ModelCommand
             ModelTrainCommand.Create(),
             ModelExportCommand.Create(),
             ModelCrossValidateCommand.Create(),
+            ModelImportanceCommand.Create(),
         };
 
     /// <summary>The checkout that holds the current folder.</summary>

@@ -92,7 +92,7 @@ internal static class ModelExportCommand
 
         IReadOnlyList<string> names = columns ?? model.FeatureNames;
         int Shared(ModelRecipe recipe) => names.Intersect(recipe.FeatureNames).Count()
-            + (recipe.FeatureNames.Count == model.FeatureCount ? 1 : 0);
+            + (StoredFeatureNames.ForColumns(recipe, model.FeatureCount) is not null ? 1 : 0);
 
         ModelRecipe[] fitting =
             [.. ModelRecipes.All.Where(recipe => Objectives.IsBinary(recipe.Objective) == Objectives.IsBinary(model.Objective))];

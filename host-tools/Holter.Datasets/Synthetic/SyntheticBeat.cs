@@ -35,6 +35,7 @@ internal sealed class SyntheticBeat
         // Fridericia's cube root, until the cycle has no room for it.
         double stretch = Math.Cbrt(Math.Min(cycleSeconds, 2));
         double pr = 0.16 * stretch;
+        double pOnset = onset - (pr * ecg.PrStretch);
         double stAndT = Math.Max(0.06, Math.Min(0.4 * ecg.QtStretch * stretch, 0.72 * cycleSeconds) - UsualQrsSeconds);
         double pMv = ventricular ? 0 : beat.Label == BeatLabel.Supraventricular ? -0.7 * ecg.PMv : ecg.PMv;
         double tMv = ventricular ? -0.35 * markMv : isLoneP ? 0 : ecg.TMv;
@@ -42,7 +43,7 @@ internal sealed class SyntheticBeat
         double tOffset = offset + stAndT;
         double tOnset = Math.Max(offset, tOffset - (symmetricT ?? (stAndT * (ventricular ? 0.95 : 0.7))));
         double tPeak = symmetricT is null ? offset + (0.72 * stAndT) : (tOnset + tOffset) / 2;
-        _p = pMv == 0 ? null : new Lobe(onset - pr, onset - (0.69 * pr), onset - (0.38 * pr), pMv);
+        _p = pMv == 0 ? null : new Lobe(pOnset, pOnset + (0.31 * pr), pOnset + (0.62 * pr), pMv);
         _t = tMv == 0 ? null : new Lobe(tOnset, tPeak, tOffset, tMv);
 
         StartSeconds = _p?.Onset ?? onset;

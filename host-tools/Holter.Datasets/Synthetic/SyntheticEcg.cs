@@ -62,6 +62,9 @@ internal sealed record SyntheticEcg
     /// <summary>The height of a ventricular beat against a normal one. A negative one points the other way.</summary>
     public double VentricularGain { get; init; } = -1.3;
 
+    /// <summary>The PR interval against what is usual at this heart rate.</summary>
+    public double PrStretch { get; init; } = 1;
+
     /// <summary>The length of the ST segment and the T wave against what is usual at this heart rate.</summary>
     public double QtStretch { get; init; } = 1;
 

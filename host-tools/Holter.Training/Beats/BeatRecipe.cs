@@ -9,9 +9,9 @@ namespace Holter.Training.Beats;
 internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
     public static BeatRecipe Candidate { get; } =
-        new(BeatStage.Candidate, StoredFeatureNames.Of<CandidateFeature>(), Settings(44, 0.45));
+        new(BeatStage.Candidate, StoredFeatureNames.Of<CandidateFeature>(), Settings(36, 0.45));
 
-    public static BeatRecipe Review { get; } = new(BeatStage.Review, StoredFeatureNames.Of<ReviewFeature>(), Settings(20, 0.4));
+    public static BeatRecipe Review { get; } = new(BeatStage.Review, StoredFeatureNames.Of<ReviewFeature>(), Settings(24, 0.4));
 
     public static BeatRecipe Ventricular { get; } =
         new(BeatStage.Ventricular, StoredFeatureNames.Of<LabelFeature>(), Settings(20, 0.4));
@@ -19,6 +19,17 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     public override string Name => NameOf(stage);
 
     public override IReadOnlyList<string> FeatureNames => featureNames;
+
+    public override string? GroupOf(int feature) => stage != BeatStage.Candidate ? null : (CandidateFeature)feature switch
+    {
+        <= CandidateFeature.Minimum => "Morphology, from the paper",
+        <= CandidateFeature.Steepness => "Width and steepness",
+        <= CandidateFeature.DominantConsistency or CandidateFeature.CurvatureGain => "Match with the templates",
+        <= CandidateFeature.ShareOfLastBeat or CandidateFeature.ShareOfPrevious or CandidateFeature.ShareOfNext
+            or CandidateFeature.ShareOfEctopic or CandidateFeature.NextShareOfDominant => "Size against beats and neighbours",
+        (>= CandidateFeature.SinceBeatIn4Ms and <= CandidateFeature.Irregularity) or >= CandidateFeature.GoodRrRatio => "Timing",
+        _ => "Noise",
+    };
 
     public override TreeModel Train(TrainingRun run)
     {
@@ -31,16 +42,18 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     /// <summary>
     /// A candidate's context comes from earlier verdicts. A model that has seen only true verdicts trusts them too far, and
     /// locks on to its own mistakes. So it learns from the runs of a deliberately weak model, and then from its own as well.
+    /// The review's weak model is none at all.
     /// </summary>
     private TreeModel TrainOnOwnMistakes(TrainingRun run, IReadOnlyList<TrainingRecord> records)
     {
-        TrainingSet firstRows = Extract(run, records, hasTable: false);
-        using (var weak = Booster.Train(firstRows, settings with { Trees = 8, LearningRate = 0.8, Seed = run.Seed }))
+        if (stage == BeatStage.Candidate)
         {
+            TrainingSet sample = Extract(run, records.Where((_, i) => i % 5 == 0), hasTable: false);
+            using var weak = Booster.Train(sample, settings with { Trees = 8, LearningRate = 0.8, Seed = run.Seed });
             run.Use(weak.ToModel());
         }
 
-        TrainingSet rows = Extract(run, records, hasTable: true);
+        TrainingSet rows = Extract(run, records, hasTable: stage == BeatStage.Candidate);
         run.Use(run.Fit(rows, settings));
         rows.Append(Extract(run, records, hasTable: true));
         return run.Fit(rows, settings);

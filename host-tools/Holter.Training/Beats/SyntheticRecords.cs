@@ -68,8 +68,9 @@ internal static class SyntheticRecords
         return Heart(bpm, qrsMv, random) with
         {
             QrsMs = bpm > 150 ? random.Between(65, 110) : random.Between(70, 190),
-            PMv = Math.Min(0.25, qrsMv * random.Between(0, 0.8)),
-            TMv = Math.Min(1.5, qrsMv * random.Between(-0.8, bpm > 150 ? 0.6 : 1.6)),
+            PMv = Math.Min(0.4, qrsMv * random.Between(0, 0.8)),
+            PrStretch = bpm < 90 ? random.Between(0.9, 1.7) : 1,
+            TMv = Math.Min(bpm < 70 ? 4.5 : 1.5, qrsMv * random.Between(-0.8, bpm > 150 ? 0.6 : bpm > 70 ? 1.6 : 4.5)),
             Variability = random.OneOf(0, 0.02, 0.06),
             Labels = bpm is > 45 and < 110 ? random.OneOf("N", "N", "NNV", "NNNNNNVV", "NNNNNNNNNNNNVVVVVV") : "N",
             VentricularShare = bpm < 130 ? random.OneOf(0, 0, 0.1) : 0,
@@ -105,7 +106,7 @@ internal static class SyntheticRecords
         QrsMv = qrsMv,
         Shape = random.OneOf(Enum.GetValues<QrsShape>()),
         VentricularGain = random.OneOf(-1, -1, 1) * random.Between(0.7, 2),
-        MuscleMv = qrsMv * random.OneOf(0, 0, 0.005, 0.02),
+        MuscleMv = qrsMv * random.OneOf(0, 0, 0.005, 0.02, 0.03),
     };
 
     private static SyntheticEcg WithRhythm(SyntheticEcg ecg, Variation variation, Random random)

@@ -44,6 +44,11 @@ internal sealed record DeviceModel(Recipe Recipe, TreeModel Model, short[] Words
                 $"The model has the objective {model.Objective}. Train '{recipe.Name}' with {recipe.Objective}.");
         }
 
+        if (TreeTableBuilder.AreUnnamed(columnNames ?? model.FeatureNames))
+        {
+            columnNames = StoredFeatureNames.ForColumns(recipe, model.FeatureCount);
+        }
+
         return new DeviceModel(recipe, model, TreeTableBuilder.Build(model, recipe.FeatureNames, otherTableBytes, columnNames));
     }
 

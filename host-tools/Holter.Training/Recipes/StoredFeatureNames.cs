@@ -41,6 +41,23 @@ internal static class StoredFeatureNames
         ["UncertainPermille"] = "Doubt",
     };
 
+    // Features are only ever appended, so a model with unnamed columns from version 0.1 has the first so many.
+    private static readonly Dictionary<string, int> FirstCounts = new()
+    {
+        ["candidate"] = 32,
+        ["review"] = 17,
+        ["ventricular"] = 32,
+        ["supraventricular"] = 32,
+        ["t-peak"] = 21,
+        ["p-peak"] = 21,
+    };
+
+    /// <summary>What so many unnamed columns stand for: all of a model's features, now or in 0.1. Else null.</summary>
+    public static string[]? ForColumns(Recipe recipe, int count) =>
+        count == recipe.FeatureNames.Count || count == FirstCounts.GetValueOrDefault(recipe.Name)
+            ? [.. recipe.FeatureNames.Take(count)]
+            : null;
+
     /// <summary>The stored names of the members of one of the firmware's feature enums, without its closing "Count".</summary>
     public static string[] Of<TFeature>()
         where TFeature : struct, Enum =>

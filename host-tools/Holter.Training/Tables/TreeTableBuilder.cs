@@ -69,6 +69,10 @@ internal static class TreeTableBuilder
         }
     }
 
+    /// <summary>Whether a model's columns have no names, or only the numbers that XGBoost gives them.</summary>
+    public static bool AreUnnamed(IEnumerable<string> names) =>
+        names.Select((name, i) => name == $"f{i}" || name == $"{i}").All(isPlaceholder => isPlaceholder);
+
     public static int Depth(short[] words) => words[0] % TreeTable.WideFlag;
 
     public static int TreeCount(short[] words) => (words.Length - TreeTable.HeaderLength) / TreeTable.TreeLength(words[0]);
@@ -83,7 +87,7 @@ internal static class TreeTableBuilder
     private static int[] MapFeatures(TreeModel model, string[] deviceFeatures, IReadOnlyList<string> names)
     {
         string known = string.Join(", ", deviceFeatures);
-        if (names.Select((name, i) => name == $"f{i}" || name == $"{i}").All(isPlaceholder => isPlaceholder))
+        if (AreUnnamed(names))
         {
             names = model.FeatureCount == deviceFeatures.Length ? deviceFeatures : throw new HolterException(
                 $"The model has {model.FeatureCount} unnamed features and the firmware computes {deviceFeatures.Length}. " +

@@ -47,6 +47,14 @@ internal sealed class TreeModel
         return TreeModelReader.Parse(root.ToJsonString(), "The renamed model");
     }
 
+    /// <summary>XGBoost's "total_gain" of each feature, as a share of all features'.</summary>
+    public double[] TotalGainShares()
+    {
+        double[] gains = [.. Importance().Select(feature => feature.Splits == 0 ? 0 : feature.GainShare * feature.Splits)];
+        double total = gains.Sum();
+        return [.. gains.Select(gain => total > 0 ? gain / total : 0)];
+    }
+
     /// <summary>
     /// XGBoost's "gain" (a feature's mean gain a split, as a share of all features') and "weight" (its splits).
     /// </summary>

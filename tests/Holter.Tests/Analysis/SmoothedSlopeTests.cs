@@ -1,4 +1,3 @@
-using CsCheck;
 using Holter.Datasets.Synthetic;
 using Holter.Signals;
 using NanoHolter.Analysis;
@@ -17,7 +16,7 @@ public sealed class SmoothedSlopeTests
     [DataRow(1, 7)]
     [DataRow(2, 4)]
     [DataRow(2, 6)]
-    public void RunningSumsFollowThePapersIteration(int stride, int width)
+    public void MovingAveragesFollowThePapersIteration(int stride, int width)
     {
         short[] ecg = [.. (SyntheticEcg.Base with { Seconds = 3 }).Samples().Select(mv => (short)(1000 * mv))];
         double[] smooth = [.. ecg.Select(value => (double)value)];
@@ -28,9 +27,10 @@ public sealed class SmoothedSlopeTests
                 [.. f.Select((value, i) => i == 0 || i == f.Length - 1 ? value : QuadraticAtCentre(f[i - 1], value, f[i + 1]))];
         }
 
-        double gain = Math.Pow(width / stride, 3);
+        double gain = width / stride;
         int lag = 3 * (width - stride) / 2;
-        int[] slopes = Slopes(ecg, stride, width);
+        SmoothedSlope slope = SlopeOf(ecg, stride, width);
+        int[] slopes = [.. Enumerable.Range(0, ecg.Length / stride).Select(i => slope.SlopeAt((i * stride) - width + stride))];
         double[] literal =
             [.. slopes.Select((_, i) => (i * stride) - lag).Select(at => at < stride ? 0 : smooth[at] - smooth[at - stride])];
 
@@ -39,16 +39,33 @@ public sealed class SmoothedSlopeTests
     }
 
     [TestMethod]
-    public void AChangeOfWidthLeavesNoTrace() =>
-        Gen.Select(Gen.Short.Array[200], Gen.Int[0, 2], Gen.Int[2, 6]).SampleSeeded(100, sample =>
+    [DataRow(1, 5)]
+    [DataRow(2, 4)]
+    [DataRow(2, 6)]
+    public void TheSearchStopsAtEveryPeakOfTheSlopeAboveTheLimit(int stride, int width)
+    {
+        const int Limit = 80;
+        short[] ecg = [.. (SyntheticEcg.Realistic with { Seconds = 4 }).Samples().Select(mv => (short)(1000 * mv))];
+        SmoothedSlope slope = SlopeOf(ecg, stride, width);
+        var found = new List<int>();
+        for (int end = 37; end < ecg.Length; end += 37)
         {
-            (short[] signal, int strideShift, int strides) = sample;
-            int stride = 1 << strideShift;
+            while (slope.FindSteeper(Limit, end) != 0)
+            {
+                found.Add(slope.NextPosition - width);
+            }
+        }
 
-            CollectionAssert.AreEqual(
-                Slopes(signal, stride, strides * stride)[(104 / stride)..],
-                Slopes(signal, stride, 3 * stride, strides * stride)[(104 / stride)..]);
-        });
+        int Steepness(int at) => Math.Abs(slope.SlopeAt(at));
+        int[] peaks =
+        [
+            .. Enumerable.Range(50, 900).Where(at => at % stride == 0)
+                .Where(at => Steepness(at) > Math.Max(Limit, Math.Max(Steepness(at - stride), Steepness(at + stride)))),
+        ];
+        Assert.IsGreaterThan(8, peaks.Length);
+        CollectionAssert.IsSubsetOf(peaks, found);
+        Assert.IsTrue(found.All(at => Steepness(at) > Limit));
+    }
 
     private static double QuadraticAtCentre(double before, double centre, double after)
     {
@@ -57,25 +74,10 @@ public sealed class SmoothedSlopeTests
         return ((left + right) / 2) - (halfCurvature / 4);
     }
 
-    private static int[] Slopes(short[] signal, int stride, int width, int? widthFromSample101 = null)
+    private static SmoothedSlope SlopeOf(short[] signal, int stride, int width)
     {
         var history = new SignalHistory(Rate, 0);
         signal.CopyTo(history.Microvolts, 0);
-        var slope = new SmoothedSlope(history, new NoPacer(), stride, width);
-        var slopes = new List<int>();
-        for (history.End = 1; history.End <= signal.Length; history.End++)
-        {
-            if (slope.TryFindSteeper(-1, (int)history.End))
-            {
-                slopes.Add(slope.Slope);
-            }
-
-            if (history.End == 101 && widthFromSample101 is int later)
-            {
-                slope.Resize(later);
-            }
-        }
-
-        return [.. slopes];
+        return new SmoothedSlope(history, new NoPacer(), stride) { WidthSamples = width };
     }
 }

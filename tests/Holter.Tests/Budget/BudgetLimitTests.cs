@@ -18,7 +18,7 @@ public sealed class BudgetLimitTests
     private const string At60Bpm = "60", At180Bpm = "180";
 
     // Instructions a second.
-    private const int RestingLimit = 150_000, HardLimit = 200_000, WaveformLimit = 25_000;
+    private const int RestingLimit = 110_000, HardLimit = 145_000, WaveformLimit = 25_000;
 
     private static readonly BudgetOptions Usual = new();
     private static readonly BudgetOptions Busiest = new() { StreamsWaveform = true, HasBleClient = true };

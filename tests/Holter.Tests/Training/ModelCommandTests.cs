@@ -102,6 +102,17 @@ public sealed class ModelCommandTests
         Assert.AreEqual(new TreeTable(first.Words, new NoPacer()).Margin(features), second.Candidate.Margin(features, 0));
     }
 
+    [TestMethod]
+    public void ImportanceGivesEachFeaturesShareOfTheGain()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllText(folder.PathOf("model.json"), ModelJson.Sample);
+
+        string table = CliRun.Of(["model", "importance", folder.PathOf("model.json")]).Output;
+
+        Assert.MatchesRegex(@"All features +100.0 +2\s+b +75.0 +1\s+a +25.0 +1", table);
+    }
+
     private static CliRun Export(string json, string fileName, params string[] arguments)
     {
         using var folder = new ScratchFolder();

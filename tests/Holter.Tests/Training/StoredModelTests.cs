@@ -10,6 +10,47 @@ namespace Holter.Tests.Training;
 [TestClass]
 public sealed class StoredModelTests
 {
+    private const string CandidateFeatures =
+        "Mean Deviation Asymmetry Prominence Slope Curvature Trend Roughness Amplitude Maximum Minimum SpreadMs Steepness " +
+        "UsualLikeness NearestLikeness EchoLikeness CoreMisfit UsualSteadiness ShareOfUsual ShareOfRecent ShareOfLastBeat " +
+        "ShareOfRejected ShareOfPrevious ShareOfNext ShareOfActivityBefore ShareOfActivityAfter ShareOfNoise " +
+        "SinceBeatIn4Ms Timeliness UsualRrIn4Ms Irregularity Doubt";
+
+    private const string ReviewFeatures =
+        "Margin Likeness ShareOfUsual ShareOfNext LastMargin NextMargin RivalMargin BetterTimedMargin BeforeIn4Ms " +
+        "AfterIn4Ms TimelinessBefore TimelinessAfter TimelinessWithout ShareOfLastInterval Misfit Irregularity Doubt";
+
+    private const string LabelFeatures =
+        "UsualLikeness UnlikenessShare SpreadMs UsualSpreadMs ExtraSpreadMs Sharpness SharpnessShare Steepness " +
+        "ShareOfUsual Timeliness ShareOfLastInterval ShareOfSinusInterval IntervalIn4Ms Irregularity SinusIrregularity " +
+        "KinWeightShare KinLikeness KinTimeliness KinRebound KinExtraSpreadMs KinUsualLikeness UsualWeight " +
+        "UsualTimeliness PWaveChange PWaveChangeShare TWaveChange TWaveChangeShare TWaveHeight LastLikeness " +
+        "LastTimeliness BeatMargin Doubt";
+
+    private const string PeakFeatures =
+        "TimeMs GapMs RoomMs Phase ShareOfRival ShareOfThird Turns ShareOfQrs WayOfQrs SignOfT Sharpness DropNearBefore " +
+        "DropNearAfter DropFarBefore DropFarAfter UnrestBefore Recurrence Mismatch UsualRr Irregularity QrsMs";
+
+    [TestMethod]
+    [DataRow("candidate", CandidateFeatures)]
+    [DataRow("review", ReviewFeatures)]
+    [DataRow("ventricular", LabelFeatures)]
+    [DataRow("supraventricular", LabelFeatures)]
+    [DataRow("t-peak", PeakFeatures)]
+    [DataRow("p-peak", PeakFeatures)]
+    public void TheFeaturesOfVersion1KeepTheirNamesAndPlaces(string model, string features)
+    {
+        ModelRecipe recipe = ModelRecipes.Named(model);
+        string[] names = features.Split(' ');
+        TreeModel unnamed = ModelJson.Parse(
+            ModelJson.With("\"num_feature\":\"2\"", $"\"num_feature\":\"{names.Length}\"", ModelJson.Named()));
+
+        Assert.AreEqual(1, recipe.FeatureSetVersion);
+        CollectionAssert.AreEqual(names, recipe.FeatureNames.Take(names.Length).ToArray());
+        CollectionAssert.AreEqual(
+            DeviceModel.From(recipe, unnamed.WithFeatureNames(names), 0).Words, DeviceModel.From(recipe, unnamed, 0).Words);
+    }
+
     // The margins are those of XGBoost 1.7.4's Python package, for a row with one value in every column.
     [TestMethod]
     [DataRow(0, -4.1508117)]
