@@ -21,6 +21,7 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
     private const int ExcerptsPerLongRecord = 24;
     private const int ExcerptBeats = 250;
     private const double NoisySeconds = 300;
+    private const float TypicalEctopicBeats = 180;
     private const int SyntheticCount = 600;
     private const double SyntheticSeconds = 75;
 
@@ -149,7 +150,12 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
         Stretches af = ReferenceRhythm.Read(path).AtrialFibrillationOrFlutter;
         TrainingRecord Lead(string lead) =>
             TrainingRecord.Read(path, lead, reference).Slice(0, DataSplits.NsrdbSamples / reference.RateHz);
-        RhythmRecord Of(TrainingRecord lead, float weight) => new(reference, lead.Millivolts) { Af = af, Weight = weight };
+
+        // A few wearers have most of the ectopic beats, and would otherwise decide what one looks like.
+        int ectopicBeats = reference.Beats.Count(beat => beat.Class == BeatClass.Supraventricular);
+        float ectopicWeight = Math.Clamp(MathF.Sqrt(TypicalEctopicBeats / (ectopicBeats + 1)), 0.5f, 3);
+        RhythmRecord Of(TrainingRecord lead, float weight) =>
+            new(reference, lead.Millivolts) { Af = af, Weight = weight, EctopicWeight = ectopicWeight };
 
         TrainingRecord first = Lead("0");
         yield return Of(first, FirstLeadWeight);

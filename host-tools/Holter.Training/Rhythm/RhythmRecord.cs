@@ -18,6 +18,9 @@ internal sealed record RhythmRecord(ReferenceBeats Reference, double[]? Millivol
 
     public float Weight { get; init; } = 1;
 
+    /// <summary>A further weight for the rows of its supraventricular ectopic beats.</summary>
+    public float EctopicWeight { get; init; } = 1;
+
     public void Analyse(TrainingModels models)
     {
         if (Millivolts is not null)

@@ -51,8 +51,10 @@ internal sealed class SupraventricularRecipe : ModelRecipe
             int[] row = features[..FeatureNames.Count];
             row[(int)LabelFeature.DominantWeight] = 0;
             bool isEctopic = ectopic.Contains(index / rateHz);
-            rows.Add(row, isEctopic ? 1 : 0, Math.Min(record.Weight, MostWeight));
-            return isEctopic ? TreeTable.CertainMargin : -TreeTable.CertainMargin;
+            rows.Add(row, isEctopic ? 1 : 0, Math.Min(record.Weight, MostWeight) * (isEctopic ? record.EctopicWeight : 1));
+
+            // With no S beat to follow on from, the model is asked about every beat of a run.
+            return -TreeTable.CertainMargin;
         });
         record.Analyse(models);
         return rows;

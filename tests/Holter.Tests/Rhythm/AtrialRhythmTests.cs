@@ -61,7 +61,9 @@ public sealed class AtrialRhythmTests
             var outcome = Outcome.Of(TestSignal.Of(heart with { Seconds = 120, BeatSeconds = times }));
 
             Assert.IsEmpty(outcome.Episodes.Where(each => each.Kind is Af or EpisodeKind.SupraventricularTachycardia));
-            IEnumerable<BeatRow> ectopic = outcome.Beats.Where(beat => beat.Label != BeatLabel.Normal);
+
+            // The labeller needs a few breaths to learn how far the intervals scatter.
+            IEnumerable<BeatRow> ectopic = outcome.BeatsBetween(20, 120).Where(beat => beat.Label != BeatLabel.Normal);
             Assert.AreEqual("", string.Join(" ", ectopic.Select(beat => $"{beat.Label} at {beat.TimeSeconds:F1}")));
         });
 

@@ -6,8 +6,10 @@ namespace NanoHolter.Analysis.Rhythm.Atrial;
 /// <summary>Tells supraventricular ectopic beats from sinus beats, by how early they come against the sinus rhythm.</summary>
 internal sealed class SupraventricularLabeller
 {
-    // A probability of 44%: on new wearers the model misses more beats than it invents.
-    private const int LeastMargin = -TreeTable.MarginOne / 4;
+    // On new wearers the model misses more beats than it invents. So in a steady sinus rhythm, where breathing cannot explain
+    // an early beat, a probability of 22% is enough.
+    private const int SteadyScatterPermille = 45;
+    private const int SteadyLeastMargin = -5 * TreeTable.MarginOne / 4;
 
     // The model is asked about an interval below this much of the sinus interval.
     private const int EarlyPercent = 94;
@@ -21,7 +23,7 @@ internal sealed class SupraventricularLabeller
     private const int MostPrematurePermille = 200;
     private const int ScatterCapPermille = 150;
     private const int ScatterFloorPermille = 8;
-    private const int FirstScatterPermille = 40;
+    private const int FirstScatterPermille = 50;
 
     // Time constants, in beats. Premature beats move the sinus interval slowly, so that a lasting new rate is accepted.
     private const int SinusMemory = 3;
@@ -89,7 +91,8 @@ internal sealed class SupraventricularLabeller
         if (IsEarly(rrMs))
         {
             int shortestMs = Measure(rrMs, features);
-            isEctopic = !IsBreathing(rrMs, shortestMs) && _model.Margin(features, index) > LeastMargin;
+            int leastMargin = _scatterPermille < SteadyScatterPermille ? SteadyLeastMargin : 0;
+            isEctopic = !IsBreathing(rrMs, shortestMs) && _model.Margin(features, index) > leastMargin;
         }
 
         if (rrMs != 0 && _lastLabel != BeatLabel.Ventricular)
@@ -110,7 +113,7 @@ internal sealed class SupraventricularLabeller
         && 100 * rrMs < SvtSinusPercent * IntMath.Min(_sinusMs, _slowSumMs / SlowMemory);
 
     private bool IsBreathing(int rrMs, int shortestMs) =>
-        _lastWasPremature && _lastLabel == BeatLabel.Normal
+        _lastLabel == BeatLabel.Normal && 100 * _lastMs < BreathStepPercent * _sinusMs
         && 100 * rrMs < BreathStepPercent * _lastMs && 100 * rrMs > BreathReachPercent * shortestMs;
 
     /// <summary>Fills in the features, and gives the shortest of the recent intervals.</summary>
@@ -159,7 +162,8 @@ internal sealed class SupraventricularLabeller
         bool isSinus = !isPremature && !_lastWasPremature;
         if (isSinus)
         {
-            _scatterPermille += (IntMath.Min(IntMath.Abs(earlyPermille), ScatterCapPermille) - _scatterPermille) / ScatterMemory;
+            int deviation = IntMath.Min(IntMath.Abs(earlyPermille), ScatterCapPermille);
+            _scatterPermille += (deviation - _scatterPermille) / ScatterMemory;
         }
         else if (!_lastWasPremature)
         {
