@@ -24,8 +24,8 @@ internal sealed class AtrialFibrillationDetector
 
     // One step can count only so much, so that a burst of ectopic beats cannot turn the verdict.
     private const int MarginCap = 3 * TreeTable.MarginOne;
-    private const int OnsetSum = 5 * TreeTable.MarginOne;
-    private const int EndSum = 7 * TreeTable.MarginOne;
+    private const int OnsetSum = 7 * TreeTable.MarginOne;
+    private const int EndSum = 8 * TreeTable.MarginOne;
 
     // A strip may end before the sum can reach its limit. It then needs this much for each step that it had.
     private const int StripMarginPerStep = TreeTable.MarginOne / 5;

@@ -55,6 +55,9 @@ internal sealed class SupraventricularLabeller
     private int _runOnsetShare;
     private BeatLabel _lastLabel;
 
+    // A tachycardia often stumbles for a beat as it starts.
+    private bool _secondLastWasEctopic;
+
     public SupraventricularLabeller(RhythmAnalyzer rhythm, ModelSource models, IPacer pacer)
     {
         _episodes = rhythm.Episodes;
@@ -70,7 +73,7 @@ internal sealed class SupraventricularLabeller
     /// <summary>Takes a ventricular beat, whose intervals say nothing of the sinus rhythm.</summary>
     public void SkipVentricular()
     {
-        _lastLabel = BeatLabel.Ventricular;
+        Remember(BeatLabel.Ventricular);
         _lastWasPremature = false;
     }
 
@@ -84,7 +87,7 @@ internal sealed class SupraventricularLabeller
         if (ContinuesSvt(rrMs))
         {
             _lastMs = IntMath.Max(rrMs, (rrMs + (3 * _lastMs)) / 4);
-            return _lastLabel = BeatLabel.Supraventricular;
+            return Remember(BeatLabel.Supraventricular);
         }
 
         bool isEctopic = false;
@@ -100,7 +103,13 @@ internal sealed class SupraventricularLabeller
             FollowSinusRhythm(IntMath.Min(rrMs, RrTracker.LongestMs));
         }
 
-        return _lastLabel = isEctopic ? BeatLabel.Supraventricular : BeatLabel.Normal;
+        return Remember(isEctopic ? BeatLabel.Supraventricular : BeatLabel.Normal);
+    }
+
+    private BeatLabel Remember(BeatLabel label)
+    {
+        _secondLastWasEctopic = _lastLabel == BeatLabel.Supraventricular;
+        return _lastLabel = label;
     }
 
     /// <summary>Only the onset of a tachycardia stands out from the intervals before it, so the model cannot follow it.</summary>
@@ -108,7 +117,7 @@ internal sealed class SupraventricularLabeller
         rrMs is > 0 and <= 60_000 / EctopyDetector.SvtBpm
         && (_episodes.IsAnnounced(EpisodeKind.SupraventricularTachycardia)
             ? !_episodes.IsAnnounced(EpisodeKind.AtrialFibrillation)
-            : _lastLabel == BeatLabel.Supraventricular && !_fibrillation.IsLikely)
+            : (_lastLabel == BeatLabel.Supraventricular || _secondLastWasEctopic) && !_fibrillation.IsLikely)
         && 100 * rrMs < SvtSlowingPercent * _lastMs
         && 100 * rrMs < SvtSinusPercent * IntMath.Min(_sinusMs, _slowSumMs / SlowMemory);
 
