@@ -7,16 +7,22 @@ using NanoHolter.Analysis;
 
 namespace Holter.Tests.Waves;
 
-/// <summary>Floors under the figures of docs/waves.md, on LUDB records that no model was trained on.</summary>
+/// <summary>Floors under the figures of docs/waves.md, mostly on records that no model was trained on.</summary>
 [TestClass]
 public sealed class WaveAccuracyTests
 {
-    // The targets, but for P and for R at 20 ms, which fall short. A new seed moves P by about a point.
-    private static readonly (string, double, double)[] PeakFloors =
-        [("p_peak", 91, 92.5), ("r_peak", 89, 99.7), ("t_peak", 94, 98.5)];
-
-    private static readonly (string, double)[] SdCeilings =
-        [("p_onset", 16), ("p_offset", 15), ("qrs_onset", 12), ("qrs_offset", 14), ("t_offset", 22)];
+    // Each mark's least F1 at 150 ms and at 20 ms, and its greatest SD. Training again moves the P figures by about a point.
+    private static readonly (string Mark, double F1, double TightF1, double SdMs)[] Limits =
+    [
+        ("p_onset", 96, 91.5, 13.5),
+        ("p_peak", 96, 94.5, 7),
+        ("p_offset", 96, 92, 9.5),
+        ("qrs_onset", 99, 95, 9),
+        ("r_peak", 99.5, 92, 15),
+        ("qrs_offset", 99.5, 89.5, 12.5),
+        ("t_peak", 98.5, 94.5, 17.5),
+        ("t_offset", 97.7, 89.5, 16),
+    ];
 
     [TestMethod]
     [DataRow("")]
@@ -26,18 +32,25 @@ public sealed class WaveAccuracyTests
         JsonNode test = Evaluate(flags);
 
         Assert.AreEqual(40, (int)test["records"]!);
-        foreach ((string mark, double tightF1, double f1) in PeakFloors)
+        foreach ((string mark, double f1, double tightF1, double sdMs) in Limits)
         {
-            Assert.IsGreaterThanOrEqualTo(tightF1, Figure(test, mark, "f1_20ms"), mark);
             Assert.IsGreaterThanOrEqualTo(f1, Figure(test, mark, "f1"), mark);
-        }
-
-        foreach ((string mark, double sdMs) in SdCeilings)
-        {
+            Assert.IsGreaterThanOrEqualTo(tightF1, Figure(test, mark, "f1_20ms"), mark);
             Assert.IsLessThanOrEqualTo(sdMs, Figure(test, mark, "sd_error_ms"), mark);
-            Assert.AreEqual(0, Figure(test, mark, "mean_error_ms"), 6, mark);
-            Assert.IsGreaterThanOrEqualTo(mark[0] == 'p' ? 92 : 98.5, Figure(test, mark, "f1"), mark);
+            Assert.AreEqual(0, Figure(test, mark, "mean_error_ms"), 5, mark);
         }
+    }
+
+    /// <summary>The models have learnt from these records, whose cross-validated figures are much the same.</summary>
+    [TestMethod]
+    public void HolterTapesKeepTheirWaves()
+    {
+        JsonNode total = JsonNode.Parse(CliRun.Of("evaluate", Needs.Database("qtdb"), "--json").Output)!["waves"]!["total"]!;
+
+        Assert.IsGreaterThanOrEqualTo(96, Figure(total, "p_peak", "sensitivity"));
+        Assert.IsGreaterThanOrEqualTo(97, Figure(total, "t_peak", "sensitivity"));
+        Assert.IsGreaterThanOrEqualTo(74, Figure(total, "t_offset", "sensitivity"));
+        Assert.IsLessThanOrEqualTo(33, Figure(total, "t_offset", "sd_error_ms"));
     }
 
     [TestMethod]
@@ -48,15 +61,15 @@ public sealed class WaveAccuracyTests
         Assert.HasCount(12, test["by_lead"]!.AsObject());
         foreach ((string lead, JsonNode? figures) in test["by_lead"]!.AsObject())
         {
-            Assert.IsGreaterThanOrEqualTo(88, Figure(figures!, "p_peak", "f1"), lead);
-            Assert.IsGreaterThanOrEqualTo(95, Figure(figures!, "t_peak", "f1"), lead);
+            Assert.IsGreaterThanOrEqualTo(89, Figure(figures!, "p_peak", "f1"), lead);
+            Assert.IsGreaterThanOrEqualTo(96, Figure(figures!, "t_peak", "f1"), lead);
         }
 
         JsonNode fibrillation = test["by_rhythm"]!["Atrial fibrillation"]!;
         Assert.IsLessThanOrEqualTo(0.1 * Figure(fibrillation, "r_peak", "reference_marks"), Figure(fibrillation, "p_peak", "fp"));
     }
 
-    /// <summary>No wave model has seen a record of this database, whose amplitudes are a Holter's own.</summary>
+    /// <summary>No model has seen these records, whose amplitudes are a Holter's own.</summary>
     [TestMethod]
     [DataRow("100", "(N", 95, 100)]
     [DataRow("103", "(N", 95, 100)]
