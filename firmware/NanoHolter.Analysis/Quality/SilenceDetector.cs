@@ -21,9 +21,6 @@ internal sealed class SilenceDetector
     private const int AfterBeatMs = 2500;
     private const int AfterNoiseMs = 4000;
 
-    // The dominant beat is a yardstick once it has been seen this often.
-    private const int KnownBeats = 4;
-
     // A P wave is faint beside the dominant beat, low, and round or rounder than it.
     private const int FaintDivisor = 4;
     private const int TallestPWaveMicrovolts = 400;
@@ -36,8 +33,9 @@ internal sealed class SilenceDetector
     // A ripple hardly stands out from the noise.
     private const int RippleNoiseFloors = 3;
 
-    // What is left of a pacing spike after the filters is thinner than a QRS complex, and has nothing around it.
+    // A pacing spike too low to have been erased comes out of the filters thinner than a QRS, with nothing around it.
     private const int SpikeThinness = 480;
+    private const int TallestSpikeMicrovolts = 600;
     private const int WidestSpikeSpreadMs = 18;
     private const int LeastSpikeNarrowingMs = 8;
 
@@ -45,6 +43,7 @@ internal sealed class SilenceDetector
     private const int TallDivisor = 3;
     private const int VisibleDivisor = 10;
     private const int ClearNoiseFloors = 10;
+    private const int VisibleNoiseFloors = 5;
 
     // A recorder's amplifier can block for seconds after the baseline leaps, and is then as quiet as a stopped heart.
     // A leap lasts longer than a beat's waves, and is well beyond the baseline's usual wander.
@@ -81,7 +80,7 @@ internal sealed class SilenceDetector
     {
         BeatShape shape = match.Shape;
         Template dominant = _wearer.Templates.Dominant;
-        if (match.DominantCorrelation >= CopyCorrelationPermille || dominant.Weight < KnownBeats * Template.BeatWeight)
+        if (match.DominantCorrelation >= CopyCorrelationPermille || !dominant.IsFamiliar)
         {
             return false;
         }
@@ -95,7 +94,7 @@ internal sealed class SilenceDetector
                 || candidate.Strength < RippleNoiseFloors * _wearer.Noise.Microvolts;
         }
 
-        return thinness > SpikeThinness
+        return thinness > SpikeThinness && shape.AmplitudeMicrovolts < TallestSpikeMicrovolts
             && shape.SpreadMs <= IntMath.Min(WidestSpikeSpreadMs, dominant.SpreadMs - LeastSpikeNarrowingMs);
     }
 
@@ -135,7 +134,7 @@ internal sealed class SilenceDetector
         _activity.TakeUpTo(index + _rate.Samples(TWaveReachMs));
         _since = _lastBeatIndex = index;
         _followsGoodBeat = isGood;
-        _hasContact |= isSignalGood && _leapBlocks < LeapBlocks;
+        _hasContact |= isGood && isSignalGood && _leapBlocks < LeapBlocks;
     }
 
     /// <summary>An electrode that has come off can be as quiet as a stopped heart, so only a good signal undoes this.</summary>
@@ -159,7 +158,9 @@ internal sealed class SilenceDetector
             return RhythmAnalyzer.NotSilent;
         }
 
+        // Silence means nothing where a beat would not have stood clear of the noise.
         return _hasContact && settledIndex - _since >= _rate.Samples(_followsGoodBeat ? AfterBeatMs : AfterNoiseMs)
+            && _wearer.Templates.Dominant.Strength > VisibleNoiseFloors * _wearer.Noise.Microvolts
             ? _since
             : RhythmAnalyzer.NotSilent;
     }
