@@ -13,7 +13,7 @@ namespace NanoHolter.Analysis;
 /// Runs the stages from the filtered signal to the events: slope peaks, scored candidates, selected beats, their exact marks and
 /// quality, their labels, and then rhythm and waves.
 /// </summary>
-internal sealed class BeatPipeline
+internal sealed partial class BeatPipeline
 {
     // Smoothing widens when the noise floor passes 1/12 of the dominant beat, and narrows again below 1/24.
     private const int NoisyDivisor = 12;
@@ -21,6 +21,9 @@ internal sealed class BeatPipeline
 
     // A candidate that only just failed may have been a beat.
     private const int NearMissMargin = -TreeTable.MarginOne;
+
+    // So may one that was passed over as no QRS, unless the model too found it unlikely.
+    private const int UnlikelyMargin = -2 * TreeTable.MarginOne;
 
     private const int GapStepSamples = 32;
 
@@ -76,12 +79,12 @@ internal sealed class BeatPipeline
     }
 
     /// <summary>Follows the signal's state and level, then scores and decides what is due.</summary>
-    public void Tick(int inputMicrovolts)
+    public void Tick(int inputMicrovolts, int humMicrovolts)
     {
         _peaks.CatchUp();
         _pacer.KeepSampling();
         Quality.Observe(inputMicrovolts);
-        _silence.Observe(inputMicrovolts);
+        _silence.Observe(inputMicrovolts, humMicrovolts);
         if (Quality.State is not (SignalState.Good or SignalState.Noisy))
         {
             _finisher.Gaps.Add(_history.End);
@@ -97,16 +100,7 @@ internal sealed class BeatPipeline
         _pacer.KeepSampling();
         _waves.Poll(isBeatInDoubt: !_selector.IsEmpty);
         _pacer.KeepSampling();
-        if (_tachyarrhythmia.Poll())
-        {
-            ReportTachyarrhythmia();
-        }
-
-        long settledIndex = _selector.IsEmpty ? _scorer.SettledIndex : _selector.OldestIndex;
-        long silentSince = _silence.SilentSince(settledIndex);
-        bool isSilent = silentSince != RhythmAnalyzer.NotSilent && Quality.JudgeSilence(settledIndex);
-        int delay = _history.DelaySamples;
-        AdvanceRhythm(settledIndex - delay, isSilent ? silentSince - delay : RhythmAnalyzer.NotSilent);
+        FollowWaveform();
     }
 
     /// <summary>Decides what still waits, because no more signal will follow it.</summary>
@@ -189,14 +183,15 @@ internal sealed class BeatPipeline
             Decide(_scorer.SettledIndex);
         }
 
-        while (_scorer.TryScoreNext(_scored, _match, _tachyarrhythmia.Rhythm == Tachyarrhythmia.Fibrillation))
+        while (_scorer.TryScoreNext(
+            _scored, _match, _tachyarrhythmia.Rhythm == Tachyarrhythmia.Fibrillation, _cycles.RefractoryUntil))
         {
             bool hasShape = _match.Shape.Mark == (int)_scored.Index;
             if (!hasShape || !_silence.IsNoQrs(_scored, _match))
             {
                 Consider(_scored, hasShape ? _match : null);
             }
-            else if (_scored.Margin > BeatSelector.RejectedMargin / 2)
+            else if (_scored.Margin > UnlikelyMargin)
             {
                 _finisher.PossibleMisses.Add(_scored.Index);
             }
@@ -224,33 +219,6 @@ internal sealed class BeatPipeline
         }
 
         _selector.Offer(candidate);
-    }
-
-    private void ReportTachyarrhythmia()
-    {
-        TachyarrhythmiaDetector found = _tachyarrhythmia;
-        int delay = _history.DelaySamples;
-        _pacer.KeepSampling();
-        if (found.IsPossible)
-        {
-            _silence.AddActivity(_history.End);
-        }
-
-        if (found.Rhythm == Tachyarrhythmia.Fibrillation)
-        {
-            _finisher.Gaps.Add(found.EndIndex);
-            Quality.NoteFibrillation(found.StartIndex - delay, found.EndIndex);
-        }
-
-        _rhythm.SetTachyarrhythmia(found.Rhythm, found.StartIndex - delay, found.EndIndex - delay, found.PeriodMs);
-        _pacer.KeepSampling();
-    }
-
-    private void AdvanceRhythm(long settledIndex, long silentSinceIndex)
-    {
-        _rhythm.State = Quality.State;
-        _rhythm.Advance(settledIndex, silentSinceIndex);
-        _pacer.KeepSampling();
     }
 
     private void Decide(long settledIndex)
@@ -288,6 +256,11 @@ internal sealed class BeatPipeline
         Template template = _wearer.Templates.Learn(_match, candidate.Strength, rr.OrMean(rrMs), rr);
         beat.Label = _labeller.Label(candidate, _match, template, rrMs, isInTachycardia);
         _pacer.KeepSampling();
+        if (beat.Label != BeatLabel.Ventricular && _tachyarrhythmia.Doubts(_match, rrMs))
+        {
+            beat.IsGood = beat.HasGoodInterval = false;
+        }
+
         _tachyarrhythmia.AddBeat(beat, candidate.Index, _match, rrMs);
         if (beat.RrSamples != 0)
         {

@@ -164,7 +164,7 @@ public sealed partial class EcgAnalyzer
             MoveBaselineTo(_lastMicrovolts);
         }
 
-        _beats.Tick(_lastMicrovolts);
+        _beats.Tick(_lastMicrovolts, _hum.AmplitudeMicrovolts);
     }
 
     /// <summary>Takes pacing spikes and breaks of contact out of the block, and says whether it ends on a held level.</summary>

@@ -69,8 +69,9 @@ internal sealed class CandidateScorer
     /// Scores the next peak into <paramref name="candidate"/>, if enough signal has followed it. Unless the peak is rejected
     /// unseen, its shape and its correlations go into <paramref name="match"/>.
     /// During ventricular fibrillation only the dominant shape is scored, since its return is all that is looked for.
+    /// A peak before <paramref name="refractoryUntil"/> is rejected unseen.
     /// </summary>
-    public bool TryScoreNext(Candidate candidate, TemplateMatch match, bool isFibrillating)
+    public bool TryScoreNext(Candidate candidate, TemplateMatch match, bool isFibrillating, long refractoryUntil)
     {
         if (_nextPeak == _peaks.Count || (int)_history.End - _peaks.PositionOf(_nextPeak) < _lookAheadSamples)
         {
@@ -83,7 +84,7 @@ internal sealed class CandidateScorer
         candidate.Strength = _peaks.StrengthOf(_nextPeak);
         candidate.Index = _history.IndexOf(position);
         candidate.Margin = BeatSelector.RejectedMargin;
-        if (!IsPOrTWave(candidate.Index, QrsToWaveRatio * candidate.Strength, nextStrength)
+        if (candidate.Index >= refractoryUntil && !IsPOrTWave(candidate.Index, QrsToWaveRatio * candidate.Strength, nextStrength)
             && TrySnap(position, candidate, out int polarity))
         {
             _wearer.Templates.Match((int)candidate.Index, match);

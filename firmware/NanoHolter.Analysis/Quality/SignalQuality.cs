@@ -16,7 +16,10 @@ internal sealed class SignalQuality
     private const int FlatMicrovolts = 10;
     private const int NoLongerFlatMicrovolts = 20;
     private const int MostStillPermille = 250;
+
+    // No beat is good for this long after a loss of signal, or after a window that showed fibrillation.
     private const int RecoveryMs = 1000;
+    private const int FibrillationRecoveryMs = 2000;
 
     // A good beat earns one point of trust, a disturbance costs one and a noisy beat two. The state is Noisy again at none.
     private const int FullTrust = 4;
@@ -140,7 +143,7 @@ internal sealed class SignalQuality
     {
         NoteLongGap(onsetIndex);
         LastReadable = index;
-        _recoveredAt = index + _rate.Samples(RecoveryMs);
+        _recoveredAt = index + _rate.Samples(FibrillationRecoveryMs);
     }
 
     public void NoteLongGap(long index)

@@ -30,9 +30,6 @@ internal sealed class SilenceDetector
     // A sinus P wave is not this premature, and a small ventricular beat may be.
     private const int EarliestPWavePercent = 65;
 
-    // A ripple hardly stands out from the noise.
-    private const int RippleNoiseFloors = 3;
-
     // A pacing spike too low to have been erased comes out of the filters thinner than a QRS, with nothing around it.
     private const int SpikeThinness = 480;
     private const int TallestSpikeMicrovolts = 600;
@@ -40,6 +37,7 @@ internal sealed class SilenceDetector
     private const int LeastSpikeNarrowingMs = 8;
 
     // A peak may hide a QRS complex if it is a third of the dominant beat, or a tenth, sharp and well clear of the noise.
+    // One that is neither a tenth nor clear of the noise is a ripple.
     private const int TallDivisor = 3;
     private const int VisibleDivisor = 10;
     private const int ClearNoiseFloors = 10;
@@ -51,6 +49,9 @@ internal sealed class SilenceDetector
     private const int LeapBlocks = 3;
     private const int LevelMemoryBlocks = 32;
     private const int WanderMemoryBlocks = 128;
+
+    // An electrode that comes off picks up hum, which the filters then remove.
+    private const int HumRiseMicrovolts = 200;
 
     // However faint or thin, so close a copy of the dominant beat is that beat after a change of gain.
     private const int CopyCorrelationPermille = 940;
@@ -64,6 +65,9 @@ internal sealed class SilenceDetector
     private bool _hasContact;
     private int _levelMicrovolts;
     private int _wanderMicrovolts;
+    private int _usualHumMicrovolts;
+
+    // The blocks in a row in which the input has been far from its level; negative if below it.
     private int _leapBlocks;
 
     public SilenceDetector(SampleRate rate, Wearer wearer)
@@ -80,7 +84,9 @@ internal sealed class SilenceDetector
     {
         BeatShape shape = match.Shape;
         Template dominant = _wearer.Templates.Dominant;
-        if (match.DominantCorrelation >= CopyCorrelationPermille || !dominant.IsFamiliar)
+        bool isRipple = VisibleDivisor * candidate.Strength < dominant.Strength
+            && candidate.Strength < ClearNoiseFloors * _wearer.Noise.Microvolts;
+        if (!dominant.IsFamiliar || (match.DominantCorrelation >= CopyCorrelationPermille && !isRipple))
         {
             return false;
         }
@@ -90,8 +96,7 @@ internal sealed class SilenceDetector
         {
             bool isRound = thinness < RoundThinness || 100 * thinness < RounderPercent * dominant.Thinness;
             bool isDue = 100 * _wearer.Rr.MsBetween(_lastBeatIndex, candidate.Index) > EarliestPWavePercent * _wearer.Rr.MeanMs;
-            return (isRound && isDue) || thinness > SpikeThinness
-                || candidate.Strength < RippleNoiseFloors * _wearer.Noise.Microvolts;
+            return isRipple || (isRound && isDue) || thinness > SpikeThinness;
         }
 
         return thinness > SpikeThinness && shape.AmplitudeMicrovolts < TallestSpikeMicrovolts
@@ -115,15 +120,18 @@ internal sealed class SilenceDetector
     /// <summary>Takes a point at which the waveform may be fibrillation, however fine.</summary>
     public void AddActivity(long index) => _activity.Add(index);
 
-    /// <summary>Follows the level of the input, once a block.</summary>
-    public void Observe(int inputMicrovolts)
+    /// <summary>Follows the level of the input and its hum, once a block.</summary>
+    public void Observe(int inputMicrovolts, int humMicrovolts)
     {
         int departure = inputMicrovolts - _levelMicrovolts;
         _levelMicrovolts += departure / LevelMemoryBlocks;
-        departure = departure < 0 ? -departure : departure;
-        _leapBlocks = departure > LeapMicrovolts + (3 * _wanderMicrovolts / 2) ? _leapBlocks + 1 : 0;
+        int side = departure < 0 ? -1 : 1;
+        departure *= side;
+        bool isFar = departure > LeapMicrovolts + (3 * _wanderMicrovolts / 2);
+        _leapBlocks = !isFar ? 0 : side * _leapBlocks > 0 ? _leapBlocks + side : side;
         _wanderMicrovolts += (departure - _wanderMicrovolts) / WanderMemoryBlocks;
-        if (_leapBlocks >= LeapBlocks)
+        _usualHumMicrovolts += (humMicrovolts - _usualHumMicrovolts) / LevelMemoryBlocks;
+        if (side * _leapBlocks >= LeapBlocks || humMicrovolts > (2 * _usualHumMicrovolts) + HumRiseMicrovolts)
         {
             LoseContact();
         }
@@ -134,7 +142,7 @@ internal sealed class SilenceDetector
         _activity.TakeUpTo(index + _rate.Samples(TWaveReachMs));
         _since = _lastBeatIndex = index;
         _followsGoodBeat = isGood;
-        _hasContact |= isGood && isSignalGood && _leapBlocks < LeapBlocks;
+        _hasContact |= isGood && isSignalGood;
     }
 
     /// <summary>An electrode that has come off can be as quiet as a stopped heart, so only a good signal undoes this.</summary>

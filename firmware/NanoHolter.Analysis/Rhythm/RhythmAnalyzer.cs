@@ -156,6 +156,7 @@ internal sealed class RhythmAnalyzer
         if (rhythm == Tachyarrhythmia.Tachycardia)
         {
             _pauses.End();
+            _pacer.KeepSampling();
             _runs.Sustain(Later(startIndex, _episodes.EndOf(Vf)), endIndex, periodMs);
             Explain(_runs.Kind);
         }
@@ -165,6 +166,7 @@ internal sealed class RhythmAnalyzer
             {
                 Interrupt();
                 AtrialFibrillation.End();
+                _pacer.KeepSampling();
                 _episodes.Extend(Vf, Later(startIndex, _episodes.EndOf(EpisodeKind.VentricularTachycardia)));
             }
 

@@ -13,6 +13,9 @@ internal sealed class CycleTracker
     private const int EarliestPercent = 70;
     private const int LatestPercent = 140;
 
+    // Less, since a mark can lie some way after its edge.
+    private const int RefractoryPercent = 60;
+
     // Its edge must be this steep beside the steepest of late. Less will do on time, so that the mark keeps to one edge.
     private const int SteepPercent = 80;
     private const int SteepOnTimePercent = 45;
@@ -27,6 +30,9 @@ internal sealed class CycleTracker
         _rate = rate;
         _detector = detector;
     }
+
+    /// <summary>No peak before this index can be a beat, so none need be scored.</summary>
+    public long RefractoryUntil => _detector.Rhythm == Tachyarrhythmia.Tachycardia ? _lastIndex + Samples(RefractoryPercent) : 0;
 
     /// <summary>Overrules the score of a candidate where the rhythm calls for it.</summary>
     public void Rescore(Candidate candidate, TemplateMatch match, int recentStrength)

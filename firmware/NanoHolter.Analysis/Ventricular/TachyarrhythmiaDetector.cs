@@ -24,7 +24,7 @@ internal sealed class TachyarrhythmiaDetector
     private const int OwnShapeCorrelationPermille = 950;
     private const int WideSpreadMs = 42;
 
-    // Windows overlap while there is evidence to weigh.
+    // Windows overlap unless the answer is settled.
     private const int HopMs = 960;
 
     // No one window can begin or end an episode.
@@ -105,6 +105,10 @@ internal sealed class TachyarrhythmiaDetector
         _features[Spread] += ((16 * match.Shape.SpreadMs) - _features[Spread]) / SpreadMemory;
     }
 
+    /// <summary>Whether a beat that was not found to be ventricular may be a wave of fibrillation all the same.</summary>
+    public bool Doubts(TemplateMatch match, int rrMs) => match.Shape.SpreadMs >= WideSpreadMs && !match.IsDominant
+        && !(match.IsClose && match.Nearest.IsFamiliar) && (IsSuspected || rrMs < ShortestWideRrMs);
+
     /// <summary>Takes a labelled beat. A normal one clears the two seconds after it, and ends a tachycardia.</summary>
     public void AddBeat(Beat beat, long index, TemplateMatch match, int rrMs)
     {
@@ -130,7 +134,8 @@ internal sealed class TachyarrhythmiaDetector
 
         int margin = Weigh(now);
         IsPossible = margin > PossibleMargin;
-        _dueIndex = now + (margin > -MostWindowMargin || IsSuspected ? _rate.Samples(HopMs) : _summary.LengthSamples);
+        bool isSettled = _evidence == MostEvidence ? margin >= MostWindowMargin : !IsSuspected && margin <= -MostWindowMargin;
+        _dueIndex = now + (isSettled ? _summary.LengthSamples : _rate.Samples(HopMs));
         if (margin > WindowCost)
         {
             StartIndex = IsSuspected ? StartIndex : now - _summary.LengthSamples;

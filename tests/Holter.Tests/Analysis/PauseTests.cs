@@ -76,6 +76,13 @@ internal sealed class PauseTests
         AssertUnreadable(TestSignal.Of(Stopped(Resting, 20)).Map(20.1, 60, value => value + leapMv));
 
     [TestMethod]
+    [DataRow(0.6, 50)]
+    [DataRow(3, 60)]
+    public void SilenceUnderNewHumIsUnreadable(double humMv, int hz) => AssertUnreadable(
+        TestSignal.Of(Stopped(Resting, 20))
+            .Map((time, value) => value + (time is > 20 and < 40 ? humMv * Math.Sin(Math.Tau * hz * time) : 0)));
+
+    [TestMethod]
     public void BeatsLostInNoiseAreUnreadable()
     {
         var random = new Random(1);
