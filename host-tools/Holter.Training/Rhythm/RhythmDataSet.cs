@@ -22,7 +22,7 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
     private const int ExcerptBeats = 250;
     private const double NoisySeconds = 300;
     private const float TypicalEctopicBeats = 180;
-    private const int SyntheticCount = 600;
+    private const int SyntheticCount = 675;
     private const double SyntheticSeconds = 75;
 
     // A Holter gives hundreds of rows that are much alike. Some of its annotated beats cannot be seen in the second lead.
@@ -74,7 +74,7 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
         }
     }
 
-    /// <summary>What the databases have little of: the wide sinus arrhythmia of the young, effort, and atrial patterns.</summary>
+    /// <summary>What the databases have little of: wide sinus arrhythmia, effort, heart block and atrial patterns.</summary>
     private static RhythmRecord Synthetic(Random random)
     {
         var ecg = new SyntheticEcg
@@ -88,17 +88,22 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
             WanderMv = random.Between(0, 0.2),
             Variability = random.Between(0.005, 0.05),
         };
-        ecg = random.Next(8) switch
+        ecg = random.Next(9) switch
         {
             0 => ecg with { AtrialShare = random.Between(0.02, 0.5) },
             1 => ecg.WithRun('S', 40, random.Between(42, 46), Math.Max(1.4 * ecg.Bpm, random.Between(110, 220))),
             2 => ecg with { Labels = random.OneOf(["NS", "NNS", "NNNNNNSS"]), Seconds = SyntheticSeconds / 3 },
             3 => ecg with { BeatSeconds = [.. Effort(ecg.Bpm, random)] },
+            4 => ecg with { Labels = Block(random), Bpm = Math.Min(ecg.Bpm, random.Between(55, 90)) },
             _ => ecg with { BeatSeconds = [.. SinusArrhythmia(60 / ecg.Bpm, random)] },
         };
         var record = TrainingRecord.Of(ecg);
         return new RhythmRecord(record.Reference, record.Millivolts) { Weight = FirstLeadWeight };
     }
+
+    /// <summary>Beats are dropped singly or every other one for a while. Those that follow seem early, and are not.</summary>
+    private static string Block(Random random) =>
+        new string('N', random.Next(8, 25)) + string.Concat(Enumerable.Repeat("PN", (int)random.Spread(1, 20)));
 
     private static IEnumerable<double> Effort(double restingBpm, Random random)
     {

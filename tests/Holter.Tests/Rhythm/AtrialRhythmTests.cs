@@ -89,7 +89,7 @@ public sealed class AtrialRhythmTests
         Gen.Select(Hearts, Gen.Int[150, 210], Gen.Int[2, 12].Select(root => root * root)).SampleSeeded(12, sample =>
         {
             (SyntheticEcg heart, int bpm, int seconds) = sample;
-            SyntheticEcg ecg = heart with { Seconds = 60 + seconds, Shape = QrsShape.QRs };
+            SyntheticEcg ecg = heart with { Seconds = 60 + seconds };
 
             var outcome = Outcome.Of(TestSignal.Of(ecg.WithRun('S', 30, 30 + seconds, bpm)));
 
@@ -102,6 +102,15 @@ public sealed class AtrialRhythmTests
             Assert.AreEqual(bpm, episode.MeanBpm!.Value, 2);
             Assert.IsEmpty(outcome.Episodes.Where(each => each.Kind == Af));
         });
+
+    [TestMethod]
+    public void TheBeatsAfterADroppedOneAreNotEctopic() => Hearts.SampleSeeded(8, heart =>
+    {
+        var outcome = Outcome.Of(TestSignal.Of(heart with { Labels = "NNNNNNNNNNPNNNNNPNPN" }));
+
+        Assert.IsEmpty(outcome.Beats.Where(beat => beat.Label == BeatLabel.Supraventricular));
+        Assert.IsEmpty(outcome.Episodes.Where(each => each.Kind == Af));
+    });
 
     [TestMethod]
     public void TheSinusTachycardiaOfEffortIsNoSvt() => Hearts.SampleSeeded(5, heart =>
