@@ -8,6 +8,9 @@ namespace Holter.Analysis;
 /// </summary>
 internal sealed class AnalyzerFeed(EcgAnalyzer analyzer, Action<long, int>? gapSeen = null)
 {
+    // Samples with no jump between them go to the analyzer in runs, which is quicker and gives the same result.
+    private readonly int[] _run = new int[256];
+    private int _lastMicrovolts;
     private int _missingSamples;
 
     /// <summary>The default settings at a recording's rate.</summary>
@@ -19,17 +22,24 @@ internal sealed class AnalyzerFeed(EcgAnalyzer analyzer, Action<long, int>? gapS
 
     public void Add(ReadOnlySpan<double> millivolts)
     {
-        foreach (double sample in millivolts)
+        while (!millivolts.IsEmpty)
         {
-            if (double.IsFinite(sample))
+            int count = _missingSamples == 0 ? FillRun(millivolts) : 0;
+            if (count > 0)
+            {
+                analyzer.AddSmooth(_run, 0, count);
+            }
+            else if (double.IsFinite(millivolts[0]))
             {
                 EndGap();
-                analyzer.Add(Voltage.Microvolts(sample));
+                analyzer.Add(_lastMicrovolts = Voltage.Microvolts(millivolts[0]));
             }
             else if (++_missingSamples == int.MaxValue)
             {
                 EndGap();
             }
+
+            millivolts = millivolts[Math.Max(count, 1)..];
         }
     }
 
@@ -37,6 +47,27 @@ internal sealed class AnalyzerFeed(EcgAnalyzer analyzer, Action<long, int>? gapS
     {
         EndGap();
         analyzer.Finish();
+    }
+
+    private int FillRun(ReadOnlySpan<double> millivolts)
+    {
+        const int Step = EcgAnalyzer.SmoothStepMicrovolts;
+        Span<int> run = _run.AsSpan(0, Math.Min(_run.Length, millivolts.Length));
+        int last = _lastMicrovolts;
+        int count = 0;
+        for (; count < run.Length && double.IsFinite(millivolts[count]); count++)
+        {
+            int microvolts = Voltage.Microvolts(millivolts[count]);
+            if (microvolts - last is > Step or < -Step)
+            {
+                break;
+            }
+
+            run[count] = last = microvolts;
+        }
+
+        _lastMicrovolts = last;
+        return count;
     }
 
     private void EndGap()

@@ -14,7 +14,7 @@ internal sealed class HumCanceller
 
     // A block is searched for hum if its roughness passes a threshold. Noise passes it too, so a search in vain raises the
     // threshold fourfold, and each block then takes a sixteenth off it.
-    private const int LeastRoughnessMicrovolts = 80;
+    private const int LeastRoughnessMicrovolts = 130;
     private const int BackOffFactor = 4;
     private const int BackOffBlocks = 16;
 
@@ -25,13 +25,15 @@ internal sealed class HumCanceller
 
     private const int LargestDriftMillihertz = 600;
     private const int DriftBlocks = 3;
-    private const int StopBelowMicrovolts = 15;
+    private const int StopBelowMicrovolts = 25;
 
     // An error counts up to half the hum's amplitude and this much more, so that a spike or a step cannot upset the oscillator.
     private const int ErrorLimitMicrovolts = 50;
 
-    // The fixed point of the phasor. Dividing by it, unlike shifting, treats an inverted signal exactly alike.
-    private const long OneMicrovolt = 4096;
+    // The fixed point of the phasor. Every shift rounds, so that an inverted signal is treated alike.
+    private const int PhasorBits = 12;
+    private const long OneMicrovolt = 1 << PhasorBits;
+    private const long Half = FixedPoint.One / 2;
 
     private readonly SampleRate _rate;
     private readonly IPacer _pacer;
@@ -146,18 +148,22 @@ internal sealed class HumCanceller
         long cos = tone.Cos - FixedPoint.Multiply(_drift, tone.Sin + FixedPoint.Multiply(_drift, tone.Cos / 2));
         long sin = tone.Sin + FixedPoint.Multiply(_drift, tone.Cos - FixedPoint.Multiply(_drift, tone.Sin / 2));
         long gain = FixedPoint.Angle(_widthMillihertz, _rate) / 2;
+        long realGain = cos * gain / (FixedPoint.One / OneMicrovolt);
+        long imaginaryGain = sin * gain / (FixedPoint.One / OneMicrovolt);
         long real = _real, imaginary = _imaginary, turn = 0;
         int limit = (AmplitudeMicrovolts / 2) + ErrorLimitMicrovolts;
         int lag = _lag;
         _pacer.KeepSampling();
         for (int i = first; i < end; i++)
         {
-            int error = (microvolts[i] -= (int)(real / OneMicrovolt)) - microvolts[i - lag];
+            int error = (microvolts[i] -= (int)((real + (OneMicrovolt / 2)) >> PhasorBits)) - microvolts[i - lag];
             long limited = error > limit ? limit : error < -limit ? -limit : error;
             turn -= limited * imaginary;
-            long adapted = real + (gain * limited / (FixedPoint.One / OneMicrovolt));
-            real = ((cos * adapted) - (sin * imaginary)) / FixedPoint.One;
-            imaginary = ((sin * adapted) + (cos * imaginary)) / FixedPoint.One;
+
+            // The phasor is corrected by the error, and turned on by one sample.
+            long nextReal = ((cos * real) - (sin * imaginary) + Half + (realGain * limited)) >> FixedPoint.Bits;
+            imaginary = ((sin * real) + (cos * imaginary) + Half + (imaginaryGain * limited)) >> FixedPoint.Bits;
+            real = nextReal;
             if ((i & 3) == 0)
             {
                 _pacer.KeepSampling();

@@ -6,7 +6,8 @@ internal sealed class MainsTone
     /// <summary>About half a cycle of either mains frequency. Differences over this lag double hum, and shrink the ECG.</summary>
     public const int LagMs = 9;
 
-    public const int WeakestMicrovolts = 25;
+    /// <summary>Cancelling costs more than the other filters together. Fainter hum is hardly visible, and is left in.</summary>
+    public const int WeakestMicrovolts = 40;
     public const int StrongestMicrovolts = 30_000;
 
     // A QRS complex or muscle noise has energy at the mains frequency too, but as much beside it.

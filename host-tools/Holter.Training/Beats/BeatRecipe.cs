@@ -1,20 +1,15 @@
+using Holter.Training.Ventricular;
 using NanoHolter.Analysis.Detection;
-using NanoHolter.Analysis.Labels;
 
 namespace Holter.Training.Beats;
 
-/// <summary>
-/// Trains the model of one beat stage on the features that the firmware computes while it runs the earlier stages' models.
-/// </summary>
+/// <summary>Trains the candidate model or the review model, on the features that the firmware computes.</summary>
 internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
     public static BeatRecipe Candidate { get; } =
         new(BeatStage.Candidate, StoredFeatureNames.Of<CandidateFeature>(), Settings(36, 0.45));
 
     public static BeatRecipe Review { get; } = new(BeatStage.Review, StoredFeatureNames.Of<ReviewFeature>(), Settings(24, 0.4));
-
-    public static BeatRecipe Ventricular { get; } =
-        new(BeatStage.Ventricular, StoredFeatureNames.Of<LabelFeature>(), Settings(20, 0.4));
 
     public override string Name => NameOf(stage);
 
@@ -31,21 +26,14 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
         _ => "Noise",
     };
 
-    public override TreeModel Train(TrainingRun run)
-    {
-        IReadOnlyList<TrainingRecord> records = BeatDataSet.Of(run).Records;
-        return stage <= BeatStage.Review
-            ? TrainOnOwnMistakes(run, records)
-            : run.Fit(Extract(run, records.Where(record => record.HasLabels), hasTable: false), settings);
-    }
-
     /// <summary>
     /// A candidate's context comes from earlier verdicts. A model that has seen only true verdicts trusts them too far, and
     /// locks on to its own mistakes. So it learns from the runs of a deliberately weak model, and then from its own as well.
     /// The review's weak model is none at all.
     /// </summary>
-    private TreeModel TrainOnOwnMistakes(TrainingRun run, IReadOnlyList<TrainingRecord> records)
+    public override TreeModel Train(TrainingRun run)
     {
+        TrainingRecord[] records = [.. BeatDataSet.Of(run).Records, .. RunRecords.All(run)];
         if (stage == BeatStage.Candidate)
         {
             TrainingSet sample = Extract(run, records.Where((_, i) => i % 5 == 0), hasTable: false);

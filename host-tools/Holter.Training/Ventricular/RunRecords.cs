@@ -19,12 +19,12 @@ internal static class RunRecords
     // A beat is cut out this long before its mark.
     private const double CutSeconds = 0.12;
 
-    public static IEnumerable<TrainingRecord> All(TrainingRun run) =>
+    public static IEnumerable<TrainingRecord> All(TrainingRun run) => run.Shared(() => new Built(
     [
         .. run.Map(run.Records("mitdb", "svdb"), FromHolter).SelectMany(records => records),
         .. run.Map(Enumerable.Range(0, SyntheticCount), (_, random) => ChangeOfConduction(random)),
         .. run.Map(Enumerable.Range(0, SyntheticCount), (_, random) => TakeOver(random)),
-    ];
+    ])).Records;
 
     public static List<TrainingRecord> FromHolter(string path, Random random)
     {
@@ -159,4 +159,6 @@ internal static class RunRecords
             [.. mv[..cut], .. Enumerable.Repeat(piece, copies).SelectMany(samples => samples), .. mv[cut..]],
             new ReferenceBeats(excerpt.RateHz, beats));
     }
+
+    private sealed record Built(TrainingRecord[] Records);
 }

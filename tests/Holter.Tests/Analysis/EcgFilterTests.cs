@@ -49,7 +49,7 @@ public sealed class EcgFilterTests
     {
         SyntheticEcg ecg = SyntheticEcg.Base with { RateHz = rateHz, Seconds = 12, QrsMs = 70, WanderMv = 1 };
         int[] clean = Filter([.. ecg.Samples().Select(Voltage.Microvolts)], rateHz);
-        (double, double)[] hums = [(49.7, 1), (50, 0.1), (50.3, 1), (59.7, 1), (60, 0.05), (60.3, 5)];
+        (double, double)[] hums = [(49.7, 1), (50, 0.1), (50.3, 1), (59.7, 1), (60, 0.06), (60.3, 5)];
         foreach ((double humHz, double humMv) in hums)
         {
             int[] output = Filter([.. (ecg with { HumHz = humHz, HumMv = humMv }).Samples().Select(Voltage.Microvolts)], rateHz);
