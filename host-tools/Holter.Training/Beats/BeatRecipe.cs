@@ -6,6 +6,11 @@ namespace Holter.Training.Beats;
 /// <summary>Trains the candidate model or the review model, on the features that the firmware computes.</summary>
 internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureNames, BoosterSettings settings) : ModelRecipe
 {
+    // The augmented excerpts hold most of the hard rows. Unless whole records, in both leads, count for more, the models
+    // grow too wary of odd beats on a clean signal.
+    private const double WholeRecordSeconds = 600;
+    private const float WholeRecordWeight = 1.5f;
+
     public static BeatRecipe Candidate { get; } =
         new(BeatStage.Candidate, StoredFeatureNames.Of<CandidateFeature>(), Settings(36, 0.45));
 
@@ -33,7 +38,12 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     /// </summary>
     public override TreeModel Train(TrainingRun run)
     {
-        TrainingRecord[] records = [.. BeatDataSet.Of(run).Records, .. RunRecords.All(run)];
+        TrainingRecord[] records =
+        [
+            .. BeatDataSet.Of(run).Records
+                .Select(record => record.Seconds > WholeRecordSeconds ? record with { Weight = WholeRecordWeight } : record),
+            .. RunRecords.All(run),
+        ];
         if (stage == BeatStage.Candidate)
         {
             TrainingSet sample = Extract(run, records.Where((_, i) => i % 5 == 0), hasTable: false);
