@@ -34,6 +34,11 @@ internal sealed class VentricularRunDetector
     private int _doubtfulBeats;
     private bool _mayBridge;
 
+    // Enough beats make a run if only one, in their midst, was doubtful. With more doubt, enough must be good in a row.
+    private int _doubts;
+    private int _goodInARow;
+    private bool _isRun;
+
     public VentricularRunDetector(EpisodeTracker episodes, AnalysisSettings settings)
     {
         _episodes = episodes;
@@ -50,14 +55,16 @@ internal sealed class VentricularRunDetector
     {
         bool isVentricular = beat.Label == BeatLabel.Ventricular;
         bool isDoubtful = !beat.IsGood;
-        bool mayJoin = _doubtfulBeats == 0 || (_doubtfulBeats == 1 && _mayBridge) || (_beats >= _fewestBeats && _mayBridge);
-        if (!IsSustained && (rrMs == 0 || (!isDoubtful && !mayJoin) || _doubtfulBeats == MostDoubtfulBeats))
+        bool mayJoin = _doubtfulBeats == 0 || _mayBridge;
+        if (!IsSustained && (rrMs == 0 || (!mayJoin && !isDoubtful) || _doubtfulBeats == MostDoubtfulBeats))
         {
             End();
         }
 
-        if (!isDoubtful && isVentricular)
+        _goodInARow = isDoubtful || !isVentricular ? 0 : _goodInARow + 1;
+        if (isVentricular && (!isDoubtful || _beats == 0))
         {
+            _doubts += isDoubtful ? 2 : 0;
             Extend(beat.SampleIndex, rrMs);
         }
         else if (isDoubtful && _beats != 0)
@@ -99,6 +106,7 @@ internal sealed class VentricularRunDetector
         }
 
         IsSustained = true;
+        _isRun = true;
         _beats = IntMath.Max(_beats, _fewestBeats);
         _recentRrMs = periodMs;
         _episodes.Extend(Kind, sureUntil);
@@ -113,17 +121,15 @@ internal sealed class VentricularRunDetector
             return;
         }
 
-        bool isRun = _beats >= _fewestBeats;
-        if (isRun)
+        if (_isRun)
         {
             Classify();
             _episodes.Report(RhythmEvent.VentricularRun, _episodes.EndOf(Kind), _beats);
         }
 
-        _episodes.End(Kind, isRun);
-        IsSustained = false;
-        _beats = 0;
-        _doubtfulBeats = 0;
+        _episodes.End(Kind, _isRun);
+        IsSustained = _isRun = false;
+        _beats = _doubtfulBeats = _goodInARow = _doubts = 0;
     }
 
     private bool IsOnTime(int rrMs) => _beats > 1 && IntMath.Abs(rrMs - _recentRrMs) <= _recentRrMs / OnTimeDivisor;
@@ -133,6 +139,8 @@ internal sealed class VentricularRunDetector
         _recentRrMs = _beats < 2 ? rrMs : _recentRrMs + ((rrMs - _recentRrMs) / RateMemoryBeats);
         int newBeats = 1 + _doubtfulBeats;
         _beats += newBeats;
+        _doubts += _doubtfulBeats;
+        _isRun |= (_doubts <= 1 ? _beats : _goodInARow) >= _fewestBeats;
         _doubtfulBeats = 0;
         if (_episodes.IsAnnounced(Kind) && HasCrossedOver())
         {
@@ -145,7 +153,7 @@ internal sealed class VentricularRunDetector
         _episodes.Extend(Kind, index);
         bool isBorderline = IntMath.Abs(_episodes.MeanBpmOf(Kind) - TachycardiaBpm) < HysteresisBpm;
         int waitSamples = _episodes.Rate.Samples(isBorderline ? BorderlineAnnounceAfterMs : AnnounceAfterMs);
-        if (_episodes.BeatsOf(Kind) >= _fewestBeats && index - _episodes.StartOf(Kind) >= waitSamples)
+        if (_isRun && _episodes.BeatsOf(Kind) >= _fewestBeats && index - _episodes.StartOf(Kind) >= waitSamples)
         {
             Classify();
             _episodes.Announce(Kind);

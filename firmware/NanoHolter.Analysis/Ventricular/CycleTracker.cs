@@ -1,5 +1,6 @@
 using NanoHolter.Analysis.Detection;
 using NanoHolter.Analysis.Shapes;
+using NanoHolter.Analysis.Trees;
 
 namespace NanoHolter.Analysis.Ventricular;
 
@@ -21,9 +22,19 @@ internal sealed class CycleTracker
     private const int SteepOnTimePercent = 45;
     private const int OnTimePercent = 12;
 
+    // Before the waveform has shown a tachycardia, a quick copy of the last clear beat is a beat too. That one may have no
+    // template yet, so a copy is known by having the same size and the same correlation with the dominant beat.
+    private const int ClearMargin = 2 * TreeTable.MarginOne;
+    private const int CopyCorrelationPermille = 25;
+    private const int CopySizeDivisor = 16;
+    private const int ShortestCycleMs = 240;
+    private const int LongestCycleMs = 600;
+
     private readonly TachyarrhythmiaDetector _detector;
     private readonly SampleRate _rate;
     private long _lastIndex;
+    private int _lastStrength;
+    private int _lastCorrelation;
 
     public CycleTracker(SampleRate rate, TachyarrhythmiaDetector detector)
     {
@@ -52,13 +63,29 @@ internal sealed class CycleTracker
                 candidate.Margin = isBeat ? BeatSelector.SureMargin : BeatSelector.RejectedMargin;
             }
         }
+        else if (CopiesLastBeat(candidate, match))
+        {
+            candidate.Margin = IntMath.Max(candidate.Margin, BeatSelector.SureMargin);
+        }
 
-        _lastIndex = candidate.Margin > 0 ? candidate.Index : _lastIndex;
+        if (candidate.Margin > 0)
+        {
+            _lastIndex = candidate.Index;
+            _lastStrength = candidate.Margin >= ClearMargin ? candidate.Strength : 0;
+            _lastCorrelation = match.DominantCorrelation;
+        }
     }
 
     /// <summary>Whether a beat, so many samples after the last, is one of a tachycardia that the waveform shows.</summary>
     public bool Holds(long sinceBeat, TemplateMatch match) =>
         _detector.Rhythm == Tachyarrhythmia.Tachycardia && !IsReturnToNormal(sinceBeat, match);
+
+    private bool CopiesLastBeat(Candidate candidate, TemplateMatch match) =>
+        CopySizeDivisor * IntMath.Abs(candidate.Strength - _lastStrength) < _lastStrength
+        && IntMath.Abs(match.DominantCorrelation - _lastCorrelation) <= CopyCorrelationPermille
+        && match.DominantCorrelation != 0 && !match.IsDominant
+        && candidate.Index - _lastIndex > _rate.Samples(ShortestCycleMs)
+        && candidate.Index - _lastIndex < _rate.Samples(LongestCycleMs);
 
     private bool IsReturnToNormal(long sinceBeat, TemplateMatch match) => sinceBeat > Samples(LatestPercent)
         && (match.IsDominant || match.Shape.SpreadMs < TachyarrhythmiaDetector.NarrowSpreadMs);

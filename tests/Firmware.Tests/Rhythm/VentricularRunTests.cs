@@ -37,6 +37,17 @@ public sealed class VentricularRunTests
     }
 
     [TestMethod]
+    public void ADoubtfulStartCountsOnceGoodBeatsFollowIt()
+    {
+        var heart = new PlayedHeart();
+        heart.Play("NvVvvVvVN", 400);
+        Assert.AreEqual(0, heart.Closed(Vt));
+
+        heart.Play("vVvvVVVN", 400);
+        Assert.AreEqual(7, heart.Last(Vt).BeatCount);
+    }
+
+    [TestMethod]
     public void ASlowRunIsIdioventricularUntilItSpeedsUp()
     {
         var heart = new PlayedHeart();

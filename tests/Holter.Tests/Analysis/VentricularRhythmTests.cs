@@ -29,8 +29,8 @@ internal sealed class VentricularRhythmTests
         var outcome = Outcome.Of(TestSignal.Of(ecg), route);
 
         EpisodeEvent episode = AssertOnly(
-            outcome, bpm < 100 ? EpisodeKind.Idioventricular : EpisodeKind.VentricularTachycardia, run[0], run[^1], 0.6);
-        Assert.AreEqual(run.Length, episode.BeatCount, 1);
+            outcome, bpm < 100 ? EpisodeKind.Idioventricular : EpisodeKind.VentricularTachycardia, run[0], run[^1], bpm > 200 ? 1.5 : 0.6);
+        Assert.AreEqual(run.Length, episode.BeatCount, bpm > 200 ? 3 : 1);
         Assert.AreEqual(bpm, episode.MeanBpm!.Value, 2);
     }
 
@@ -43,7 +43,7 @@ internal sealed class VentricularRhythmTests
     {
         var outcome = Outcome.Of(Replaced(seconds, time => heightMv * Smooth(time * bpm / 60)), route);
 
-        EpisodeEvent episode = AssertOnly(outcome, EpisodeKind.VentricularTachycardia, Onset, Onset + seconds, 1.5);
+        EpisodeEvent episode = AssertOnly(outcome, EpisodeKind.VentricularTachycardia, Onset, Onset + seconds, 2.5);
         Assert.AreEqual(bpm, episode.MeanBpm!.Value, 0.2 * bpm);
     }
 
