@@ -36,5 +36,8 @@ internal enum PrematurityFeature
     SwingShare,
     CompensatoryShare,
 
+    /// <summary>Against the upper quartile of the last minute or so, which frequent ectopic beats do not lower.</summary>
+    ShareOfUpperQuartile,
+
     Count,
 }

@@ -50,6 +50,7 @@ internal sealed class SupraventricularLabeller
     private int _sinusMs;
     private int _scatterPermille = FirstScatterPermille;
     private int _slowSumMs;
+    private int _upperQuartileMs;
     private int _lastMs;
     private bool _lastWasPremature;
     private int _runOnsetShare;
@@ -151,6 +152,7 @@ internal sealed class SupraventricularLabeller
         features[(int)PrematurityFeature.LastChangeShare] = IntMath.Share(recent.RrMs[0], recent.RrMs[1]);
         features[(int)PrematurityFeature.SwingShare] = recent.Features[(int)RrFeature.SwingShare];
         features[(int)PrematurityFeature.CompensatoryShare] = recent.Features[(int)RrFeature.CompensatoryShare];
+        features[(int)PrematurityFeature.ShareOfUpperQuartile] = IntMath.Share(rrMs, _upperQuartileMs);
         return shortestMs;
     }
 
@@ -162,7 +164,7 @@ internal sealed class SupraventricularLabeller
     {
         if (_intervals == 0)
         {
-            _sinusMs = rrMs;
+            _sinusMs = _upperQuartileMs = rrMs;
         }
 
         int earlyPermille = EarlyPermille(rrMs);
@@ -184,6 +186,9 @@ internal sealed class SupraventricularLabeller
         _sinusMs += (cappedMs - _sinusMs) / (isSinus ? SinusMemory : PrematureMemory);
         _intervals = _intervals < SlowMemory ? _intervals + 1 : _intervals;
         _slowSumMs += ((SlowMemory * rrMs) - _slowSumMs) / _intervals;
+
+        // Three steps up for a longer interval and one down for a shorter balance where a quarter are longer.
+        _upperQuartileMs += (rrMs > _upperQuartileMs ? 3 : -1) * (1 + (_upperQuartileMs / (4 * _intervals)));
         _lastMs = rrMs;
     }
 }
