@@ -96,8 +96,9 @@ internal sealed class BeatFeatureExtractor(TrainingRecord record, BeatStage reco
         return stage switch
         {
             BeatStage.Candidate or BeatStage.Review => true,
-            _ when nearest.Class == BeatClass.Fusion => null,
-            _ => nearest.Class == BeatClass.Ventricular,
+
+            // A fusion beat is part of a ventricular run, as ANSI/AAMI EC57 counts runs.
+            _ => nearest.Class is BeatClass.Ventricular or BeatClass.Fusion,
         };
     }
 

@@ -26,7 +26,7 @@ internal static class RunRecords
         .. run.Map(Enumerable.Range(0, SyntheticCount), (_, random) => TakeOver(random)),
     ])).Records;
 
-    public static List<TrainingRecord> FromHolter(string path, Random random)
+    private static List<TrainingRecord> FromHolter(string path, Random random)
     {
         var reference = ReferenceBeats.Read(path);
         TrainingRecord[] leads = [TrainingRecord.Read(path, "0", reference), TrainingRecord.Read(path, "1", reference)];
@@ -46,7 +46,7 @@ internal static class RunRecords
     }
 
     /// <summary>A bundle-branch block that comes or goes, with no change of rhythm or with 2:1 block.</summary>
-    public static TrainingRecord ChangeOfConduction(Random random)
+    private static TrainingRecord ChangeOfConduction(Random random)
     {
         var narrow = new SyntheticEcg
         {

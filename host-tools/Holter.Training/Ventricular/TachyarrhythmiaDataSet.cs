@@ -33,7 +33,7 @@ internal static class TachyarrhythmiaDataSet
         return
         [
             .. run.Map(leads, (lead, random) => Annotated(lead.Path, lead.Lead, noise, random)).SelectMany(records => records),
-            .. run.Map(strips, (path, _) => OfBeats(Read(path, 0)) with { Source = path }),
+            .. run.Map(strips, (path, _) => OfBeats(Read(path, 0))),
             .. BeatDataSet.Of(run).Records.Where(record => record.HasLabels).Select(OfBeats),
             .. run.Map(run.Records("mitdb", "svdb", "nsrdb"), WithTremor).SelectMany(records => records),
             .. run.Map(Enumerable.Range(0, SyntheticCount), (_, random) => Synthetic(random)),
@@ -50,7 +50,7 @@ internal static class TachyarrhythmiaDataSet
         Stretches fast = rhythm.FastVentricular;
         Stretches unknown = rhythm.Labelled("(NOISE", "(HGEA", "(ASYS", "(VER")
             .Or(fast.Select(episode => new Stretch(episode.StartSeconds - 2, episode.EndSeconds + AfterEpisodeSeconds)));
-        List<TachyarrhythmiaRecord> records = [new(whole.RateHz, whole.Millivolts, fast, unknown) { Source = path }];
+        List<TachyarrhythmiaRecord> records = [new(whole.RateHz, whole.Millivolts, fast, unknown)];
         for (int i = 0; i < ExcerptsPerLead && fast.Count > 0; i++)
         {
             double from = Math.Clamp(random.OneOf(fast).StartSeconds + random.Between(-20, 5), 0, whole.Seconds - ExcerptSeconds);
@@ -65,7 +65,7 @@ internal static class TachyarrhythmiaDataSet
 
             Stretches Retimed(Stretches stretches) =>
                 new(stretches.Select(each => new Stretch((each.StartSeconds - from) / speed, (each.EndSeconds - from) / speed)));
-            records.Add(new(excerpt.RateHz, excerpt.Millivolts, Retimed(fast), Retimed(unknown)) { Source = path });
+            records.Add(new(excerpt.RateHz, excerpt.Millivolts, Retimed(fast), Retimed(unknown)));
         }
 
         return records;
@@ -96,7 +96,7 @@ internal static class TachyarrhythmiaDataSet
                 mv[sample] = (isFlutter ? mv[onset - 1] : mv[sample]) + (heightMv * wave);
             }
 
-            TachyarrhythmiaRecord record = OfBeats(excerpt) with { Source = path };
+            TachyarrhythmiaRecord record = OfBeats(excerpt);
             records.Add(isFlutter ? record with { Fast = new(new Stretch(onset / excerpt.RateHz, excerpt.Seconds)) } : record);
         }
 

@@ -26,8 +26,8 @@ internal sealed class TachyarrhythmiaRecipe : ModelRecipe
     public override TreeModel Train(TrainingRun run) => run.Fit(
         TrainingSet.Join(FeatureNames, run.Map(TachyarrhythmiaDataSet.Records(run), (record, _) => Rows(run, record))), Settings);
 
-    /// <summary>The model says no throughout, so that what it learns from is never the fruit of a true answer.</summary>
-    public TrainingSet Rows(TrainingRun run, TachyarrhythmiaRecord record)
+    /// <summary>The model says no throughout. A true answer would change the beats, and so leak into later features.</summary>
+    private TrainingSet Rows(TrainingRun run, TachyarrhythmiaRecord record)
     {
         var windows = new List<(int[] Features, bool IsFast)>();
         TrainingModels models = run.Models();

@@ -5,9 +5,6 @@ namespace Holter.Training.Ventricular;
 /// <summary>A stretch of ECG with the times of its fast ventricular rhythms, and those that the reference leaves open.</summary>
 internal sealed record TachyarrhythmiaRecord(double RateHz, double[] Millivolts, Stretches Fast, Stretches Unknown)
 {
-    /// <summary>The record that it was made from, by which cross-validation groups it.</summary>
-    public string Source { get; init; } = "";
-
     /// <summary>True or false where one answer holds for nearly all of a window, and otherwise null.</summary>
     public bool? IsFastThroughout(double fromSeconds, double toSeconds)
     {
