@@ -8,15 +8,15 @@ namespace NanoHolter.Monitor;
 /// </summary>
 internal static class ImageHeap
 {
-    public const int RecorderBytes = 69_500;
+    public const int RecorderBytes = 70_000;
     public const int BluetoothBytes = 100_500;
 
     /// <summary>What either image needs on top of that at 500 SPS, for the analysis's longer buffers.</summary>
     public const int ExtraBytesAt500Sps = 2_500;
 
     // The runtime tells only the free heap. These add what its tables and the static fields have taken when Main begins.
-    public const int RecorderBytesBeforeMain = 32_400;
-    public const int BluetoothBytesBeforeMain = 40_000;
+    public const int RecorderBytesBeforeMain = 32_600;
+    public const int BluetoothBytesBeforeMain = 40_200;
 
     // The part of each heap that must stay free: the frame cache, and the garbage of the busiest second.
     public const int RecorderFreeBytes = GarbageSchedule.FrameCacheBytes + 2_500;

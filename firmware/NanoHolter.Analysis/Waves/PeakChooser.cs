@@ -17,8 +17,8 @@ internal sealed class PeakChooser
     /// <summary>For the beat in hand; see <see cref="HeartRateEstimate.ExpectedTPeakMs"/>.</summary>
     public int ExpectedTPeakMs;
 
-    /// <summary>The sign of the T wave just before the window, or 0.</summary>
-    public int TSign;
+    /// <summary>The T wave just before the window, if there is one.</summary>
+    public TrackedWave? PreviousT;
 
     // A window holds one wave, so a candidate this likely leaves the others no chance, and they are not scored.
     private const int ConvincingMargin = TreeTable.MarginOne;
@@ -72,6 +72,7 @@ internal sealed class PeakChooser
             DescribeRecurrence(window, index, sign * prominence);
             _pacer.KeepSampling();
             DescribeSurroundings(window, index, prominence);
+            DescribeAgainstT(timeMs, prominence, sign);
             int margin = classifier.Margin(_features, beatSampleIndex);
             if (margin > Margin)
             {
@@ -103,7 +104,21 @@ internal sealed class PeakChooser
         features[(int)PeakFeature.ShareOfThird] = scaled / (prominence + _peaks.Prominences[2]);
         features[(int)PeakFeature.ShareOfQrs] = scaled / (prominence + _qrs.Height);
         features[(int)PeakFeature.QrsPolarity] = sign * _qrs.Balance;
-        features[(int)PeakFeature.SignOfT] = sign * TSign;
+    }
+
+    private void DescribeAgainstT(int timeMs, int prominence, int sign)
+    {
+        int[] features = _features;
+        if (PreviousT is not { } t)
+        {
+            features[(int)PeakFeature.SignOfT] = features[(int)PeakFeature.ShareOfT] = features[(int)PeakFeature.PhaseFromT] = 0;
+            return;
+        }
+
+        int meanRrMs = (2 * features[(int)PeakFeature.MeanRr]) + 1;
+        features[(int)PeakFeature.SignOfT] = sign * t.Sign;
+        features[(int)PeakFeature.ShareOfT] = sign * t.Sign * Scale * prominence / (prominence + (2 * IntMath.Abs(t.Height)));
+        features[(int)PeakFeature.PhaseFromT] = 256 * (meanRrMs + timeMs - t.PeakMs) / meanRrMs;
     }
 
     private void DescribeShape(WaveWindow window, int index, int unit)

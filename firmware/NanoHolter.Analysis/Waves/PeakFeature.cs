@@ -71,5 +71,11 @@ internal enum PeakFeature
     /// <summary>How far the level moves in four steps of the rest of the window. Flutter never rests on a baseline.</summary>
     MovementElsewhere,
 
+    /// <summary>For P, its size against the T wave before it, times <see cref="SignOfT"/>; 256 is a tie.</summary>
+    ShareOfT,
+
+    /// <summary>For P, the time since that T wave, where 256 is a cycle. Flutter waves come at even fractions of one.</summary>
+    PhaseFromT,
+
     Count,
 }

@@ -12,14 +12,14 @@ internal sealed class SlowWaveDelineator
     /// <summary>The wave of the beats that are not ventricular.</summary>
     public readonly TrackedWave Tracked = new TrackedWave();
 
-    /// <summary>Is shown each wave that a search finds in those beats.</summary>
+    /// <summary>Where there is one, it is shown each wave that a search finds in those beats.</summary>
     public TOffsetCheck? OffsetCheck;
+
+    /// <summary>For how many beats a wave is followed that is credible, but less likely than not.</summary>
+    public int DoubtfulFollowedBeats;
 
     private const int MarginMemory = 3;
     private const int OwnMarginTenths = 4;
-
-    // A wave that is credible, but less likely than not, is searched for again sooner.
-    private const int DoubtfulFollowedBeats = 3;
 
     // Where the wave has long been plainly absent, as P is in fibrillation, only every second beat is searched.
     private const int AbsentMargin = -3 * TreeTable.MarginOne;
@@ -120,7 +120,7 @@ internal sealed class SlowWaveDelineator
             _meanMargin = meanMargin;
             _skipsSearch = isSettled && meanMargin < AbsentMargin && margin < AbsentMargin;
             Tracked.FollowsLeft = !isSettled || !isCredible ? 0
-                : margin > 0 ? TrackedWave.MostFollowedBeats : DoubtfulFollowedBeats;
+                : IntMath.Min(margin, meanMargin) > 0 ? TrackedWave.MostFollowedBeats : DoubtfulFollowedBeats;
             window.AddToAverage();
         }
 

@@ -17,6 +17,9 @@ internal sealed class TrackedWave
 
     public int PeakMs;
 
+    /// <summary>The sum of the drops on both sides of the peak.</summary>
+    public int Height;
+
     /// <summary>The time from the onset to the peak, and from there to the offset.</summary>
     public int RiseMs;
     public int FallMs;
@@ -28,7 +31,6 @@ internal sealed class TrackedWave
     private const int AlikePercent = 175;
 
     private int _index;
-    private int _height;
 
     /// <summary>Takes a wave that has just been found and bounded.</summary>
     public void Take(Outline found)
@@ -38,7 +40,7 @@ internal sealed class TrackedWave
         PeakMs = found.PeakMs;
         RiseMs = found.RiseMs;
         FallMs = found.FallMs;
-        _height = HeightAt(found.Levels, _index);
+        Height = HeightAt(found.Levels, _index);
     }
 
     /// <summary>Moves the peak to that of this beat, if the beat has one of about the same place and height.</summary>
@@ -58,7 +60,7 @@ internal sealed class TrackedWave
         index += sign * (levels[index + 1] - levels[index]) > 0 ? 1 : sign * (levels[index - 1] - levels[index]) > 0 ? -1 : 0;
         bool isPeak = sign * (levels[index] - levels[index + 1]) > 0 && sign * (levels[index] - levels[index - 1]) >= 0;
         int height = HeightAt(levels, index);
-        if (!isPeak || 100 * height > AlikePercent * _height || 100 * _height > AlikePercent * height)
+        if (!isPeak || 100 * height > AlikePercent * Height || 100 * Height > AlikePercent * height)
         {
             return false;
         }

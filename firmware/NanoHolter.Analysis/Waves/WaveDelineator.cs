@@ -30,6 +30,9 @@ internal sealed class WaveDelineator
     private const int LeastPMargin = -5 * TreeTable.MarginOne / 8;
     private const int LeastTMargin = -15 * TreeTable.MarginOne / 8;
 
+    // For the same reason a doubtful T is followed for a few beats. A doubtful P may well be noise, and is not.
+    private const int DoubtfulTFollowedBeats = 3;
+
     // In a shorter stretch of noise, many beats still show their waves.
     private const int LastingNoiseMs = 30_000;
 
@@ -82,6 +85,7 @@ internal sealed class WaveDelineator
             models.Trees(TPeakModel.Words, DecisiveMargin), models.Boundaries(TBoundsModel.Words), LeastTMargin)
         {
             OffsetCheck = new TOffsetCheck(),
+            DoubtfulFollowedBeats = DoubtfulTFollowedBeats,
         };
     }
 
@@ -112,7 +116,7 @@ internal sealed class WaveDelineator
             _qrs.Forget();
             _p.Forget();
             _t.Forget();
-            _chooser.TSign = 0;
+            _chooser.PreviousT = null;
         }
 
         _waves.BeatSampleIndex = beat.SampleIndex;
@@ -179,7 +183,7 @@ internal sealed class WaveDelineator
             _p.Delineate(earliestMs, _qrs.OnsetMs, isConducted: true, WavePoint.POnset, waves);
         }
 
-        _chooser.TSign = 0;
+        _chooser.PreviousT = null;
         _previousEnd = waves.BeatSampleIndex + _axis.Samples(_qrs.OffsetMs) + 1;
 
         // In ventricular tachycardia one complex runs into the next.
@@ -200,7 +204,7 @@ internal sealed class WaveDelineator
         _previousEnd = waves.BeatSampleIndex + IntMath.Max(waves[WavePoint.TPeak], waves[WavePoint.TOffset]) + 1;
         if (!_isVentricular)
         {
-            _chooser.TSign = _t.Tracked.Sign;
+            _chooser.PreviousT = _t.Tracked;
             if (!_t.OffsetCheck!.IsMeasurable(_qrs.Height))
             {
                 waves[WavePoint.TOffset] = BeatWaves.Absent;

@@ -37,7 +37,7 @@ internal sealed class WaveWindow
     public int First;
     public int Last;
 
-    private const int AverageMemory = 4;
+    private const int AverageMemory = 12;
     private const int LevelsBetweenPolls = 16;
 
     // A second over 2 pi times the corner frequency.

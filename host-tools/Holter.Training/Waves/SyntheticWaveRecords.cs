@@ -9,6 +9,7 @@ namespace Holter.Training.Waves;
 internal static class SyntheticWaveRecords
 {
     private const int Beats = 10;
+    private const int JunctionalBeats = 30;
 
     public static WaveRecord Next(Random random)
     {
@@ -33,6 +34,26 @@ internal static class SyntheticWaveRecords
         });
     }
 
+    /// <summary>A regular rhythm without P waves, in noise, so that regularity is not taken for proof of a P wave.</summary>
+    public static WaveRecord Junctional(Random random)
+    {
+        double bpm = random.Between(40, 110);
+        var ecg = new SyntheticEcg
+        {
+            Seed = random.Next(),
+            RateHz = random.OneOf(Augmentation.RatesHz),
+            Bpm = bpm,
+            Seconds = JunctionalBeats * 60 / bpm,
+            Variability = random.Between(0, 0.03),
+            Shape = random.OneOf(Enum.GetValues<QrsShape>()),
+            PMv = 0,
+            TMv = random.Sign() * random.Spread(0.1, 0.5),
+            WanderMv = random.Spread(0.02, 0.5),
+            MuscleMv = random.Spread(0.008, 0.07),
+        };
+        return Of(ecg) with { TeachesOnlyP = true };
+    }
+
     public static WaveRecord Of(SyntheticEcg ecg)
     {
         BeatRow[] truth = [.. ecg.Truth()];
@@ -45,7 +66,7 @@ internal static class SyntheticWaveRecords
     }
 
     // The narrowest and the widest complexes come most often, since the annotated records have next to none.
-    private static double QrsMs(double bpm, Random random) => (random.Next(5), bpm) switch
+    private static double QrsMs(double bpm, Random random) => (random.Next(7), bpm) switch
     {
         (0, _) => random.Between(36, 55),
         (_, >= 110) => random.Between(55, 100),

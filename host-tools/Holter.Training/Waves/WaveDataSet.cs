@@ -11,6 +11,7 @@ internal sealed class WaveDataSet
 {
     private const int VariantsPerLead = 2;
     private const int SyntheticCount = 1200;
+    private const int JunctionalCount = 200;
 
     // A chest strap or a Holter's first channel is nearer to lead II than to any other.
     private const int StandardLeadEmphasis = 4;
@@ -19,6 +20,8 @@ internal sealed class WaveDataSet
     private const float QtWeight = 3;
     private const float AtrialWeight = 0.7f;
     private const float VariantWeight = 0.5f;
+    private const float SyntheticWeight = 0.75f;
+    private const float JunctionalWeight = 0.3f;
 
     private WaveDataSet(TrainingRun run)
     {
@@ -33,7 +36,10 @@ internal sealed class WaveDataSet
             .. new AtrialRecords(run).Read().Select(record => record with { Weight = AtrialWeight }),
             .. run.Map(
                 Enumerable.Range(0, SyntheticCount),
-                (_, random) => SyntheticWaveRecords.Next(random) with { Weight = VariantWeight, QrsEmphasis = 2 }),
+                (_, random) => SyntheticWaveRecords.Next(random) with { Weight = SyntheticWeight, QrsEmphasis = 2 }),
+            .. run.Map(
+                Enumerable.Range(0, JunctionalCount),
+                (_, random) => SyntheticWaveRecords.Junctional(random) with { Weight = JunctionalWeight }),
         ];
     }
 

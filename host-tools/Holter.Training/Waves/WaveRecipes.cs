@@ -14,7 +14,7 @@ internal static class WaveRecipes
         new Boundaries(WaveStage.QrsBounds, ["Constant"], QrsDelineator.StepsBefore, QrsDelineator.StepsAfter),
         new Peaks(WaveStage.TPeak, new BoosterSettings(Trees: 12, Depth: 3, LearningRate: 0.65)),
         SlowBoundaries(WaveStage.TBounds),
-        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 20, Depth: 4, LearningRate: 0.6)),
+        new Peaks(WaveStage.PPeak, new BoosterSettings(Trees: 24, Depth: 4, LearningRate: 0.6)),
         SlowBoundaries(WaveStage.PBounds),
     ];
 

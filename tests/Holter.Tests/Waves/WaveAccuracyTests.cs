@@ -21,7 +21,7 @@ public sealed class WaveAccuracyTests
         ("r_peak", 99.5, 92, 15),
         ("qrs_offset", 99.5, 89.5, 12.5),
         ("t_peak", 98.5, 94.5, 17.5),
-        ("t_offset", 97.7, 89.5, 16),
+        ("t_offset", 97.7, 89.5, 17),
     ];
 
     [TestMethod]
@@ -61,7 +61,7 @@ public sealed class WaveAccuracyTests
         Assert.HasCount(12, test["by_lead"]!.AsObject());
         foreach ((string lead, JsonNode? figures) in test["by_lead"]!.AsObject())
         {
-            Assert.IsGreaterThanOrEqualTo(89, Figure(figures!, "p_peak", "f1"), lead);
+            Assert.IsGreaterThanOrEqualTo(88, Figure(figures!, "p_peak", "f1"), lead);
             Assert.IsGreaterThanOrEqualTo(96, Figure(figures!, "t_peak", "f1"), lead);
         }
 

@@ -9,7 +9,7 @@ public sealed class WaveCostTests
 {
     [TestMethod]
     [DataRow(60, 9_000)]
-    [DataRow(180, 7_600)]
+    [DataRow(180, 8_500)]
     public void ABeatCostsLessAsTheRateRises(int bpm, int mostInstructions)
     {
         double AnalysisPerSecond(bool findsWaves)

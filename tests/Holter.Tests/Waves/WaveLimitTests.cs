@@ -48,6 +48,14 @@ public sealed class WaveLimitTests
     }
 
     [TestMethod]
+    public void NoiseDoesNotPassForPInARegularRhythmWithoutOne()
+    {
+        BeatRow[] found = Detect((Base with { PMv = 0, MuscleMv = 0.03, Seconds = 100 }).Samples());
+
+        Assert.IsLessThanOrEqualTo(5, found.Count(row => row.Waves.PPeak is not null));
+    }
+
+    [TestMethod]
     [DataRow(0.03, false)]
     [DataRow(0.15, true)]
     public void AFlatTWaveHasAPeakAndNoEnd(double tMv, bool hasEnd)
