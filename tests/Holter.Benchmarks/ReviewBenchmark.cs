@@ -32,8 +32,7 @@ internal static class ReviewBenchmark
         await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = Environment.GetEnvironmentVariable("HOLTER_CHROMIUM") ?? "/usr/bin/chromium",
-            Args =
-                ["--disable-background-networking", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+            Args = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [],
             DefaultViewport = new ViewPortOptions { Width = 1600, Height = 900 },
         });
         IPage page = await browser.NewPageAsync();

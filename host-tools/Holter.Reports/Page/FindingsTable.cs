@@ -10,6 +10,9 @@ internal sealed class FindingsTable(Html html, Report report)
     private const int MostListed = 4;
     private const int LongestNoteCharacters = 60;
 
+    // A low count of these must not reassure. docs/rhythm.md and docs/ventricular.md have the figures.
+    private const string OftenMissed = "supraventricular beats; regular atrial flutter; ventricular runs of a few beats";
+
     private readonly Findings _findings = report.Findings;
     private readonly SpanSummary _total = report.Total;
 
@@ -41,6 +44,7 @@ internal sealed class FindingsTable(Html html, Report report)
             html.Add($"<p class=absent><b>Not found in the readable time:</b> {absent}.</p>");
         }
 
+        html.Add($"<p class=absent><b>Often missed:</b> {OftenMissed}.</p>");
         html.Add($"<p class=absent><b>Not looked for:</b> {string.Join("; ", report.NotLookedFor)}.</p>");
     }
 

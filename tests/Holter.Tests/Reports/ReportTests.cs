@@ -35,7 +35,7 @@ public sealed class ReportTests : IDisposable
         string[] findings =
         [
             "Beats 80 good", "Ventricular beats 5", "1 single, first at 0:00:16", "longest: 4 beats at 150 bpm", "longest: 3.0 s",
-            "RR 800 ms", "not a medical device", "Not looked for: heart block",
+            "RR 800 ms", "not a medical device", "Often missed: supraventricular beats", "Not looked for: heart block",
         ];
         foreach (string finding in findings)
         {
