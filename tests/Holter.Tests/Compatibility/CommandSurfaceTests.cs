@@ -8,14 +8,15 @@ namespace Holter.Tests.Compatibility;
 [TestClass]
 public sealed class CommandSurfaceTests
 {
-    // The members of these objects are named by the data, such as a lead, and repeat the keys beside them.
-    private static readonly string[] Groupings = ["by_rhythm", "by_lead"];
+    // Which members these objects have depends on the data, such as its leads or its episodes.
+    private static readonly string[] Groupings = ["by_rhythm", "by_lead", "unreadable_s", "longest"];
 
     [TestMethod]
     public void Flags() => Baseline.Holds("flags", HolterApp.CreateRoot().Subcommands.SelectMany(command => FlagsOf(command, "")));
 
     [TestMethod]
     [DataRow("beat-columns", "detect")]
+    [DataRow("episode-columns", "episodes")]
     [DataRow("signal-columns", "export", "--format", "csv")]
     public void Columns(string baseline, params string[] command)
     {
@@ -26,7 +27,8 @@ public sealed class CommandSurfaceTests
     }
 
     [TestMethod]
-    [DataRow("budget-keys", "budget", "--profile")]
+    [DataRow("budget-keys", "budget", "--profile", "--image", "recorder")]
+    [DataRow("report-keys", "report")]
     public void KeysOfARecording(string baseline, params string[] command)
     {
         using var scratch = new ScratchFolder();
@@ -37,6 +39,8 @@ public sealed class CommandSurfaceTests
     [TestMethod]
     [DataRow("mitdb", "100")]
     [DataRow("ludb", "5")]
+    [DataRow("vfdb", "611")]
+    [DataRow("cinc2017", "A00005")]
     public void KeysOfAnEvaluation(string database, string record) =>
         Baseline.Holds($"evaluate-{database}-keys", Keys("evaluate", Needs.Database(database), "--records", record));
 
