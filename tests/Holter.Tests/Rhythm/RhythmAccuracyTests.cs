@@ -17,10 +17,10 @@ public sealed class RhythmAccuracyTests
         ScoredRecord[] scored = [.. Records("mitdb").Where(record => record.IsTest).Select(Score)];
 
         OverlapCounts af = AfSeconds(scored);
-        Assert.IsGreaterThanOrEqualTo(93, af.Sensitivity);
-        Assert.IsGreaterThanOrEqualTo(90, af.Ppv);
+        Assert.IsGreaterThanOrEqualTo(95, af.Sensitivity);
+        Assert.IsGreaterThanOrEqualTo(91, af.Ppv);
         var without232 = BeatScore.Sum(scored.Where(each => each.Record.Name != "232").Select(each => each.Score));
-        Assert.IsGreaterThanOrEqualTo(30, without232.Supraventricular.F1);
+        Assert.IsGreaterThanOrEqualTo(36, without232.Supraventricular.F1);
     }
 
     [TestMethod]
