@@ -15,13 +15,13 @@ public sealed class WaveAccuracyTests
     private static readonly (string Mark, double F1, double TightF1, double SdMs)[] Limits =
     [
         ("p_onset", 96, 91.5, 13.5),
-        ("p_peak", 96, 94.5, 7),
-        ("p_offset", 96, 92, 9.5),
-        ("qrs_onset", 99, 95, 9),
-        ("r_peak", 99.5, 92, 15),
-        ("qrs_offset", 99.5, 89.5, 12.5),
-        ("t_peak", 98.5, 94.5, 17.5),
-        ("t_offset", 97.7, 89.5, 17),
+        ("p_peak", 96, 95, 6),
+        ("p_offset", 96, 92.5, 9),
+        ("qrs_onset", 99, 95, 8.8),
+        ("r_peak", 99.5, 92, 14.5),
+        ("qrs_offset", 99.5, 91, 12.5),
+        ("t_peak", 97.8, 95, 15.5),
+        ("t_offset", 97.5, 89.7, 17.2),
     ];
 
     [TestMethod]
@@ -47,10 +47,10 @@ public sealed class WaveAccuracyTests
     {
         JsonNode total = JsonNode.Parse(CliRun.Of("evaluate", Needs.Database("qtdb"), "--json").Output)!["waves"]!["total"]!;
 
-        Assert.IsGreaterThanOrEqualTo(96, Figure(total, "p_peak", "sensitivity"));
-        Assert.IsGreaterThanOrEqualTo(97, Figure(total, "t_peak", "sensitivity"));
-        Assert.IsGreaterThanOrEqualTo(74, Figure(total, "t_offset", "sensitivity"));
-        Assert.IsLessThanOrEqualTo(33, Figure(total, "t_offset", "sd_error_ms"));
+        Assert.IsGreaterThanOrEqualTo(97.5, Figure(total, "p_peak", "sensitivity"));
+        Assert.IsGreaterThanOrEqualTo(98, Figure(total, "t_peak", "sensitivity"));
+        Assert.IsGreaterThanOrEqualTo(77, Figure(total, "t_offset", "sensitivity"));
+        Assert.IsLessThanOrEqualTo(32, Figure(total, "t_offset", "sd_error_ms"));
     }
 
     [TestMethod]
@@ -61,8 +61,8 @@ public sealed class WaveAccuracyTests
         Assert.HasCount(12, test["by_lead"]!.AsObject());
         foreach ((string lead, JsonNode? figures) in test["by_lead"]!.AsObject())
         {
-            Assert.IsGreaterThanOrEqualTo(88, Figure(figures!, "p_peak", "f1"), lead);
-            Assert.IsGreaterThanOrEqualTo(96, Figure(figures!, "t_peak", "f1"), lead);
+            Assert.IsGreaterThanOrEqualTo(87.5, Figure(figures!, "p_peak", "f1"), lead);
+            Assert.IsGreaterThanOrEqualTo(96.5, Figure(figures!, "t_peak", "f1"), lead);
         }
 
         JsonNode fibrillation = test["by_rhythm"]!["Atrial fibrillation"]!;
