@@ -17,8 +17,8 @@ public sealed class VentricularAccuracyTests
 
         Assert.AreEqual(20, fast.Episodes.Reference);
         Assert.IsGreaterThanOrEqualTo(18, fast.Episodes.Found);
-        Assert.IsGreaterThanOrEqualTo(88, fast.Seconds.Sensitivity);
-        Assert.IsGreaterThanOrEqualTo(91, fast.Seconds.Ppv);
+        Assert.IsGreaterThanOrEqualTo(91, fast.Seconds.Sensitivity);
+        Assert.IsGreaterThanOrEqualTo(93, fast.Seconds.Ppv);
         Assert.IsLessThanOrEqualTo(5, fast.MedianDelaySeconds!.Value);
     }
 
@@ -30,9 +30,9 @@ public sealed class VentricularAccuracyTests
         var counts = EpisodeCounts.Sum(records.Select(record => record.Rhythm!.Counts));
 
         Assert.AreEqual(0, counts.Vf.Reported);
-        Assert.IsLessThanOrEqualTo(3, counts.Vt.False);
+        Assert.IsLessThanOrEqualTo(1, counts.Vt.False);
         Assert.IsGreaterThanOrEqualTo(45, runs.ShortRuns.Sensitivity);
-        Assert.IsGreaterThanOrEqualTo(70, runs.ShortRuns.Ppv);
+        Assert.IsGreaterThanOrEqualTo(85, runs.ShortRuns.Ppv);
 
         // Its bundle-branch block comes and goes.
         Assert.IsLessThanOrEqualTo(2, records.Single(record => record.Record.Name == "231").Score.Ventricular.FalsePositives);
