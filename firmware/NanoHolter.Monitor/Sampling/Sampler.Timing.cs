@@ -76,9 +76,14 @@ internal sealed partial class Sampler
         }
 
         _dueAt = _conversions.TimeOf(_conversions.ConversionAt(_dueAt));
-        _clock.WaitUntil(_dueAt - _conversions.UncertaintyMicroseconds - (_period / 8));
         for (int attempt = 0; attempt < SynchronizeAttempts; attempt++)
         {
+            // Each poll makes garbage, so polling starts just before the predicted time until that has failed twice.
+            if (attempt < LosslessAttempts - 1)
+            {
+                _clock.WaitUntil(_dueAt - _conversions.UncertaintyMicroseconds - (_period / 8));
+            }
+
             // A processor too slow to read one sample and then watch the next must skip one, or it would never be in step.
             bool skipsOne = attempt >= LosslessAttempts;
             int conversion = skipsOne ? _chip.CountConversions() + 1 : _conversions.ConversionAt(_dueAt);
