@@ -41,6 +41,13 @@ public sealed class ProcessLimitTests : IDisposable
     }
 
     [TestMethod]
+    public void TheSignalOfASizeLimitNeverKillsACommandAsItEnds()
+    {
+        const string Export = "holter export ecg.csv --rate 250 --format wfdb 2> /dev/null";
+        Assert.AreEqual("111111", Shell($"{SmallFiles} for run in 1 2 3 4 5 6; do {Export}; printf $?; done").Output);
+    }
+
+    [TestMethod]
     public void AMethodThatRunsOutOfMemoryGetsOneLine()
     {
         File.WriteAllText(_scratch.PathOf("day.hea"), "day 1 250\nday.dat 16");
