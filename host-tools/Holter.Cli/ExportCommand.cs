@@ -36,7 +36,8 @@ internal static class ExportCommand
             InputOptions options = flags.Read(parse);
             IDetectionMethod chosen = method.For(parse, method.Read(parse), path, options);
             using var source = AnalysedInput.Open(path, options, parse.Warn, chosen);
-            var exporter = new Exporter(path, corrections.Apply(parse, path, source), parse.Warn)
+            bool holdsBeats = parse.GetRequiredValue(format) != "csv";
+            var exporter = new Exporter(path, holdsBeats ? corrections.Apply(parse, path, source) : source, parse.Warn)
             {
                 Folder = parse.GetValue(folder) ?? "",
                 Overwrite = parse.GetValue(force),

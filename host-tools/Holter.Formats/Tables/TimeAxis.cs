@@ -81,6 +81,11 @@ internal sealed class TimeAxis(ITable table, double? givenRateHz, Action<string>
 
     private static ClockTime? StartOf(Column column, int row, bool isTime)
     {
+        if (column is { Heading: Export.CsvWriter.StartColumn, Cells: [var only] } && ClockTime.Parse(only) is { } exported)
+        {
+            return exported;
+        }
+
         if (column.IsClock)
         {
             // Elapsed time is written with colons too. It has no hours, or starts in the first minute.

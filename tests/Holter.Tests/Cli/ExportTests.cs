@@ -29,8 +29,7 @@ public sealed class ExportTests : IDisposable
         int filling = format == "edf" ? run.Millivolts.Length - ecg.Millivolts.Length : 0;
         run.AssertSamples([.. ecg.Millivolts, .. Enumerable.Repeat(double.NaN, filling)]);
         Assert.AreEqual(rateHz, run.Info.RateHz, 1e-5);
-        Assert.AreEqual(
-            format == "csv" ? null : SavedEcg.Start.AddMilliseconds(format == "edf" ? -250 : 0), run.Info.StartTime?.Instant);
+        Assert.AreEqual(SavedEcg.Start.AddMilliseconds(format == "edf" ? -250 : 0), run.Info.StartTime?.Instant);
     }
 
     [TestMethod]

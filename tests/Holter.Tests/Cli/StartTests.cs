@@ -37,6 +37,8 @@ public sealed class StartTests
 
     [TestMethod]
     [DataRow("22:30:05")]
+    [DataRow("00:00:20")]
+    [DataRow("22:30:05 -03:30")]
     [DataRow("2025-03-01 22:30:05")]
     [DataRow("2025-03-01 22:30:05 UTC")]
     [DataRow("2025-03-01 00:30:05 +05:30")]
@@ -45,11 +47,14 @@ public sealed class StartTests
         using var scratch = new ScratchFolder();
         string input = scratch.PathOf("ecg.csv");
         File.WriteAllText(input, TextInputTests.WithSeconds);
-        CliRun.Of("export", input, "--start", start, "--format", "edf", "--out-dir", scratch.PathOf("out"));
-        CliRun.Of("export", input, "--start", start, "--format", "wfdb", "--out-dir", scratch.PathOf("out"));
+        foreach (string format in new[] { "csv", "edf", "wfdb" })
+        {
+            CliRun.Of("export", input, "--start", start, "--format", format, "--out-dir", scratch.PathOf("out"));
+        }
+
         CliRun.Of("simulate", input, "--start", start, "--capture", scratch.PathOf("out/ecg.holter"));
 
-        foreach (string saved in new[] { "out/ecg.edf", "out/ecg.hea", "out/ecg.holter" })
+        foreach (string saved in new[] { "out/ecg.csv", "out/ecg.edf", "out/ecg.hea", "out/ecg.holter" })
         {
             using IRecording recording = Recording.Open(scratch.PathOf(saved));
             Assert.AreEqual(start, recording.Info.StartTime?.ToString(), saved);

@@ -68,6 +68,7 @@ public sealed class ReviewPageTests : IDisposable
         Assert.Contains("Applying 6 corrections", exported.Error);
         Assert.DoesNotContain(",V,", exported.Output);
         Assert.Contains(",V,", CliRun.Of("export", _path, "--format", "beats", "--corrections", "none").Output);
+        Assert.DoesNotContain("corrections", CliRun.Of("export", _path, "--format", "csv").Error);
     }
 
     [TestMethod]
