@@ -113,7 +113,12 @@ internal sealed record StatusEvent(double Seconds, DeviceStatus Status) : Stream
     /// <summary>A bit for each <see cref="EpisodeKind"/> that is going on; null where the firmware does not say.</summary>
     public int? OpenEpisodes { get; init; }
 
-    public bool IsSimulated => Status.Activity.HasFlag(DeviceActivity.Simulated);
+    /// <summary>
+    /// The first release's virtual board has no such flag. It shows by a heap of exactly 32 KB, and by a load that is far too
+    /// low for an interpreter.
+    /// </summary>
+    public bool IsSimulated => Status.Activity.HasFlag(DeviceActivity.Simulated)
+        || (OpenEpisodes is null && Status is { FreeHeapBytes: 32 * 1024, LoadPermille: < 100 });
 }
 
 /// <summary>The time of a sample by the processor's crystal, which counts from power-on.</summary>

@@ -74,7 +74,7 @@ internal sealed class Presenter(LiveFeed feed)
     private static string[][] Health(StatusEvent sent)
     {
         // The virtual board gives instructions no time and has no real heap, so those figures would mislead.
-        string Measured(string figure) => sent.IsSimulated ? "not simulated" : figure;
+        string Measured(string figure) => sent.IsSimulated ? "not measured" : figure;
 
         DeviceStatus status = sent.Status;
         return

@@ -91,6 +91,24 @@ public sealed class StoredFrameTests
     }
 
     [TestMethod]
+    [DataRow(25, 32_768, true)]
+    [DataRow(50, 32_768, true)]
+    [DataRow(520, 32_768, false)]
+    [DataRow(0, 30_000, false)]
+    public void TheFirstReleasesVirtualBoardIsKnownByItsStatus(int loadPermille, int freeHeapBytes, bool isSimulated)
+    {
+        byte[] status = new byte[37];
+        BitConverter.TryWriteBytes(status.AsSpan(4), (ushort)loadPermille);
+        BitConverter.TryWriteBytes(status.AsSpan(16), freeHeapBytes);
+        byte[] stream = [.. Convert.FromHexString(Version1[0]), .. Frames.Make(FrameType.Status, 250, 1, status)];
+        var events = new List<StreamEvent>();
+
+        new StreamDecoder(events.Add).Add(stream);
+
+        Assert.AreEqual(isSimulated, events.OfType<StatusEvent>().Single().IsSimulated);
+    }
+
+    [TestMethod]
     public void ACommandOfVersion1KeepsItsMeaning()
     {
         var commands = new List<(FrameType Type, int Argument, int Sequence)>();

@@ -111,7 +111,7 @@ public sealed class ViewPageTests
 
         await browser.TextAsync("#notes", text => text.Contains("Ventricular beat"));
         await browser.TextAsync("#episodes", text => text.Contains("Marker"));
-        Assert.Contains("Free heap\nnot simulated", await browser.TextAsync("#health"));
+        Assert.Contains("Free heap\nnot measured", await browser.TextAsync("#health"));
         Assert.Contains("Lost samples\n0", await browser.TextAsync("#health"));
         await Eventually.TrueAsync(
             async () => (await browser.ValueAsync<int[]>(CountInks)).All(count => count > 200),
