@@ -43,11 +43,18 @@ internal static partial class UnsupportedFormats
     /// <summary>Why a file that no other reader has recognised is not to be read as text; null if it is.</summary>
     public static string? Refusal(InputFile file) =>
         Array.Find(ByFirstBytes, each => Has(file.Start, each.Offset, each.Bytes)).Refusal
-            ?? OfText(Text.TextEncoding.StartOf(file).TrimStart())
+            ?? OfGarbledLog(file)
+        ?? OfText(Text.TextEncoding.StartOf(file).TrimStart())
             ?? OfExtension(file.Extension, isBinary: file.Start.Contains((byte)0));
 
     private static bool Has(byte[] start, int offset, string bytes) =>
         start.Length > offset && start.AsSpan(offset).StartsWith(Encoding.Latin1.GetBytes(bytes));
+
+    // A serial logger can hold plain text too. At the wrong speed, much of what it saves is no ASCII.
+    private static string? OfGarbledLog(InputFile file) =>
+        LoggerName().IsMatch(file.Name) && 10 * file.Start.Count(value => value > 127) > file.Start.Length
+            ? "this logger's file holds no frame. Check that the logger's config.txt sets 115200 baud, and record again."
+            : null;
 
     private static string? OfText(string start) => start switch
     {
@@ -75,6 +82,9 @@ internal static partial class UnsupportedFormats
         ".dat" when isBinary => "a WFDB signal file needs its header. Put the .hea beside it.",
         _ => null,
     };
+
+    [GeneratedRegex("^LOG[0-9]{5}$", RegexOptions.IgnoreCase)]
+    private static partial Regex LoggerName();
 
     [GeneratedRegex(@"\A<(\?xml|!DOCTYPE|[A-Za-z][\w:.-]*[ >][\s\S]{0,4096}</)", RegexOptions.IgnoreCase)]
     private static partial Regex Markup();

@@ -31,7 +31,7 @@ internal sealed class Capture
 
         if (survey.Runs.Count == 0)
         {
-            throw new HolterException(survey.FormatVersion is null
+            throw new HolterException(survey is { FormatVersion: null, Decoder.MissingFrames: 0 }
                 ? $"{path}: this is not a NanoHolter capture. Make one with 'holter record'."
                 : $"{path}: the capture ends before the device sent its rate. Check the wiring, and record again.");
         }

@@ -54,6 +54,21 @@ public sealed class LoggerFileTests : IDisposable
     }
 
     [TestMethod]
+    public void ALogThatCannotBeReadSaysWhy()
+    {
+        string Refusal(IEnumerable<byte> bytes)
+        {
+            File.WriteAllBytes(_scratch.PathOf("LOG00001.TXT"), [.. bytes]);
+            return CliRun.Of("report", _scratch.PathOf("LOG00001.TXT")).Error;
+        }
+
+        var samples = Frames.Split(Minute.Value).Where(frame => Frames.TypeOf(frame) == NanoHolter.Protocol.FrameType.Samples);
+        Assert.Contains("ends before the device sent its rate", Refusal(samples.Take(9).SelectMany(frame => frame)));
+        Assert.Contains("115200 baud", Refusal(Minute.Value.Where((_, at) => at % 12 == 0)));
+        Assert.Contains("Give --rate", Refusal("0.1\n0.3\n0.2\n"u8.ToArray()));
+    }
+
+    [TestMethod]
     public void AMarkerReachesTheReportTheExportAndTheTerminal()
     {
         string log = _scratch.PathOf("day.txt");
