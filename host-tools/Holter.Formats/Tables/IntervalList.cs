@@ -23,13 +23,15 @@ internal sealed class IntervalList : IRecording
         rows = time is null ? rows : new StampRepair(time).Mend(rows);
         double secondsPerTimeUnit = time is null ? 0 : time.SecondsPerUnit ?? GuessUnit(time);
 
-        (double? usualDelay, long rowCount, long breakCount) = (null, 0, 0);
+        (double? usualDelay, long rowCount, long breakCount, bool followsMissing) = (null, 0, 0, false);
         foreach (TableRow row in rows)
         {
             rowCount++;
             double rrSeconds = row.Value * secondsPerUnit;
             if (!(rrSeconds > 0))
             {
+                // Times tell by themselves what is lost, and a sparse column is empty by design.
+                followsMissing = time is null && !intervals.IsSparse && _beats.Count > 1;
                 continue;
             }
 
@@ -44,7 +46,8 @@ internal sealed class IntervalList : IRecording
                     $"line {row.LineNumber} takes the intervals past the limit of a year. Check {Setting.Units}.");
             }
 
-            bool isBreak = lostSeconds > 0 || rrSeconds > LongestIntervalSeconds;
+            bool isBreak = lostSeconds > 0 || rrSeconds > LongestIntervalSeconds || followsMissing;
+            followsMissing = false;
             breakCount += isBreak ? 1 : 0;
             _beats.Add(new BeatRow(seconds) { HasGoodInterval = isBreak ? false : null });
         }

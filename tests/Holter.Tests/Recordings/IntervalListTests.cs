@@ -71,6 +71,20 @@ public sealed class IntervalListTests
     }
 
     [TestMethod]
+    public void NoIntervalIsTrustedAcrossMissingValues()
+    {
+        using var scratch = new ScratchFolder();
+        string path = scratch.PathOf("rr.txt");
+        File.WriteAllText(path, "RR\n" + Rows((ms, seconds) => seconds is > 30 and < 60 ? "NaN" : $"{ms}"));
+
+        var run = CliRun.Of("export", path, "--format", "beats");
+
+        // The first beat has no interval either.
+        Assert.HasCount(2, run.Output.Split('\n').Where(row => row.EndsWith(",0", StringComparison.Ordinal)));
+        Assert.Contains("intervals are missing: 1", run.Error);
+    }
+
+    [TestMethod]
     [DataRow(250, 0.02, 0, 512, 100)]
     [DataRow(1000, 0.08, 0, 512, 100)]
     [DataRow(500, 0.02, 0.3, 1024, 200)]

@@ -46,9 +46,12 @@ public sealed class MisreadTests
     }
 
     [TestMethod]
-    public void NoBeatAtAnAbsurdRateIsAnError()
+    [DataRow(50_000)]
+    [DataRow(40_000)]
+    [DataRow(20_000)]
+    public void NoGoodBeatAtAnAbsurdRateIsAnError(double rateHz)
     {
-        CliRun run = Run("detect", TextInputTests.Clean, 50_000);
+        CliRun run = Run("detect", (SyntheticEcg.Realistic with { Seconds = 30 }).Samples(), rateHz);
         Assert.AreEqual(1, run.ExitCode);
         Assert.Contains("no usual rate for an ECG", run.Error);
     }
