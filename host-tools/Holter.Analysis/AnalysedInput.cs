@@ -30,6 +30,9 @@ internal sealed record AnalysedInput(
 
     public bool HasWaveform { get; init; } = true;
 
+    /// <summary>What a reader should know of the input. Some warnings come only once it has been read.</summary>
+    public IEnumerable<string> Warnings { get; set; } = [];
+
     /// <summary>
     /// A capture gives what the device sent, unless a method other than the firmware's is asked for.
     /// With an annotator, the beats are those of that WFDB annotation file.

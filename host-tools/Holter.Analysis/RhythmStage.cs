@@ -49,7 +49,8 @@ internal sealed class RhythmStage
         }
 
         var stage = new RhythmStage(startSeconds, limits ?? RhythmLimits.Default);
-        yield return stage._collector.Run(limits ?? RhythmLimits.Default);
+        bool hasLabels = beats.Any(row => row.Label is not (null or BeatLabel.Normal));
+        yield return stage._collector.Run(limits ?? RhythmLimits.Default) with { HasLabels = hasLabels };
         foreach (StreamEvent next in Given().SelectMany(stage.Add))
         {
             yield return next;

@@ -24,7 +24,7 @@ internal static class EpisodesCommand
         {
             IEnumerable<StreamEvent> EventsOf(string path)
             {
-                using var input = AnalysedInput.Open(path, flags.Read(parse), parse.Warn, annotator: parse.GetValue(annotator));
+                using AnalysedInput input = flags.Analyse(parse, path, parse.GetValue(annotator));
                 foreach (StreamEvent next in corrections.Apply(parse, path, input).Events)
                 {
                     yield return next;

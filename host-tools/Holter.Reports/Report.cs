@@ -75,7 +75,7 @@ internal sealed class Report
     public IReadOnlyList<string> NotLookedFor =>
     [
         .. EpisodeOrder.Kinds.Where(kind => !Log.CouldShow(kind)).Select(kind => EpisodeWords.Name(kind).ToLowerInvariant()),
-        .. Log.HasLabels ? [] : new[] { "ectopic beats" },
+        .. Log.Run.HasLabels ? [] : new[] { "ectopic beats" },
         "heart block as such", "bundle-branch block", "pre-excitation", "ST changes and ischaemia", "pacemaker function",
     ];
 

@@ -9,7 +9,7 @@ namespace Holter.Reports;
 internal sealed record ReportInput(RecordingInfo Info, RhythmLog Log, Func<IRecording>? OpenWaveform)
 {
     /// <summary>What the reader should know about the input, such as damage or a doubtful scale.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IEnumerable<string> Warnings { get; init; } = [];
 
     /// <summary>Whether a range of time was asked for.</summary>
     public bool IsPart { get; init; }
@@ -20,13 +20,14 @@ internal sealed record ReportInput(RecordingInfo Info, RhythmLog Log, Func<IReco
     /// <summary>Reads all of an input's events, and keeps those of a range of time if one is given.</summary>
     public static ReportInput Of(AnalysedInput input, Stretch? range = null)
     {
-        RhythmLog log = RhythmLogBuilder.Build(input.Events, range, input.Origin == EventOrigin.BeatList);
+        RhythmLog log = RhythmLogBuilder.Build(input.Events, range);
         string model = $"model {log.Run.ModelVersion:X4}";
         string device = log.IsSimulated ? "the virtual board" : "the device";
         string where = range is null ? "" : " in that range of time";
         return log.Span.Seconds > 0
             ? new ReportInput(input.Info, log, input.HasWaveform ? input.OpenWaveform : null)
             {
+                Warnings = input.Warnings,
                 IsPart = range is not null,
                 Analyser = input.Origin switch
                 {

@@ -42,6 +42,7 @@ internal sealed class PageData(ReviewedRecording recording)
             clock.IsTimeOfDay,
             Started = clock.Date(start),
             HasWaveform = recording.Signal is not null,
+            recording.Warnings,
             now.CorrectionsPath,
             now.StepCount,
             now.UndoneCount,
@@ -51,6 +52,7 @@ internal sealed class PageData(ReviewedRecording recording)
             {
                 Kind = EpisodeWords.Symbol(kind),
                 Name = EpisodeWords.Name(kind),
+                IsLookedFor = ((RunEvent)now.Events[0]).LooksFor(kind),
                 Episodes = episodes[kind].WorstFirst()
                     .Select(each =>
                         new { Start = each.Seconds, End = each.EndSeconds, Beats = each.BeatCount, Bpm = each.MeanBpm }),

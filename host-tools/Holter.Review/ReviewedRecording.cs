@@ -13,14 +13,16 @@ internal sealed class ReviewedRecording : IDisposable
     private readonly CorrectionFile? _corrections;
     private readonly Lazy<IReadOnlyList<ShapeGroup>> _groups;
 
-    private ReviewedRecording(RecordingInfo info, List<StreamEvent> found, SignalStore? signal, CorrectionFile? corrections)
+    private ReviewedRecording(AnalysedInput input, List<StreamEvent> found, SignalStore? signal, CorrectionFile? corrections)
     {
-        (Info, _found, Signal, _corrections) = (info, found, signal, corrections);
+        (Info, Warnings, _found, Signal, _corrections) = (input.Info, input.Warnings, found, signal, corrections);
         _groups = new(() => signal is null ? [] : ShapeGroups.Of(found.OfType<BeatEvent>().Select(beat => beat.Row), signal));
         Current = Corrected();
     }
 
     public RecordingInfo Info { get; }
+
+    public IEnumerable<string> Warnings { get; }
 
     /// <summary>Null for a capture without a waveform.</summary>
     public SignalStore? Signal { get; }
@@ -49,7 +51,7 @@ internal sealed class ReviewedRecording : IDisposable
         Task<SignalStore?> storing = Task.Run(Store, stop);
         Task<List<StreamEvent>> analysing = Task.Run(() => input.Events.Where(IsKept).ToList(), stop);
         await Task.WhenAll(analysing, storing);
-        return new ReviewedRecording(input.Info, await analysing, await storing, corrections);
+        return new ReviewedRecording(input, await analysing, await storing, corrections);
     }
 
     public void Change(Action<CorrectionFile> change)

@@ -5,7 +5,7 @@ export interface Span { start: number; end: number }
 export interface Episode extends Span { beats: number; bpm: number | null }
 
 /** Its episodes come worst first. */
-export interface Kind { kind: string; name: string; episodes: Episode[] }
+export interface Kind { kind: string; name: string; isLookedFor: boolean; episodes: Episode[] }
 
 export type LabelCounts = Record<string, number>;
 
@@ -16,6 +16,7 @@ export interface Summary extends Span {
   isTimeOfDay: boolean;
   started: string | null;
   hasWaveform: boolean;
+  warnings: string[];
   correctionsPath: string | null;
   stepCount: number;
   undoneCount: number;

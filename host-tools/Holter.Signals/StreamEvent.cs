@@ -21,6 +21,18 @@ internal sealed record RunEvent(double Seconds, double RateHz, Version FirmwareV
     /// <summary>False where the episodes come from beats alone, which cannot show ventricular fibrillation.</summary>
     public bool FindsFibrillation { get; init; }
 
+    /// <summary>False for a list of beats that are all normal, which may only be a list of times.</summary>
+    public bool HasLabels { get; init; } = true;
+
+    /// <summary>Whether a kind of episode is looked for, so that finding none means something.</summary>
+    public bool LooksFor(EpisodeKind kind) => kind switch
+    {
+        EpisodeKind.VentricularFibrillation => FindsFibrillation,
+        EpisodeKind.VentricularTachycardia or EpisodeKind.Idioventricular or EpisodeKind.SupraventricularTachycardia
+            or EpisodeKind.Bigeminy or EpisodeKind.Trigeminy => HasLabels,
+        _ => true,
+    };
+
     /// <summary>A version from the three bytes in which the firmware keeps it.</summary>
     public static Version Unpack(int packed) => new(packed >> 16, (byte)(packed >> 8), (byte)packed);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Holter.Analysis;
@@ -81,6 +82,15 @@ internal sealed class InputFlags
     };
 
     public IRecording Open(ParseResult parse, string path) => Recording.Open(path, Read(parse), parse.Warn);
+
+    /// <summary>An input as the one event stream. Its warnings are printed, and kept for a page to show.</summary>
+    public AnalysedInput Analyse(ParseResult parse, string path, string? annotator = null)
+    {
+        var warnings = new ConcurrentQueue<string>();
+        var input = AnalysedInput.Open(path, Read(parse), warnings.Enqueue + (Action<string>)parse.Warn, annotator: annotator);
+        input.Warnings = warnings.Select(message => Flags.Word(message).Replace($"{path}: ", ""));
+        return input;
+    }
 
     /// <summary>The events that a detector finds in an input's waveform, with a warning if they look misread.</summary>
     public IEnumerable<StreamEvent> Detect(ParseResult parse, string path, Func<IRecording, IEnumerable<StreamEvent>> detector)

@@ -59,18 +59,11 @@ internal static class ReportCommand
             };
             void Write(TextWriter page)
             {
-                var warnings = new List<string>();
-                void Warn(string message)
-                {
-                    warnings.Add(Flags.Word(message).Replace($"{path}: ", ""));
-                    parse.Warn(message);
-                }
-
-                using var source = AnalysedInput.Open(path, flags.Read(parse), Warn, annotator: parse.GetValue(annotator));
+                using AnalysedInput source = flags.Analyse(parse, path, parse.GetValue(annotator));
                 Stretch? part = range.Read(parse, source.Info);
                 AnalysedInput judged = corrections.Apply(parse, path, limits.Apply(parse, source));
                 int? rows = isJson ? 0 : parse.GetResult(strips) is null ? null : parse.GetValue(strips);
-                var report = new Report(ReportInput.Of(judged, part) with { Warnings = warnings }, rows);
+                var report = new Report(ReportInput.Of(judged, part), rows);
                 Action<TextWriter, Report, string?> write = isJson ? ReportJson.Write : ReportPage.Write;
                 write(page, report, parse.GetValue(title));
             }

@@ -21,7 +21,7 @@ internal static class ReviewCommand
         command.SetAction(async (parse, stop) =>
         {
             string path = parse.GetRequiredValue(input);
-            using var source = AnalysedInput.Open(path, flags.Read(parse), parse.Warn);
+            using AnalysedInput source = flags.Analyse(parse, path);
             using ReviewedRecording recording =
                 await ReviewedRecording.OpenAsync(source, corrections.Open(parse, path, source), stop);
             await using LocalServer server = await ReviewServer.StartAsync(page.Port(parse), recording);

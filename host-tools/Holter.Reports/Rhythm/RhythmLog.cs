@@ -35,16 +35,8 @@ internal sealed class RhythmLog(RunEvent run, Stretch span, IReadOnlyList<Logged
 
     public bool IsSimulated { get; init; }
 
-    /// <summary>False for a list of beats that are all normal, which may only be a list of times.</summary>
-    public bool HasLabels { get; init; }
-
     /// <summary>Whether the input could have shown a kind of episode.</summary>
-    public bool CouldShow(EpisodeKind kind) => Of(kind).Any() || kind switch
-    {
-        EpisodeKind.VentricularFibrillation => run.FindsFibrillation,
-        EpisodeKind.Bigeminy or EpisodeKind.Trigeminy => HasLabels,
-        _ => HasLabels || EctopicGroup.RunLabel(kind) is null,
-    };
+    public bool CouldShow(EpisodeKind kind) => run.LooksFor(kind) || Of(kind).Any();
 
     public IEnumerable<EpisodeEvent> Of(EpisodeKind kind) => _byKind[kind];
 

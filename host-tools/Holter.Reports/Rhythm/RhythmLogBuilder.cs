@@ -27,7 +27,7 @@ internal sealed class RhythmLogBuilder(Stretch range)
     private bool _isSimulated;
 
     /// <param name="range">The time to keep. The default is all of it.</param>
-    public static RhythmLog Build(IEnumerable<StreamEvent> events, Stretch? range = null, bool isBeatList = false)
+    public static RhythmLog Build(IEnumerable<StreamEvent> events, Stretch? range = null)
     {
         var builder = new RhythmLogBuilder(range ?? new Stretch(double.NegativeInfinity, double.PositiveInfinity));
         foreach (StreamEvent next in events)
@@ -35,7 +35,7 @@ internal sealed class RhythmLogBuilder(Stretch range)
             builder.Add(next);
         }
 
-        return builder.Finish(isBeatList);
+        return builder.Finish();
     }
 
     private void Add(StreamEvent next)
@@ -109,7 +109,7 @@ internal sealed class RhythmLogBuilder(Stretch range)
         }
     }
 
-    private RhythmLog Finish(bool isBeatList)
+    private RhythmLog Finish()
     {
         Stretches TimeIn(SignalState state) => new(_states
             .Zip(_states.Skip(1).Select(next => next.Seconds).Append(_endSeconds))
@@ -126,7 +126,6 @@ internal sealed class RhythmLogBuilder(Stretch range)
                 ("saturated", TimeIn(SignalState.Saturated)), ("flat line", TimeIn(SignalState.Flat)),
             ],
             Review = _review,
-            HasLabels = !isBeatList || _beats.Any(beat => beat.Label != BeatLabel.Normal),
             IsSimulated = _isSimulated,
         };
     }

@@ -38,7 +38,7 @@ internal sealed class SpanSummary(RhythmLog log, SinusIntervals sinus, Stretch s
     public int? Known(int count) => count > 0 || (GoodBeats > 0 && ReadableSeconds > 0) ? count : null;
 
     /// <summary>The same for a count that rests on the beats' labels.</summary>
-    public int? Labelled(int? count) => log.HasLabels && count is { } known ? Known(known) : null;
+    public int? Labelled(int? count) => count is { } known && (log.Run.HasLabels || known > 0) ? Known(known) : null;
 
     public int? Beats(BeatLabel label) =>
         Labelled(log.Within(span).Count(i => log.Beats[i].IsGood && log.Beats[i].Label == label));

@@ -53,7 +53,10 @@ export function drawDay(summary) {
       range: [start, end], anchor: 'free', position: 0, zeroline: false, tickangle: 0, tickvals: ticks,
       ticktext: ticks.map(t => timeText(summary, t).slice(0, step < 60 ? undefined : -3)),
     },
-    yaxis: { domain: [1 - RATE_PIXELS / height, 1], ticksuffix: ' bpm ', rangemode: 'tozero', nticks: 5 },
+    yaxis: {
+      domain: [1 - RATE_PIXELS / height, 1], ticksuffix: ' bpm ', nticks: 5,
+      range: [0, 1.05 * Math.max(100, ...known.map(rate => rate.highest ?? 0))],
+    },
     yaxis2: {
       domain: [0, (lanes.length * LANE_PIXELS + 1) / height], range: [lanes.length - 0.5, -0.5], zeroline: false,
       tickvals: lanes.map((_, index) => index), ticktext: lanes.map(lane => `${lane.name} `),

@@ -21,8 +21,11 @@ export function entriesOf({ kinds, notes, pins }, kind) {
 
 /** @type {(summary: Summary, kind: string, chosen: number, choose: (index: number) => void) => void} */
 export function showEpisodes(summary, kind, chosen, choose) {
-  element('kind').replaceChildren(...[...summary.kinds, { kind: NOTES, name: 'Notes and pins' }].map(each =>
-    new Option(`${each.name} (${entriesOf(summary, each.kind).length})`, each.kind, false, each.kind === kind)));
+  const choices = [...summary.kinds, { kind: NOTES, name: 'Notes and pins', isLookedFor: true }];
+  element('kind').replaceChildren(...choices.map(each => {
+    const count = entriesOf(summary, each.kind).length || (each.isLookedFor ? 0 : 'not looked for');
+    return new Option(`${each.name} (${count})`, each.kind, false, each.kind === kind);
+  }));
 
   const first = Math.max(0, chosen - LISTED_EPISODES / 2);
   const items = entriesOf(summary, kind).slice(first, first + LISTED_EPISODES).map((entry, index) => {

@@ -1,5 +1,5 @@
 import { drawDay, markOnDay } from './day-chart.js';
-import { element, setText } from './dom.js';
+import { element, make, setText } from './dom.js';
 import { entriesOf, markGroup, showEpisodes, showGroups } from './lists.js';
 import { LINES, LINE_SECONDS, PageView } from './page-view.js';
 import { microvoltsAt } from './paper.js';
@@ -39,6 +39,7 @@ export class Session {
     this.summary = summary;
     this.cursor = summary.start;
     this.kind = (summary.kinds.find(kind => kind.episodes.length > 0) ?? summary.kinds[0]).kind;
+    element('warnings').replaceChildren(...summary.warnings.map(warning => make('p', `Warning: ${warning}`)));
   }
 
   /** The beat under the cursor, if any. */

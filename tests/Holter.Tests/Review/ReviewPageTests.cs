@@ -110,6 +110,25 @@ public sealed class ReviewPageTests : IDisposable
     }
 
     [TestMethod]
+    public async Task AListOfIntervalsAssuresNobodyOfWhatItCannotShow()
+    {
+        string list = _scratch.PathOf("rr.txt");
+        File.WriteAllLines(list, Enumerable.Range(0, 100).Select(n => $"{800 + (n % 7)}").Prepend("RR"));
+        await using var review = new RunningCli("review", list);
+        await using Chromium browser = await OpenAsync(review);
+
+        await PressAsync(browser, "ArrowRight", "v");
+        await browser.TextAsync("#source", text => text.Contains("1 V"));
+
+        Assert.Contains("rhythms cannot be found", await browser.TextAsync("#warnings"));
+        Assert.Contains("Ventricular tachycardia (not looked for)", await browser.TextAsync("#kind"));
+        Assert.Contains("Pause (0)", await browser.TextAsync("#kind"));
+        string report = CliRun.Of("report", list).Output;
+        Assert.Contains("Ventricular ectopy<td>1 beat", report);
+        Assert.MatchesRegex("Not looked for:.*ventricular tachycardia", report);
+    }
+
+    [TestMethod]
     [DataRow("http://other.example", "[{\"says\":\"pin\",\"time_s\":1,\"is_pinned\":true}]", HttpStatusCode.Forbidden)]
     [DataRow(null, "[{\"says\":\"pin\",\"time_s\":1,\"is_pinned\":true}]", HttpStatusCode.Forbidden)]
     [DataRow("own", "[{\"says\":\"pin\"}]", HttpStatusCode.BadRequest)]
