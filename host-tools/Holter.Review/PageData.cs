@@ -65,7 +65,8 @@ internal sealed class PageData(ReviewedRecording recording)
     /// <summary>The trace, beats and waves of a stretch, in the shapes that the live view's paper draws.</summary>
     public object Window(double from, double to)
     {
-        IReadOnlyList<BeatRow> all = recording.Current.Beats;
+        Findings now = recording.Current;
+        (IReadOnlyList<BeatRow> all, IReadOnlyList<WavesEvent> waves) = (now.Beats, now.Waves);
         BeatRow[] beats = [.. all.Skip(all.FirstFrom(beat => beat.TimeSeconds, from)).TakeWhile(beat => beat.TimeSeconds < to)];
         return new
         {
@@ -74,8 +75,9 @@ internal sealed class PageData(ReviewedRecording recording)
             Samples = Trace(from, to),
             Beat = beats.Select(beat =>
                 new { T = beat.TimeSeconds, Label = Letter(beat), RrMs = beat.HasGoodInterval == true ? beat.RrMs : null }),
-            Waves = beats.Where(beat => beat.Waves != WaveTimes.None)
-                .Select(beat => new { T = beat.TimeSeconds, Points = beat.Waves }),
+            Waves = waves.Skip(waves.FirstFrom(each => each.Seconds, from)).TakeWhile(each => each.Seconds < to)
+                .IntersectBy(beats.Select(beat => beat.TimeSeconds), each => each.Seconds)
+                .Select(each => new { T = each.Seconds, Points = each.Waves }),
         };
     }
 

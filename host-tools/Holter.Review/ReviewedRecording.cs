@@ -12,12 +12,13 @@ internal sealed class ReviewedRecording : IDisposable
     private readonly List<StreamEvent> _found;
     private readonly CorrectionFile? _corrections;
     private readonly Lazy<IReadOnlyList<ShapeGroup>> _groups;
+    private Findings? _current;
 
     private ReviewedRecording(AnalysedInput input, List<StreamEvent> found, SignalStore? signal, CorrectionFile? corrections)
     {
         (Info, Warnings, _found, Signal, _corrections) = (input.Info, input.Warnings, found, signal, corrections);
         _groups = new(() => signal is null ? [] : ShapeGroups.Of(found.OfType<BeatEvent>().Select(beat => beat.Row), signal));
-        Current = Corrected();
+        _current = Corrected();
     }
 
     public RecordingInfo Info { get; }
@@ -27,7 +28,16 @@ internal sealed class ReviewedRecording : IDisposable
     /// <summary>Null for a capture without a waveform.</summary>
     public SignalStore? Signal { get; }
 
-    public Findings Current { get; private set; }
+    public Findings Current
+    {
+        get
+        {
+            lock (_changing)
+            {
+                return _current ??= Corrected();
+            }
+        }
+    }
 
     /// <summary>Worked out when first asked for, because the first picture does not need them.</summary>
     public IReadOnlyList<ShapeGroup> Groups => _groups.Value;
@@ -59,10 +69,10 @@ internal sealed class ReviewedRecording : IDisposable
         lock (_changing)
         {
             change(_corrections ?? throw new HolterException("This review has no file for corrections, so it can only look."));
-            Current = Corrected();
 
-            // The old findings of a day are tens of megabytes, and the runtime would let several sets pile up.
-            GC.Collect();
+            // The findings of a day are tens of megabytes, so the old ones go before the new ones are made.
+            _current = null;
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
@@ -76,7 +86,10 @@ internal sealed class ReviewedRecording : IDisposable
 /// <summary>The events after a certain number of steps. It never changes, so any thread may read it.</summary>
 internal sealed record Findings(IReadOnlyList<StreamEvent> Events, string? CorrectionsPath, int StepCount, int UndoneCount)
 {
-    public IReadOnlyList<BeatRow> Beats { get; } = [.. Events.Beats()];
+    /// <summary>Without their waves, since joining the two would copy every beat.</summary>
+    public IReadOnlyList<BeatRow> Beats { get; } = [.. Events.OfType<BeatEvent>().Select(beat => beat.Row)];
+
+    public IReadOnlyList<WavesEvent> Waves { get; } = [.. Events.OfType<WavesEvent>()];
 
     public IReadOnlyList<EpisodeEvent> Episodes { get; } = Events.Episodes();
 }

@@ -7,6 +7,7 @@ namespace Holter.Benchmarks;
 internal static class ReviewBenchmark
 {
     private const int Jumps = 50;
+    private const int Relabellings = 3;
 
     // Each click is on another page of the recording, and is timed until the frame that shows it.
     private const string JumpScript = """
@@ -36,6 +37,7 @@ internal static class ReviewBenchmark
             DefaultViewport = new ViewPortOptions { Width = 1600, Height = 900 },
         });
         IPage page = await browser.NewPageAsync();
+        page.DefaultTimeout = 300_000;
 
         var clock = Stopwatch.StartNew();
         using (Process detect = Start("detect"))
@@ -45,7 +47,8 @@ internal static class ReviewBenchmark
         }
 
         clock.Restart();
-        using Process review = Start("review", "--corrections", "none");
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("holter");
+        using Process review = Start("review", "--corrections", Path.Combine(scratch.FullName, "corrections.json"));
         try
         {
             await page.GoToAsync(await review.StandardOutput.ReadLineAsync() ?? throw new IOException("review did not start."));
@@ -66,12 +69,24 @@ internal static class ReviewBenchmark
             await page.WaitForSelectorAsync("#groups figure");
             Console.WriteLine($"Groups of shapes: {clock.Elapsed.TotalSeconds:F1} s");
 
+            // The largest groups come first, and relabelling them is the costliest correction.
+            clock.Restart();
+            foreach (int count in Enumerable.Range(1, Relabellings))
+            {
+                await page.EvaluateExpressionAsync("document.querySelectorAll('#group-tools button')[1].click()");
+                await page.Keyboard.PressAsync("ArrowDown");
+                await page.WaitForExpressionAsync($"parseInt(document.getElementById('saved').textContent) === {count}");
+            }
+
+            Console.WriteLine($"Relabelling a large group: {clock.Elapsed.TotalSeconds / Relabellings:F1} s");
+
             review.Refresh();
             Console.WriteLine($"Most memory of holter: {review.PeakWorkingSet64 / 1e6:F0} MB");
         }
         finally
         {
             review.Kill();
+            scratch.Delete(recursive: true);
         }
     }
 }

@@ -40,6 +40,11 @@ public sealed class ReviewPageTests : IDisposable
         await AnswerAsync(browser, "g", "22:30:14");
         await CorrectAsync(1, "ArrowRight", "Delete");
         await CorrectAsync(2, "ArrowRight", "Delete");
+        const string Unmatched = """
+            fetch('window?from=0&to=30').then(reply => reply.json())
+              .then(({ beat, waves }) => [waves.length, waves.filter(({ t }) => !beat.some(each => each.t === t)).length])
+            """;
+        Assert.IsTrue(await browser.ValueAsync<int[]>(Unmatched) is [> 15, 0], "Only the beats that are left show waves.");
         Assert.Contains("Pause (1)", await browser.TextAsync("#kind"));
         await CorrectAsync(1, "z");
         await CorrectAsync(2, "y");
