@@ -27,7 +27,7 @@ internal static class SimulateCommand
             "simulate",
             "Plays recordings into a virtual ADS1292 through the whole firmware, and prints the beat table from its byte stream.",
             "holter simulate data/mitdb/100",
-            "holter simulate ecg.csv --rate 360 --sps 500 --capture ecg.holter",
+            "holter simulate ecg.csv --sps 500 --capture ecg.holter",
             "holter simulate ecg.csv --log LOG00001.TXT") { inputs, sps, capture, log, force };
         var flags = new InputFlags(command);
         var output = new TableOutput(command, BeatTable.Table);
