@@ -3,6 +3,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Holter.Analysis;
 using Holter.Formats;
+using Holter.Formats.Tables;
 using Holter.Formats.Wfdb;
 using Holter.Signals;
 
@@ -81,7 +82,11 @@ internal sealed class InputFlags
         StartTime = parse.GetValue(_start),
     };
 
-    public IRecording Open(ParseResult parse, string path) => Recording.Open(path, Read(parse), parse.Warn);
+    public IRecording Open(ParseResult parse, string path) => Recording.Open(path, Read(parse), parse.Warn) switch
+    {
+        IntervalList list => throw list.NoWaveform,
+        var waveform => waveform,
+    };
 
     /// <summary>An input as the one event stream. Its warnings are printed, and kept for a page to show.</summary>
     public AnalysedInput Analyse(ParseResult parse, string path, string? annotator = null)

@@ -73,8 +73,10 @@ internal sealed class IntervalList : IRecording
     /// <summary>The first is at 0 s. One that follows missing intervals has no interval of its own.</summary>
     public IReadOnlyList<BeatRow> Beats => _beats;
 
-    public int Read(Span<double> millivolts) => throw new HolterException(
-        $"{Info.Name}: it holds RR intervals and no ECG. 'holter episodes' and 'holter report' read it.");
+    public HolterException NoWaveform =>
+        new($"{Info.Name}: it holds RR intervals and no ECG. 'holter episodes', 'report' and 'review' read it.");
+
+    public int Read(Span<double> millivolts) => throw NoWaveform;
 
     public void Dispose()
     {

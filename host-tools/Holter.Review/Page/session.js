@@ -38,7 +38,8 @@ export class Session {
   constructor(summary) {
     this.summary = summary;
     this.cursor = summary.start;
-    this.kind = (summary.kinds.find(kind => kind.episodes.length > 0) ?? summary.kinds[0]).kind;
+    const { kinds } = summary;
+    this.kind = (kinds.find(kind => kind.episodes.length > 0) ?? kinds.find(kind => kind.isLookedFor) ?? kinds[0]).kind;
     element('warnings').replaceChildren(...summary.warnings.map(warning => make('p', `Warning: ${warning}`)));
   }
 

@@ -57,6 +57,7 @@ public sealed class IntervalListTests
         Assert.Contains("2025-03-01 22:30", page);
         Assert.Contains("ventricular beats and rhythms cannot be found", page);
         Assert.Contains("holds RR intervals and no ECG", CliRun.Of("detect", scratch.PathOf("rr.txt")).Error);
+        Assert.Contains("holds RR intervals and no ECG", CliRun.Of("view", scratch.PathOf("rr.txt")).Error);
     }
 
     [TestMethod]

@@ -127,7 +127,7 @@ public sealed class ReviewPageTests : IDisposable
 
         Assert.Contains("rhythms cannot be found", await browser.TextAsync("#warnings"));
         Assert.Contains("Ventricular tachycardia (not looked for)", await browser.TextAsync("#kind"));
-        Assert.Contains("Pause (0)", await browser.TextAsync("#kind"));
+        Assert.AreEqual("Pause (0)", await browser.TextAsync("#kind :checked"));
         string report = CliRun.Of("report", list).Output;
         Assert.Contains("Ventricular ectopy<td>1 beat", report);
         Assert.MatchesRegex("Not looked for:.*ventricular tachycardia", report);
