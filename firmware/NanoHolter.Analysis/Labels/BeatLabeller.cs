@@ -22,6 +22,7 @@ internal sealed class BeatLabeller
     private readonly Wearer _wearer;
     private readonly VentricularLabeller _ventricular;
     private readonly SupraventricularLabeller _supraventricular;
+    private readonly PWaveConsistency _pWaves;
     private readonly ShapeFeatures _shape;
     private readonly TimingFeatures _timing;
     private readonly int[] _features = new int[(int)PrematurityFeature.Count];
@@ -38,6 +39,7 @@ internal sealed class BeatLabeller
         _pacedWithinSamples = rate.Samples(PacedWithinMs);
         _ventricular = new VentricularLabeller(models, wearer.Templates);
         _supraventricular = new SupraventricularLabeller(rhythm, models, pacer);
+        _pWaves = rhythm.AtrialFibrillation.PWaves;
         _shape = new ShapeFeatures(rate, history, pacer, wearer.Templates);
         _timing = new TimingFeatures(pacer, wearer);
     }
@@ -58,6 +60,7 @@ internal sealed class BeatLabeller
         // A run that sets in gradually can drag the dominant template along. Its T waves and intervals must not be learnt too.
         bool isDominant = template == _wearer.Templates.Dominant && !_ventricular.IsInRun;
         _shape.ReadWindows((int)beat.Index, isDominant);
+        _pWaves.NextChange = _shape.PWaveChange;
 
         bool mayBeVentricular = match.DominantCorrelation < NormalCorrelationPermille || rrRatio <= PrematureRrRatio
             || _ventricular.LastWasVentricular;

@@ -33,6 +33,9 @@ internal sealed class ShapeFeatures
         _baselineLeadSamples = rate.Samples(BaselineLeadMs);
     }
 
+    /// <summary>How far the P window last read departs from the dominant beats', against their size.</summary>
+    public int PWaveChange => IntMath.Share(_pWave.Change, _templates.Dominant.Strength);
+
     /// <summary>Call it for every beat, since the windows learn from the dominant ones.</summary>
     public void ReadWindows(int mark, bool isDominant)
     {
@@ -70,7 +73,7 @@ internal sealed class ShapeFeatures
 
         _pacer.KeepSampling();
         int polarity = shape.Points[BeatShape.Centre] < 0 ? -1 : 1;
-        features[(int)LabelFeature.PWaveChange] = IntMath.Share(_pWave.Change, dominant.Strength);
+        features[(int)LabelFeature.PWaveChange] = PWaveChange;
         features[(int)LabelFeature.PWaveChangeShare] = IntMath.Share(_pWave.Change, _pWave.DominantChange);
         features[(int)LabelFeature.TWaveChange] = IntMath.Share(_tWave.Change, 2 * dominant.Strength);
         features[(int)LabelFeature.TWaveChangeShare] = IntMath.Share(_tWave.Change, _tWave.DominantChange);

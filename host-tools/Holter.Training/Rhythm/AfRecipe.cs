@@ -20,13 +20,13 @@ internal sealed class AfRecipe(string name, IReadOnlyList<string> featureNames, 
         StoredFeatureNames.Of<RrFeature>(),
         new BoosterSettings(14, Depth: 4, LearningRate: 0.45) { Parameters = [("lambda", 20), ("max_bin", 64)] });
 
-    /// <summary>With few wearers in fibrillation to learn from, the direction in which each feature may act is fixed.</summary>
+    /// <summary>With few wearers in fibrillation to learn from, the direction in which most features may act is fixed.</summary>
     public static AfRecipe Waves { get; } = new(
         "af-waves",
         StoredFeatureNames.Of<PWaveFeature>(),
         new BoosterSettings(10, Depth: 3, LearningRate: 0.6)
         {
-            Parameters = [("lambda", 20), ("max_bin", 64), ("monotone_constraints", "(1,-1,-1,-1)")],
+            Parameters = [("lambda", 20), ("max_bin", 64), ("monotone_constraints", "(1,-1,-1,-1,0)")],
         });
 
     public override string Name => name;

@@ -90,15 +90,38 @@ internal sealed class RhythmDataSet(TrainingRun run, Func<RhythmRecord, Training
         };
         ecg = random.Next(9) switch
         {
-            0 => ecg with { AtrialShare = random.Between(0.02, 0.5) },
+            0 => WithEctopy(ecg, ScatteredEctopy(random), random),
             1 => ecg.WithRun('S', 40, random.Between(42, 46), Math.Max(1.4 * ecg.Bpm, random.Between(110, 220))),
-            2 => ecg with { Labels = random.OneOf(["NS", "NNS", "NNNNNNSS"]), Seconds = SyntheticSeconds / 3 },
+            2 => WithEctopy(ecg with { Seconds = SyntheticSeconds / 2 }, random.OneOf(["NS", "NNS", "NNNNNNSS"]), random),
             3 => ecg with { BeatSeconds = [.. Effort(ecg.Bpm, random)] },
             4 => ecg with { Labels = Block(random), Bpm = Math.Min(ecg.Bpm, random.Between(55, 90)) },
             _ => ecg with { BeatSeconds = [.. SinusArrhythmia(60 / ecg.Bpm, random)] },
         };
         var record = TrainingRecord.Of(ecg);
         return new RhythmRecord(record.Reference, record.Millivolts) { Weight = FirstLeadWeight };
+    }
+
+    private static string ScatteredEctopy(Random random)
+    {
+        int longestGap = (int)random.Spread(4, 40);
+        return string.Concat(Enumerable.Range(0, 20).Select(_ => new string('N', random.Next(1, longestGap)) + 'S'));
+    }
+
+    /// <summary>Each wearer's ectopic beats have their own coupling and pause, and some are only a little early.</summary>
+    private static SyntheticEcg WithEctopy(SyntheticEcg ecg, string labels, Random random)
+    {
+        double coupling = random.Between(0.6, 0.85);
+        double pause = random.Between(1, 1.2);
+        bool IsEctopic(int beat) => labels[beat % labels.Length] == 'S';
+
+        var times = new List<double> { 0.5 };
+        for (int beat = 1; times[^1] < ecg.Seconds; beat++)
+        {
+            double cycles = IsEctopic(beat) ? coupling : IsEctopic(beat - 1) ? pause : 1;
+            times.Add(times[^1] + (60 / ecg.Bpm * (cycles + random.Between(-ecg.Variability, ecg.Variability))));
+        }
+
+        return ecg with { Labels = labels, BeatSeconds = times };
     }
 
     /// <summary>Beats are dropped singly or every other one for a while. Those that follow seem early, and are not.</summary>

@@ -51,6 +51,21 @@ public sealed class AtrialRhythmTests
     });
 
     [TestMethod]
+    public void SlowOrMildFibrillationIsAnnouncedWithin45SecondsOfItsStart() =>
+        Gen.Select(Gen.Int[1, 10_000], Gen.Int[35, 70], Gen.Double[0.25, 0.4]).SampleSeeded(40, sample =>
+        {
+            (int seed, int bpm, double spread) = sample;
+            var random = new Random(seed);
+            double[] times = Times(600, time => 60.0 / bpm * (1 + (time < 60 ? 0 : spread * ((2 * random.NextDouble()) - 1))));
+
+            EpisodeEvent[] found =
+                [.. RhythmStage.Events(times.Select(time => new BeatRow(time))).Episodes().Where(each => each.Kind == Af)];
+
+            Assert.IsNotEmpty(found);
+            Assert.IsLessThan(45, found.Max(episode => episode.ReportedSeconds!.Value - episode.Seconds));
+        });
+
+    [TestMethod]
     public void AWideSinusArrhythmiaIsNeitherFibrillationNorEctopy() =>
         Gen.Select(Hearts, Gen.Double[0.1, 0.23], Gen.Double[4.5, 8]).SampleSeeded(20, sample =>
         {
@@ -110,6 +125,37 @@ public sealed class AtrialRhythmTests
 
         Assert.IsEmpty(outcome.Beats.Where(beat => beat.Label == BeatLabel.Supraventricular));
         Assert.IsEmpty(outcome.Episodes.Where(each => each.Kind == Af));
+    });
+
+    [TestMethod]
+    public void TheEndOfALastingTwoToOneBlockIsNoEctopy() => Gen.Select(Hearts, Gen.Int[2, 80]).SampleSeeded(20, sample =>
+    {
+        (SyntheticEcg heart, int droppedBeats) = sample;
+        string labels = new string('N', 40) + string.Concat(Enumerable.Repeat("PN", droppedBeats));
+
+        var outcome = Outcome.Of(TestSignal.Of(heart with { Seconds = 300, Bpm = Math.Min(heart.Bpm, 85), Labels = labels }));
+
+        // A blocked P wave may be reported as a doubtful beat, which is then early.
+        Assert.IsEmpty(outcome.Beats.Where(beat => beat is { Label: BeatLabel.Supraventricular, IsGood: true }));
+    });
+
+    [TestMethod]
+    public void TheSinusBeatAfterAnInterpolatedVentricularOneIsNotEctopic() => Hearts.SampleSeeded(8, heart =>
+    {
+        const string Labels = "NNNNNNNNNVN";
+        double cycle = 60 / Math.Min(heart.Bpm, 65);
+        int beat = 0;
+        double[] times = Times(90, _ => cycle * (Labels[beat++ % Labels.Length], Labels[beat % Labels.Length]) switch
+        {
+            (_, 'V') => 0.5,
+            ('V', _) => 0.6,
+            _ => 1,
+        });
+
+        var outcome = Outcome.Of(TestSignal.Of(heart with { Seconds = 90, Labels = Labels, BeatSeconds = times }));
+
+        Assert.IsNotEmpty(outcome.Beats.Where(each => each.Label == BeatLabel.Ventricular));
+        Assert.IsEmpty(outcome.BeatsBetween(20, 90).Where(each => each.Label == BeatLabel.Supraventricular));
     });
 
     [TestMethod]

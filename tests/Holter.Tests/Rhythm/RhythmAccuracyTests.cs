@@ -16,21 +16,21 @@ public sealed class RhythmAccuracyTests
     {
         ScoredRecord[] scored = [.. Records("mitdb").Where(record => record.IsTest).Select(Score)];
 
-        OverlapCounts af = AfSeconds(scored);
+        OverlapCounts af = Af(scored).Seconds;
         Assert.IsGreaterThanOrEqualTo(95, af.Sensitivity);
-        Assert.IsGreaterThanOrEqualTo(91, af.Ppv);
+        Assert.IsGreaterThanOrEqualTo(92, af.Ppv);
         var without232 = BeatScore.Sum(scored.Where(each => each.Record.Name != "232").Select(each => each.Score));
-        Assert.IsGreaterThanOrEqualTo(36, without232.Supraventricular.F1);
+        Assert.IsGreaterThanOrEqualTo(38, without232.Supraventricular.F1);
     }
 
     [TestMethod]
     public void OnAfdbFromBeatTimes()
     {
-        OverlapCounts af =
-            AfSeconds(Records("afdb").Select(record => new ScoredRecord(record, Findings.Of(record.Header, "qrs"))));
+        EpisodeScore af = Af(Records("afdb").Select(record => new ScoredRecord(record, Findings.Of(record.Header, "qrs"))));
 
-        Assert.IsGreaterThanOrEqualTo(96.5, af.Sensitivity);
-        Assert.IsGreaterThanOrEqualTo(96.5, af.Ppv);
+        Assert.IsGreaterThanOrEqualTo(96.5, af.Seconds.Sensitivity);
+        Assert.IsGreaterThanOrEqualTo(96.5, af.Seconds.Ppv);
+        Assert.IsLessThanOrEqualTo(45, af.LongestDelaySeconds!.Value);
     }
 
     [TestMethod]
@@ -56,7 +56,7 @@ public sealed class RhythmAccuracyTests
             [.. Records("nsrdb").Select(record => Score(record with { MostSamples = DataSplits.NsrdbSamples }))];
 
         Assert.HasCount(6, scored);
-        Assert.AreEqual(0, AfSeconds(scored).Reported);
+        Assert.AreEqual(0, Af(scored).Seconds.Reported);
     }
 
     private static IEnumerable<AnnotatedRecord> Records(string database) =>
@@ -64,6 +64,6 @@ public sealed class RhythmAccuracyTests
 
     private static ScoredRecord Score(AnnotatedRecord record) => record.Score(new DeviceMethod());
 
-    private static OverlapCounts AfSeconds(IEnumerable<ScoredRecord> scored) =>
-        EpisodeScore.Sum(scored.Select(each => each.Rhythm!.AtrialFibrillationOrFlutter)).Seconds;
+    private static EpisodeScore Af(IEnumerable<ScoredRecord> scored) =>
+        EpisodeScore.Sum(scored.Select(each => each.Rhythm!.AtrialFibrillationOrFlutter));
 }

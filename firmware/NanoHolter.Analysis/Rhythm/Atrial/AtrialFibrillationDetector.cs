@@ -9,26 +9,35 @@ namespace NanoHolter.Analysis.Rhythm.Atrial;
 /// </summary>
 internal sealed class AtrialFibrillationDetector
 {
-    public const int MarginPerFeatureUnit = TreeTable.MarginOne / 64;
-
     /// <summary>An episode outlasts a pause or a lost signal that is shorter than this.</summary>
     public const int LongestSilenceMs = 6000;
 
     public readonly RrIrregularity Irregularity;
-
-    /// <summary>The latest log-odds from the intervals alone.</summary>
-    public int RrMargin;
+    public readonly PWaveConsistency PWaves = new PWaveConsistency();
 
     private const EpisodeKind Af = EpisodeKind.AtrialFibrillation;
     private const int IntervalsPerStep = 4;
+    private const int MarginPerFeatureUnit = TreeTable.MarginOne / 64;
 
     // One step can count only so much, so that a burst of ectopic beats cannot turn the verdict.
     private const int MarginCap = 3 * TreeTable.MarginOne;
     private const int OnsetSum = 7 * TreeTable.MarginOne;
     private const int EndSum = 8 * TreeTable.MarginOne;
 
+    // Towards an onset a step counts by its length, within these bounds. So a slow heart is found about as soon as a fast one.
+    private const int UsualStepMs = 2800;
+    private const int ShortestStepMs = 1700;
+    private const int LongestStepMs = 5600;
+
+    // Weak evidence can keep the sum below its limit for minutes. So this long after the onset half the limit
+    // decides, at the next beat. With the longest silence before that beat, an episode is still announced within 45 s.
+    private const int DeadlineMs = 38_000;
+
+    // An onset is dated back no further than this when the sum leaves zero, so that the sum has time to grow.
+    private const int LookBackMs = 26_000;
+
     // A strip may end before the sum can reach its limit. It then needs this much for each step that it had.
-    private const int StripMarginPerStep = TreeTable.MarginOne / 5;
+    private const int StripMarginPerStep = TreeTable.MarginOne / 10;
 
     // A shorter interval is a double detection. A longer one is a pause, which says nothing of the atria.
     private const int ShortestRrMs = 150;
@@ -37,16 +46,14 @@ internal sealed class AtrialFibrillationDetector
     // With no interval to judge for this long, the episode is over as far as can be told.
     private const int LongestWaitMs = 30_000;
 
-    // An onset is dated to the last steady intervals, each within a twentieth of the one before, if they are this recent.
+    // Intervals are steady when so many in a row are each within a twentieth of the one before.
     private const int SteadyIntervals = 4;
     private const int SteadyDivisor = 20;
-    private const int SteadyMemoryBeats = 36;
 
     private readonly EpisodeTracker _episodes;
     private readonly IClassifier _intervalModel;
     private readonly IClassifier _waveModel;
     private readonly IPacer _pacer;
-    private readonly PWaveConsistency _pWaves = new PWaveConsistency();
     private int _intervals;
     private int _sum;
     private bool _lastWasVentricular;
@@ -83,42 +90,26 @@ internal sealed class AtrialFibrillationDetector
         bool isVentricular = beat.Label == BeatLabel.Ventricular;
         bool isLeftOut = isVentricular || _lastWasVentricular || !beat.HasGoodInterval || rrMs is < ShortestRrMs or > LongestRrMs;
         _lastWasVentricular = isVentricular;
-        _pWaves.AddBeat(isLeftOut);
+        PWaves.AddBeat(isLeftOut);
         if (isLeftOut)
         {
             EndIfStale(beat);
-            return;
+        }
+        else
+        {
+            AddInterval(beat, rrMs);
         }
 
-        long index = beat.SampleIndex;
-        if (_intervals++ == 0)
+        if (_sum != 0)
         {
-            _lastStepIndex = _earlierStepIndex = _steadyIndex = index - beat.RrSamples;
-            _lastStepBeat = _earlierStepBeat = _steadyBeat = _episodes.BeatCount - 1;
-        }
-
-        _previousIndex = _lastIndex;
-        _lastIndex = index;
-        _lastBeat = _episodes.BeatCount;
-        _steadyIntervals = IntMath.Abs(rrMs - Irregularity.RrMs[0]) < rrMs / SteadyDivisor ? _steadyIntervals + 1 : 0;
-        if (_steadyIntervals >= SteadyIntervals)
-        {
-            _steadyIndex = index;
-            _steadyBeat = _lastBeat;
-        }
-
-        _pacer.KeepSampling();
-        Irregularity.Add(rrMs);
-        if (_intervals % IntervalsPerStep == 0 && Irregularity.Intervals != 0)
-        {
-            Step(Margin());
+            DecideIfOverdue(beat.SampleIndex);
         }
     }
 
     public void AddWaves(BeatWaves waves)
     {
         int pPeak = waves[WavePoint.PPeak];
-        _pWaves.AddWaves(
+        PWaves.AddWaves(
             pPeak == BeatWaves.Absent ? 0 : _episodes.Rate.Milliseconds(-pPeak),
             isLeftOut: waves.BeatSampleIndex != _lastIndex && waves.BeatSampleIndex != _previousIndex);
         if (_episodes.IsAnnounced(Af))
@@ -147,13 +138,40 @@ internal sealed class AtrialFibrillationDetector
             : isInputOver && _sum / StripMarginPerStep > _intervals / IntervalsPerStep;
         if (isPresent)
         {
-            _episodes.Extend(Af, _lastIndex, _episodes.BeatCount - _lastBeat);
+            ExtendTo(_lastIndex, _lastBeat);
         }
 
         _episodes.End(Af, isPresent);
         Irregularity.Reset();
-        _pWaves.Reset();
-        _intervals = _steadyIntervals = _sum = RrMargin = 0;
+        PWaves.Reset();
+        _intervals = _steadyIntervals = _sum = 0;
+    }
+
+    private void AddInterval(Beat beat, int rrMs)
+    {
+        long index = beat.SampleIndex;
+        if (_intervals++ == 0)
+        {
+            _lastStepIndex = _earlierStepIndex = _steadyIndex = index - beat.RrSamples;
+            _lastStepBeat = _earlierStepBeat = _steadyBeat = _episodes.BeatCount - 1;
+        }
+
+        _previousIndex = _lastIndex;
+        _lastIndex = index;
+        _lastBeat = _episodes.BeatCount;
+        _steadyIntervals = IntMath.Abs(rrMs - Irregularity.RrMs[0]) < rrMs / SteadyDivisor ? _steadyIntervals + 1 : 0;
+        if (_steadyIntervals >= SteadyIntervals)
+        {
+            _steadyIndex = index;
+            _steadyBeat = _lastBeat;
+        }
+
+        _pacer.KeepSampling();
+        Irregularity.Add(rrMs);
+        if (_intervals % IntervalsPerStep == 0 && Irregularity.Intervals != 0)
+        {
+            Step(Margin());
+        }
     }
 
     private void EndIfStale(Beat beat)
@@ -165,43 +183,49 @@ internal sealed class AtrialFibrillationDetector
         }
     }
 
+    private void DecideIfOverdue(long index)
+    {
+        _pacer.KeepSampling();
+        if (!_episodes.IsAnnounced(Af) && index - _episodes.StartOf(Af) > _episodes.Rate.Samples(DeadlineMs))
+        {
+            Decide(isPresent: _sum >= OnsetSum / 2);
+        }
+    }
+
     private int Margin()
     {
-        RrMargin = _intervalModel.Margin(Irregularity.Features, _lastIndex);
-        if (!_pWaves.IsKnown)
+        int rrMargin = _intervalModel.Margin(Irregularity.Features, _lastIndex);
+        if (!PWaves.IsKnown)
         {
-            return RrMargin;
+            return rrMargin;
         }
 
-        _pWaves.Features[(int)PWaveFeature.RrMargin] = RrMargin / MarginPerFeatureUnit;
-        return _waveModel.Margin(_pWaves.Features, _lastIndex);
+        PWaves.Features[(int)PWaveFeature.RrMargin] = rrMargin / MarginPerFeatureUnit;
+        return _waveModel.Margin(PWaves.Features, _lastIndex);
     }
 
     private void Step(int margin)
     {
         bool isAnnounced = _episodes.IsAnnounced(Af);
-        if (_sum == 0 && (isAnnounced || margin > 0))
+        if (_sum == 0 && isAnnounced)
         {
-            bool followsSteady = !isAnnounced && _steadyIndex < _earlierStepIndex && _lastBeat - _steadyBeat <= SteadyMemoryBeats;
-            _episodes.Extend(
-                Af,
-                followsSteady ? _steadyIndex : _earlierStepIndex,
-                _episodes.BeatCount - (followsSteady ? _steadyBeat : _earlierStepBeat));
+            ExtendTo(_earlierStepIndex, _earlierStepBeat);
+        }
+        else if (_sum == 0 && margin > 0)
+        {
+            DateOnset();
         }
 
         margin = IntMath.Max(-MarginCap, IntMath.Min(margin, MarginCap));
-        _sum = IntMath.Max(_sum + (isAnnounced ? -margin : margin), 0);
+        _sum = IntMath.Max(_sum + (isAnnounced ? -margin : margin * StepMs() / UsualStepMs), 0);
         _pacer.KeepSampling();
         if (isAnnounced ? _sum >= EndSum : _sum == 0)
         {
-            _episodes.End(Af);
-            _sum = 0;
+            Decide(isPresent: false);
         }
         else if (!isAnnounced && _sum >= OnsetSum)
         {
-            _episodes.Extend(Af, _lastStepIndex, _episodes.BeatCount - _lastStepBeat);
-            _episodes.Announce(Af);
-            _sum = 0;
+            Decide(isPresent: true);
         }
 
         _earlierStepIndex = _lastStepIndex;
@@ -209,4 +233,44 @@ internal sealed class AtrialFibrillationDetector
         _lastStepIndex = _lastIndex;
         _lastStepBeat = _lastBeat;
     }
+
+    private int StepMs()
+    {
+        _pacer.KeepSampling();
+        int ms = _episodes.Rate.Milliseconds((int)(_lastIndex - _lastStepIndex));
+        return IntMath.Max(ShortestStepMs, IntMath.Min(ms, LongestStepMs));
+    }
+
+    private void DateOnset()
+    {
+        long earliest = _lastIndex - _episodes.Rate.Samples(LookBackMs);
+        if (_steadyIndex >= earliest && _steadyIndex < _earlierStepIndex)
+        {
+            ExtendTo(_steadyIndex, _steadyBeat);
+        }
+        else if (_earlierStepIndex >= earliest)
+        {
+            ExtendTo(_earlierStepIndex, _earlierStepBeat);
+        }
+        else
+        {
+            ExtendTo(_lastIndex, _lastBeat);
+        }
+    }
+
+    private void Decide(bool isPresent)
+    {
+        _sum = 0;
+        if (isPresent)
+        {
+            ExtendTo(_lastStepIndex, _lastStepBeat);
+            _episodes.Announce(Af);
+        }
+        else
+        {
+            _episodes.End(Af);
+        }
+    }
+
+    private void ExtendTo(long index, int beat) => _episodes.Extend(Af, index, _episodes.BeatCount - beat);
 }

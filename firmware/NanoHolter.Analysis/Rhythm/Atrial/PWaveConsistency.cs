@@ -7,7 +7,10 @@ namespace NanoHolter.Analysis.Rhythm.Atrial;
 internal sealed class PWaveConsistency
 {
     /// <summary>By <see cref="PWaveFeature"/>.</summary>
-    public readonly int[] Features = new int[(int)PWaveFeature.LeftOutShare + 1];
+    public readonly int[] Features = new int[(int)PWaveFeature.PWaveChange + 1];
+
+    /// <summary>The <see cref="Labels.LabelFeature.PWaveChange"/> of the beat that is added next.</summary>
+    public int NextChange;
 
     // A trace of steady P waves speaks against fibrillation, so a long memory would hide its onset.
     private const int MemoryBeats = 5;
@@ -31,6 +34,11 @@ internal sealed class PWaveConsistency
     public void AddBeat(bool isLeftOut)
     {
         Average(PWaveFeature.LeftOutShare, isLeftOut ? 1000 : 0, RrIrregularity.MemoryIntervals);
+        if (!isLeftOut)
+        {
+            Average(PWaveFeature.PWaveChange, NextChange, IsKnown ? RrIrregularity.MemoryIntervals : _count + 1);
+        }
+
         if (_beatsSinceWaves < StaleBeats)
         {
             _beatsSinceWaves++;

@@ -14,4 +14,7 @@ internal enum PWaveFeature
 
     /// <summary>The share of beats left out as noisy or beside a V beat. Noise hides P waves and feigns beats.</summary>
     LeftOutShare,
+
+    /// <summary>As in <see cref="Labels.LabelFeature"/>. Fibrillatory waves raise it a little, and noise a lot.</summary>
+    PWaveChange,
 }

@@ -11,14 +11,14 @@ internal enum PrematurityFeature
     /// <summary>Against the sinus interval, which a run of premature beats hardly moves.</summary>
     ShareOfHeldSinus = LabelFeature.Count,
 
-    /// <summary>How early the beat is, in sixteenths of the scatter of the sinus intervals.</summary>
+    /// <summary>The mean distance of the sinus intervals from their mean, in thousandths of it.</summary>
+    ScatterPermille,
+
+    /// <summary>How early the beat is, in sixteenths of that scatter.</summary>
     PrematurityScore,
 
     /// <summary>Against the shortest of the recent intervals, which breathing reaches in every cycle.</summary>
     ShareOfShortest,
-
-    /// <summary>How many of the recent intervals are clearly longer.</summary>
-    LongerIntervals,
 
     /// <summary>Against the mean over a minute or so.</summary>
     ShareOfSlowMean,
@@ -26,14 +26,12 @@ internal enum PrematurityFeature
     /// <summary>The first premature interval of a run against the one before it. An ectopic run begins abruptly.</summary>
     RunOnsetShare,
 
-    /// <summary>The log-odds of atrial fibrillation from the intervals, in sixty-fourths.</summary>
-    AfMargin,
-
     /// <summary>The last interval against the one before it. Breathing shortens the intervals step by step.</summary>
     LastChangeShare,
 
-    /// <summary>These two are as in <see cref="RrFeature"/>.</summary>
+    /// <summary>These three are as in <see cref="RrFeature"/>.</summary>
     SwingShare,
+    PrematureShare,
     CompensatoryShare,
 
     /// <summary>Against the upper quartile of the last minute or so, which frequent ectopic beats do not lower.</summary>

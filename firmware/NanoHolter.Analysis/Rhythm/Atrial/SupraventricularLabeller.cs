@@ -6,10 +6,9 @@ namespace NanoHolter.Analysis.Rhythm.Atrial;
 /// <summary>Tells supraventricular ectopic beats from sinus beats, by how early they come against the sinus rhythm.</summary>
 internal sealed class SupraventricularLabeller
 {
-    // On new wearers the model misses more beats than it invents. So in a steady sinus rhythm, where breathing cannot explain
-    // an early beat, a probability of 22% is enough.
-    private const int SteadyScatterPermille = 45;
-    private const int SteadyLeastMargin = -5 * TreeTable.MarginOne / 4;
+    // On new wearers the model misses more beats than it invents. So a probability of 22% is enough, once the scatter is known.
+    private const int LeastMargin = -5 * TreeTable.MarginOne / 4;
+    private const int IntervalsToKnowScatter = 24;
 
     // The model is asked about an interval below this much of the sinus interval.
     private const int EarlyPercent = 94;
@@ -26,8 +25,9 @@ internal sealed class SupraventricularLabeller
     private const int FirstScatterPermille = 50;
 
     // Time constants, in beats. Premature beats move the sinus interval slowly, so that a lasting new rate is accepted.
-    private const int SinusMemory = 3;
-    private const int PrematureMemory = 24;
+    private const int SinusMemory = 4;
+    private const int CompensatoryMemory = 8;
+    private const int PrematureMemory = 32;
     private const int ScatterMemory = 12;
     private const int SlowMemory = 64;
 
@@ -38,9 +38,12 @@ internal sealed class SupraventricularLabeller
     private const int SvtSlowingPercent = 125;
     private const int SvtSinusPercent = 80;
 
+    // When a 2:1 block ends the interval about halves, to one of an ordinary sinus rhythm. Few ectopic beats come so late.
+    private const int UnblockedPercent = 62;
+    private const int ShortestUnblockedMs = 650;
+
     private const int FewestIntervals = 5;
     private const int RecentIntervals = 8;
-    private const int LongerPercent = 112;
 
     private readonly EpisodeTracker _episodes;
     private readonly AtrialFibrillationDetector _fibrillation;
@@ -67,9 +70,13 @@ internal sealed class SupraventricularLabeller
         _pacer = pacer;
     }
 
-    /// <summary>Whether a beat after this interval could be ectopic. In atrial fibrillation none is.</summary>
+    /// <summary>
+    /// Whether a beat after this interval could be ectopic. In atrial fibrillation none is. A ventricular beat can fall between
+    /// two sinus beats, so a short interval after one means nothing.
+    /// </summary>
     public bool IsEarly(int rrMs) =>
-        rrMs != 0 && 100 * rrMs < EarlyPercent * _sinusMs && _intervals >= FewestIntervals && !_fibrillation.IsLikely;
+        rrMs != 0 && 100 * rrMs < EarlyPercent * _sinusMs && _intervals >= FewestIntervals
+        && _lastLabel != BeatLabel.Ventricular && !_fibrillation.IsLikely;
 
     /// <summary>Takes a ventricular beat, whose intervals say nothing of the sinus rhythm.</summary>
     public void SkipVentricular()
@@ -91,11 +98,16 @@ internal sealed class SupraventricularLabeller
             return Remember(BeatLabel.Supraventricular);
         }
 
+        if (EndsBlock(rrMs))
+        {
+            _intervals = 0;
+        }
+
         bool isEctopic = false;
         if (IsEarly(rrMs))
         {
             int shortestMs = Measure(rrMs, features);
-            int leastMargin = _scatterPermille < SteadyScatterPermille ? SteadyLeastMargin : 0;
+            int leastMargin = _intervals < IntervalsToKnowScatter ? 0 : LeastMargin;
             isEctopic = !IsBreathing(rrMs, shortestMs) && _model.Margin(features, index) > leastMargin;
         }
 
@@ -122,6 +134,10 @@ internal sealed class SupraventricularLabeller
         && 100 * rrMs < SvtSlowingPercent * _lastMs
         && 100 * rrMs < SvtSinusPercent * IntMath.Min(_sinusMs, _slowSumMs / SlowMemory);
 
+    private bool EndsBlock(int rrMs) =>
+        rrMs >= ShortestUnblockedMs && 100 * rrMs < UnblockedPercent * _lastMs && _lastLabel == BeatLabel.Normal
+        && 100 * rrMs < UnblockedPercent * _fibrillation.Irregularity.RrMs[1];
+
     private bool IsBreathing(int rrMs, int shortestMs) =>
         _lastLabel == BeatLabel.Normal && 100 * _lastMs < BreathStepPercent * _sinusMs
         && 100 * rrMs < BreathStepPercent * _lastMs && 100 * rrMs > BreathReachPercent * shortestMs;
@@ -131,26 +147,23 @@ internal sealed class SupraventricularLabeller
     {
         RrIrregularity recent = _fibrillation.Irregularity;
         int shortestMs = RrTracker.LongestMs;
-        int longer = 0;
-        int longerMs = rrMs * LongerPercent / 100;
         for (int lag = IntMath.Min(recent.Count, RecentIntervals) - 1; lag >= 0; lag--)
         {
             int ms = recent.RrMs[lag];
             shortestMs = ms < shortestMs ? ms : shortestMs;
-            longer += ms > longerMs ? 1 : 0;
         }
 
         _pacer.KeepSampling();
         features[(int)PrematurityFeature.ShareOfHeldSinus] = IntMath.Share(rrMs, _sinusMs);
+        features[(int)PrematurityFeature.ScatterPermille] = _scatterPermille;
         features[(int)PrematurityFeature.PrematurityScore] = 16 * EarlyPermille(rrMs) / (_scatterPermille + ScatterFloorPermille);
         features[(int)PrematurityFeature.ShareOfShortest] = IntMath.Share(rrMs, shortestMs);
-        features[(int)PrematurityFeature.LongerIntervals] = longer;
         features[(int)PrematurityFeature.ShareOfSlowMean] = IntMath.Share(rrMs, _slowSumMs / SlowMemory);
         features[(int)PrematurityFeature.RunOnsetShare] = _lastWasPremature ? _runOnsetShare : OnsetShare(rrMs);
-        features[(int)PrematurityFeature.AfMargin] = _fibrillation.RrMargin / AtrialFibrillationDetector.MarginPerFeatureUnit;
         _pacer.KeepSampling();
         features[(int)PrematurityFeature.LastChangeShare] = IntMath.Share(recent.RrMs[0], recent.RrMs[1]);
         features[(int)PrematurityFeature.SwingShare] = recent.Features[(int)RrFeature.SwingShare];
+        features[(int)PrematurityFeature.PrematureShare] = recent.Features[(int)RrFeature.PrematureShare];
         features[(int)PrematurityFeature.CompensatoryShare] = recent.Features[(int)RrFeature.CompensatoryShare];
         features[(int)PrematurityFeature.ShareOfUpperQuartile] = IntMath.Share(rrMs, _upperQuartileMs);
         return shortestMs;
@@ -183,7 +196,7 @@ internal sealed class SupraventricularLabeller
 
         _lastWasPremature = isPremature;
         int cappedMs = IntMath.Min(rrMs, _sinusMs * LongestSinusPercent / 100);
-        _sinusMs += (cappedMs - _sinusMs) / (isSinus ? SinusMemory : PrematureMemory);
+        _sinusMs += (cappedMs - _sinusMs) / (isSinus ? SinusMemory : isPremature ? PrematureMemory : CompensatoryMemory);
         _intervals = _intervals < SlowMemory ? _intervals + 1 : _intervals;
         _slowSumMs += ((SlowMemory * rrMs) - _slowSumMs) / _intervals;
 
