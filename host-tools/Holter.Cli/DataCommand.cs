@@ -21,18 +21,14 @@ internal static class DataCommand
                 + $"{Everything}: all of them",
         };
         names.AcceptOnlyFromAmong([.. Database.All.Select(database => database.Name), Everything]);
-        Option<string> data = DataFlags.FolderOption();
-        var from = new Option<string>("--from")
-        {
-            HelpName = "url",
-            Description = "The server, or a mirror with the same folders.",
-            DefaultValueFactory = _ => "https://physionet.org/files/",
-        };
         var command = new HolterCommand(
             "download",
             "Downloads PhysioNet databases and checks every file. Run it again to resume.",
             "holter data download mitdb",
-            "holter data download all --data ~/ecg") { names, data, from };
+            "holter data download all --data ~/ecg") { names };
+        Option<string> data = DataFlags.AddFolder(command);
+        var from = command.AddText(
+            "--from", "url", "The server, or a mirror with the same folders.").WithDefault("https://physionet.org/files/");
         command.SetAction(async (parse, stop) =>
         {
             if (!Uri.TryCreate(parse.GetValue(from), UriKind.Absolute, out Uri? server)

@@ -10,13 +10,13 @@ internal static class EpisodesCommand
     public static Command Create()
     {
         Argument<string[]> inputs = InputFlags.ManyInputs();
-        Option<string> annotator = AnnotatorFlag.Create();
         var command = new HolterCommand(
             "episodes",
             "Prints the rhythm episodes of recordings. A capture's are those that the device sent. They are no diagnosis.",
             "holter episodes data/mitdb/201",
             "holter episodes LOG00001.TXT",
-            "holter episodes data/afdb --annotator qrs --out-dir episodes") { inputs, annotator };
+            "holter episodes data/afdb --annotator qrs --out-dir episodes") { inputs };
+        Option<string> annotator = command.AddAnnotator();
         var flags = new InputFlags(command);
         var corrections = new CorrectionsFlag(command);
         var output = new TableOutput(command, EpisodeTable.Table);

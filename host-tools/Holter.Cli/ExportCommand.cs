@@ -9,24 +9,20 @@ internal static class ExportCommand
     public static Command Create()
     {
         Argument<string> input = InputFlags.OneInput();
-        var format = new Option<string>("--format")
-        {
-            Required = true,
-            Description =
-                "beats: the beat table. csv: the signal. edf: EDF+. wfdb: a record and its .qrs. Both with beats and episodes.",
-        };
-        format.AcceptOnlyFromAmong("beats", "csv", "edf", "wfdb");
-        var folder = new Option<string>("--out-dir")
-        {
-            HelpName = "dir",
-            Description = "Where the files go. By default beats and csv are printed, and edf and wfdb go to the current folder.",
-        };
-        var force = new Option<bool>("--force") { Description = "Replaces files that already exist." };
         var command = new HolterCommand(
             "export",
             "Writes a recording and its beats in another format. A capture's beats are those that the device sent.",
             "holter export night.holter --format beats",
-            "holter export night.holter --format edf --out-dir exports") { input, format, folder, force };
+            "holter export night.holter --format edf --out-dir exports") { input };
+        var format = command.AddText(
+            "--format", null,
+            "beats: the beat table. csv: the signal. edf: EDF+. wfdb: a record and its .qrs. Both with beats and episodes.");
+        format.Required = true;
+        format.AcceptOnlyFromAmong("beats", "csv", "edf", "wfdb");
+        var folder = command.AddText(
+            "--out-dir", "dir",
+            "Where the files go. By default beats and csv are printed, and edf and wfdb go to the current folder.");
+        var force = command.AddSwitch("--force", "Replaces files that already exist.");
         var flags = new InputFlags(command);
         var method = new MethodFlag(command);
         var corrections = new CorrectionsFlag(command);

@@ -12,21 +12,15 @@ internal static class ReproduceCommand
     public static Command Create()
     {
         var name = new Argument<string>("name") { Description = $"The method whose paper to rebuild: {Names}." };
-        var full = new Option<bool>("--full")
-        {
-            Description = "Runs the whole grids and training sets of ptc and cross-frequency, which takes hours.",
-        };
-        var outDir = new Option<string>("--out-dir")
-        {
-            HelpName = "dir",
-            Description = "Writes the plots to <dir>/<name>/, as SVG.",
-            DefaultValueFactory = _ => "reproduction",
-        };
         var command = new HolterCommand(
             "reproduce",
             "Rebuilds a paper's main tables and plots, with the published figures beside ours.",
             "holter reproduce template --data data",
-            "holter reproduce ptc --full --out-dir plots") { name, full, outDir };
+            "holter reproduce ptc --full --out-dir plots") { name };
+        var full = command.AddSwitch(
+            "--full", "Runs the whole grids and training sets of ptc and cross-frequency, which takes hours.");
+        var outDir = command.AddText(
+            "--out-dir", "dir", "Writes the plots to <dir>/<name>/, as SVG.").WithDefault("reproduction");
         var data = new DataFlags(command);
         command.SetAction(parse =>
         {

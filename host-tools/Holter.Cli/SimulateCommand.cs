@@ -11,24 +11,17 @@ internal static class SimulateCommand
     public static Command Create()
     {
         Argument<string[]> inputs = InputFlags.ManyInputs();
-        Option<int?> sps = SpsFlag.Create("The chip's sampling rate. [default: 250]");
-        var capture = new Option<string>("--capture")
-        {
-            HelpName = "file",
-            Description = $"Also writes the device's byte stream, waveform included, as a {Capture.Extension} file.",
-        };
-        var log = new Option<string>("--log")
-        {
-            HelpName = "file",
-            Description = "Also writes what a serial logger on the recorder image would hold.",
-        };
-        var force = new Option<bool>("--force") { Description = "Replaces the capture or the log if it exists." };
         var command = new HolterCommand(
             "simulate",
             "Plays recordings into a virtual ADS1292 through the whole firmware, and prints the beat table from its byte stream.",
             "holter simulate data/mitdb/100",
             "holter simulate ecg.csv --sps 500 --capture ecg.holter",
-            "holter simulate ecg.csv --log LOG00001.TXT") { inputs, sps, capture, log, force };
+            "holter simulate ecg.csv --log LOG00001.TXT") { inputs };
+        Option<int?> sps = command.AddSps();
+        var capture = command.AddText(
+            "--capture", "file", $"Also writes the device's byte stream, waveform included, as a {Capture.Extension} file.");
+        var log = command.AddText("--log", "file", "Also writes what a serial logger on the recorder image would hold.");
+        var force = command.AddSwitch("--force", "Replaces the capture or the log if it exists.");
         var flags = new InputFlags(command);
         var output = new TableOutput(command, BeatTable.Table);
         command.SetAction(parse =>

@@ -13,36 +13,26 @@ internal static class BudgetCommand
 
     public static Command Create()
     {
-        Argument<string> input = InputFlags.OneInput();
-        input.Arity = ArgumentArity.ZeroOrOne;
-        Option<double?> bpm = Number(
-            "--bpm", "rate", 20, 300, $"In place of an input: {SyntheticSeconds} s of synthetic ECG at this heart rate.");
-        var image = new Option<string>("--image")
-        {
-            Description = "Runs with this firmware image's settings, and gives the managed heap that the whole image needs.",
-        };
-        image.AcceptOnlyFromAmong([.. FirmwareImage.All.Select(known => known.Name)]);
-        Option<int?> sps = SpsFlag.Create("The chip's sampling rate. [default: 250]");
-        Option<double?> microseconds = Number(
-            "--instruction-us",
-            "us",
-            0.01,
-            SlowestInstructionMicroseconds,
-            $"The time of one instruction on the virtual board. [default: {BudgetOptions.DefaultInstructionMicroseconds}]");
-        var noWaves = new Option<bool>("--no-waves") { Description = "Finds beats only." };
-        var waveform = new Option<bool>("--waveform") { Description = "Streams the waveform over the UART." };
-        var ble = new Option<bool>("--ble") { Description = "Also sends the heart rate and the events to a BLE client." };
-        var profile = new Option<bool>("--profile") { Description = "Also lists each method, and each owner of heap." };
-        var json = new Option<bool>("--json") { Description = "Prints JSON." };
+        Argument<string> input = InputFlags.OneInput(ArgumentArity.ZeroOrOne);
         var command = new HolterCommand(
             "budget",
             "Counts the instructions, allocations and heap that the firmware spends on a recording, and estimates its load.",
             "holter budget data/mitdb/100",
             "holter budget data/mitdb/203 --image recorder --profile",
-            "holter budget --bpm 180 --instruction-us 6 --json")
-        {
-            input, bpm, image, sps, microseconds, noWaves, waveform, ble, profile, json,
-        };
+            "holter budget --bpm 180 --instruction-us 6 --json") { input };
+        var bpm = command.AddPositive(
+            "--bpm", "rate", $"In place of an input: {SyntheticSeconds} s of synthetic ECG at this heart rate.").Within(20, 300);
+        var image = command.AddText(
+            "--image", null, "Runs with this firmware image's settings, and gives the managed heap that the whole image needs.");
+        image.AcceptOnlyFromAmong([.. FirmwareImage.All.Select(known => known.Name)]);
+        Option<int?> sps = command.AddSps();
+        var microseconds = command.AddPositive("--instruction-us", "us", "The time of one instruction on the virtual board.")
+            .Within(0.01, SlowestInstructionMicroseconds).WithDefault(BudgetOptions.DefaultInstructionMicroseconds);
+        var noWaves = command.AddSwitch("--no-waves", "Finds beats only.");
+        var waveform = command.AddSwitch("--waveform", "Streams the waveform over the UART.");
+        var ble = command.AddSwitch("--ble", "Also sends the heart rate and the events to a BLE client.");
+        var profile = command.AddSwitch("--profile", "Also lists each method, and each owner of heap.");
+        var json = command.AddSwitch("--json", "Prints JSON.");
         var flags = new InputFlags(command);
         command.SetAction(parse =>
         {
@@ -62,7 +52,7 @@ internal static class BudgetCommand
             {
                 Image = chosen,
                 SamplesPerSecond = parse.GetValue(sps) ?? 250,
-                InstructionMicroseconds = parse.GetValue(microseconds) ?? BudgetOptions.DefaultInstructionMicroseconds,
+                InstructionMicroseconds = parse.GetValue(microseconds)!.Value,
                 FindsWaves = !parse.GetValue(noWaves),
                 StreamsWaveform = parse.GetValue(waveform),
                 HasBleClient = parse.GetValue(ble),
@@ -72,20 +62,4 @@ internal static class BudgetCommand
         });
         return command;
     }
-
-    private static Option<double?> Number(string name, string helpName, double least, double most, string help) => new(name)
-    {
-        HelpName = helpName,
-        Description = help,
-        CustomParser = result =>
-        {
-            double? value = PositiveNumber.Parse(result);
-            if (value < least || value > most)
-            {
-                result.AddError($"{name} must be from {least} to {most}.");
-            }
-
-            return value;
-        },
-    };
 }

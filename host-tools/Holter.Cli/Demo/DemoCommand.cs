@@ -29,17 +29,13 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var save = new Option<string>("--save")
-        {
-            HelpName = "file",
-            Description = "Also saves the ECG as CSV, to try the other commands on.",
-        };
-        var force = new Option<bool>("--force") { Description = "Replaces that file if it exists." };
         var command = new HolterCommand(
             "demo",
             "Plays a synthetic ECG through the virtual board, and shows what the firmware found.",
             "holter demo",
-            "holter demo --save ecg.csv") { save, force };
+            "holter demo --save ecg.csv");
+        var save = command.AddText("--save", "file", "Also saves the ECG as CSV, to try the other commands on.");
+        var force = command.AddSwitch("--force", "Replaces that file if it exists.");
         command.SetAction(parse =>
         {
             SyntheticEcg ecg = Ecg();

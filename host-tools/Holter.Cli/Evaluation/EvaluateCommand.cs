@@ -9,48 +9,36 @@ using Holter.Signals;
 
 namespace Holter.Cli.Evaluation;
 
-internal sealed class EvaluateCommand
+internal sealed class EvaluateCommand(Command command)
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
-    private readonly HolterCommand _command = new(
-        "evaluate",
-        "Scores beats, waves and rhythms against reference annotations, by record and in total.",
-        "holter evaluate data/mitdb",
-        "holter evaluate data/ludb --records test --lead all --json",
-        "holter evaluate data/afdb --beats qrs --by-record");
-
+    private readonly RecordFlags _records = new(command);
+    private readonly MethodFlag _method = new(command);
     private readonly Option<int?> _sps =
-        SpsFlag.Create("Scores the whole firmware on the virtual board at this rate, as 'simulate' runs it.");
+        command.AddSps("Scores the whole firmware on the virtual board at this rate, as 'simulate' runs it.");
 
-    private readonly Option<string> _beats = new("--beats")
+    private readonly Option<string> _beats = command.AddText(
+        "--beats", "extension",
+        "Takes the beats from these annotation files, and finds the rhythms from them alone. Needs no signal.");
+
+    private readonly Option<double?> _tolerance = command.AddPositive(
+        "--tolerance", "ms", "How far a beat may lie from its reference.").WithDefault(BeatMatcher.StandardToleranceMs);
+
+    private readonly Option<bool> _byRecord = command.AddSwitch("--by-record", "Lists the records in the rhythm tables too.");
+    private readonly Option<bool> _json = command.AddSwitch("--json", "Prints JSON, and not tables.");
+
+    public static Command Create()
     {
-        HelpName = "extension",
-        Description = "Takes the beats from these annotation files, and finds the rhythms from them alone. Needs no signal.",
-    };
-
-    private readonly Option<double?> _tolerance = new("--tolerance")
-    {
-        HelpName = "ms",
-        Description = "How far a beat may lie from its reference.",
-        DefaultValueFactory = _ => BeatMatcher.StandardToleranceMs,
-        CustomParser = PositiveNumber.Parse,
-    };
-
-    private readonly Option<bool> _byRecord = new("--by-record") { Description = "Lists the records in the rhythm tables too." };
-    private readonly Option<bool> _json = new("--json") { Description = "Prints JSON, and not tables." };
-    private readonly RecordFlags _records;
-    private readonly MethodFlag _method;
-
-    private EvaluateCommand()
-    {
-        _records = new RecordFlags(_command);
-        _method = new MethodFlag(_command);
-        Array.ForEach<Option>([_sps, _beats, _tolerance, _byRecord, _json], _command.Add);
-        _command.SetAction(Run);
+        var command = new HolterCommand(
+            "evaluate",
+            "Scores beats, waves and rhythms against reference annotations, by record and in total.",
+            "holter evaluate data/mitdb",
+            "holter evaluate data/ludb --records test --lead all --json",
+            "holter evaluate data/afdb --beats qrs --by-record");
+        command.SetAction(new EvaluateCommand(command).Run);
+        return command;
     }
-
-    public static Command Create() => new EvaluateCommand()._command;
 
     private void Run(ParseResult parse)
     {

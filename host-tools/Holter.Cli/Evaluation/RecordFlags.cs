@@ -8,54 +8,28 @@ using Holter.Signals;
 namespace Holter.Cli.Evaluation;
 
 /// <summary>Gives a command a folder of annotated records, and the flags that choose among them.</summary>
-internal sealed class RecordFlags
+internal sealed class RecordFlags(Command command)
 {
     private const string TestSide = "test";
     private const string TrainingSide = "training";
     private const string EveryLead = "all";
 
     private readonly Argument<string> _folder =
-        new("dir") { Description = "A folder of WFDB records with reference annotations." };
+        command.AddArgument(new Argument<string>("dir") { Description = "A folder of WFDB records with reference annotations." });
 
-    private readonly Option<string> _records = new("--records")
-    {
-        HelpName = "names",
-        Description = $"Scores only these records, separated by commas, or only the '{TestSide}' or the '{TrainingSide}' side.",
-    };
+    private readonly Option<string> _records = command.AddText(
+        "--records", "names",
+        $"Scores only these records, separated by commas, or only the '{TestSide}' or the '{TrainingSide}' side.");
 
-    private readonly Option<string> _lead = new("--lead")
-    {
-        HelpName = "name|index",
-        Description = $"The lead to score, or in LUDB '{EveryLead}'. The default is the first, and ii in LUDB.",
-    };
+    private readonly Option<string> _lead = command.AddText(
+        "--lead", "name|index", $"The lead to score, or in LUDB '{EveryLead}'. The default is the first, and ii in LUDB.");
 
-    private readonly Option<string> _annotator = new("--annotator")
-    {
-        HelpName = "extension",
-        Description = "The reference files' extension. The default is atr, and the lead's name in LUDB.",
-    };
+    private readonly Option<string> _annotator = command.AddText(
+        "--annotator", "extension", "The reference files' extension. The default is atr, and the lead's name in LUDB.");
 
-    private readonly Option<int?> _samples = new("--samples")
-    {
-        HelpName = "count",
-        Description = "Analyses and scores only this many samples from the start of each record.",
-    };
-
-    public RecordFlags(Command command)
-    {
-        command.Add(_folder);
-        command.Add(_records);
-        command.Add(_lead);
-        command.Add(_annotator);
-        command.Add(_samples);
-        _samples.Validators.Add(result =>
-        {
-            if (!int.TryParse(result.Tokens[0].Value, out int count) || count < 1)
-            {
-                result.AddError($"{_samples.Name} takes a whole number above 0, not '{result.Tokens[0]}'.");
-            }
-        });
-    }
+    private readonly Option<int?> _samples = command.AddOption<int?>(
+        "--samples", "count", "Analyses and scores only this many samples from the start of each record.")
+        .ParsedBy("takes a whole number above 0", text => int.TryParse(text, out int count) && count > 0 ? count : null);
 
     public IReadOnlyList<AnnotatedRecord> Read(ParseResult parse)
     {

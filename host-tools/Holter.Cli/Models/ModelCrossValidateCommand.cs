@@ -14,24 +14,22 @@ internal static class ModelCrossValidateCommand
 
     public static Command Create()
     {
-        Option<int> folds = new Option<int>("--folds")
-        {
-            Description = "Into how many parts the records are divided.",
-            DefaultValueFactory = _ => 4,
-        }.Within(2, MostFolds);
-        var json = new Option<bool>("--json") { Description = "Prints JSON, and not tables." };
         var command = new HolterCommand(
             "cross-validate",
             "Scores the waves of the training records of LUDB and qtdb, each with wave models that were trained without it.",
-            "holter model cross-validate --data data") { folds, json };
+            "holter model cross-validate --data data");
+        Option<int?> folds = command.AddOption<int?>(
+            "--folds", null, "Into how many parts the records are divided.").Within(2, MostFolds).WithDefault(4);
+        var json = command.AddSwitch("--json", "Prints JSON, and not tables.");
         var data = new DataFlags(command);
         command.SetAction(parse =>
         {
             XGBoostLibrary.Require();
+            int foldCount = parse.GetValue(folds)!.Value;
             var section = new WaveSection();
             var result = new JsonObject();
             foreach (IGrouping<string, ScoredRecord> database in
-                new WaveCrossValidation(data.Read(parse), parse.GetValue(folds), parse.Error.WriteLine).Run())
+                new WaveCrossValidation(data.Read(parse), foldCount, parse.Error.WriteLine).Run())
             {
                 if (parse.GetValue(json))
                 {
@@ -39,7 +37,7 @@ internal static class ModelCrossValidateCommand
                     continue;
                 }
 
-                parse.Output.WriteLine($"{database.Key}, cross-validated by record in {parse.GetValue(folds)} folds.");
+                parse.Output.WriteLine($"{database.Key}, cross-validated by record in {foldCount} folds.");
                 section.WriteText([.. database], parse.Output);
                 parse.Output.WriteLine();
             }

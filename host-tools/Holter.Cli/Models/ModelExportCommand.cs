@@ -14,23 +14,18 @@ internal static class ModelExportCommand
         {
             Description = "A model that XGBoost 1.7 to 3.x saved as JSON, or a linear one from 'model train'.",
         };
-        var name = new Option<string>("--model")
-        {
-            HelpName = "name",
-            Description = $"The model that it replaces: {ModelCommand.DeviceModelNames}. " +
-                "The default is the one that its attributes, file name or features point to.",
-        };
-        var features =
-            new Option<string>("--features") { HelpName = "a,b,...", Description = "Names for its columns, in order." };
-        var outFile =
-            new Option<string>("--out") { HelpName = "file", Description = "Writes the C# here, and not to standard output." };
-        var install =
-            new Option<bool>("--install") { Description = "Replaces the checkout's JSON and C# table with this model." };
         var command = new HolterCommand(
             "export",
             "Converts an XGBoost model to the firmware's C# table, and gives its size and cost.",
             "holter model export firmware/models/candidate.json",
-            "holter model export mine.json --model candidate --install") { file, name, features, outFile, install };
+            "holter model export mine.json --model candidate --install") { file };
+        var name = command.AddText(
+            "--model", "name",
+            $"The model that it replaces: {ModelCommand.DeviceModelNames}. "
+            + "The default is the one that its attributes, file name or features point to.");
+        var features = command.AddText("--features", "a,b,...", "Names for its columns, in order.");
+        var outFile = command.AddText("--out", "file", "Writes the C# here, and not to standard output.");
+        var install = command.AddSwitch("--install", "Replaces the checkout's JSON and C# table with this model.");
         command.SetAction(parse =>
         {
             string path = parse.GetRequiredValue(file);

@@ -22,17 +22,15 @@ internal static class ModelTrainCommand
         {
             Description = $"The default is all of the device's: {ModelCommand.DeviceModelNames}. Or a method's: {MethodNames}.",
         };
-        var trees = new Option<int?>("--trees") { Description = "The number of trees, in place of the device model's own." };
-        var depth = new Option<int?>("--depth") { Description = "Their depth, in place of the device model's own." };
-        var outDir =
-            new Option<string>("--out-dir") { HelpName = "dir", Description = "Writes under <dir>, and not into the checkout." };
-        var rowsDir =
-            new Option<string>("--rows") { HelpName = "dir", Description = "Also writes the training rows to <dir>/<name>.csv." };
         var command = new HolterCommand(
             "train",
             "Trains on features from the firmware's own code, and writes each model's JSON and C# table into the checkout.",
             "holter model train --data data",
-            "holter model train candidate --trees 24 --depth 3") { names, trees, depth, outDir, rowsDir };
+            "holter model train candidate --trees 24 --depth 3") { names };
+        var trees = command.AddOption<int?>("--trees", null, "The number of trees, in place of the device model's own.");
+        var depth = command.AddOption<int?>("--depth", null, "Their depth, in place of the device model's own.");
+        var outDir = command.AddText("--out-dir", "dir", "Writes under <dir>, and not into the checkout.");
+        var rowsDir = command.AddText("--rows", "dir", "Also writes the training rows to <dir>/<name>.csv.");
         var data = new DataFlags(command);
         command.SetAction(parse =>
         {

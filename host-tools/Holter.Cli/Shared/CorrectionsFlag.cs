@@ -8,17 +8,12 @@ using Holter.Signals;
 namespace Holter.Cli;
 
 /// <summary>Gives a command <c>--corrections</c>, and finds an input's corrections by it.</summary>
-internal sealed class CorrectionsFlag
+internal sealed class CorrectionsFlag(Command command)
 {
     private const string None = "none";
 
-    private readonly Option<string> _option = new("--corrections")
-    {
-        HelpName = "file|none",
-        Description = $"The corrections from 'holter review'. The default is <input>{CorrectionFile.Suffix}.",
-    };
-
-    public CorrectionsFlag(Command command) => command.Add(_option);
+    private readonly Option<string> _option = command.AddText(
+        "--corrections", "file|none", $"The corrections from 'holter review'. The default is <input>{CorrectionFile.Suffix}.");
 
     /// <summary>The input's corrections, whether or not they have a file yet; null for none, and for a pipe.</summary>
     public CorrectionFile? Open(ParseResult parse, string path, AnalysedInput source)

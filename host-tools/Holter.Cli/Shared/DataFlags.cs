@@ -4,24 +4,13 @@ using Holter.Training;
 namespace Holter.Cli;
 
 /// <summary>Gives a command that trains <c>--data</c> and <c>--seed</c>.</summary>
-internal sealed class DataFlags
+internal sealed class DataFlags(Command command)
 {
-    private readonly Option<string> _data = FolderOption();
+    private readonly Option<string> _data = AddFolder(command);
+    private readonly Option<int> _seed = command.AddOption<int>("--seed", null, "Seeds all that is random.").WithDefault(1);
 
-    private readonly Option<int> _seed =
-        new("--seed") { Description = "Seeds all that is random.", DefaultValueFactory = _ => 1 };
-
-    public DataFlags(Command command)
-    {
-        command.Add(_data);
-        command.Add(_seed);
-    }
-
-    public static Option<string> FolderOption() => new("--data")
-    {
-        HelpName = "dir",
-        Description = "The folder that holds the databases. The default is HOLTER_DATA, or else 'data'.",
-    };
+    public static Option<string> AddFolder(Command command) =>
+        command.AddText("--data", "dir", "The folder that holds the databases. The default is HOLTER_DATA, or else 'data'.");
 
     public static string Folder(string? given) => given ?? Environment.GetEnvironmentVariable("HOLTER_DATA") ?? "data";
 

@@ -10,62 +10,38 @@ using Holter.Signals;
 namespace Holter.Cli;
 
 /// <summary>Gives a command the flags that say how an input is read, and opens its inputs by them.</summary>
-internal sealed class InputFlags
+internal sealed class InputFlags(Command command)
 {
     private const string Formats =
         "WFDB (with or without .hea), EDF, BDF, ISHNE, MATLAB, NumPy, text, a capture or a logger's file; gzip too. "
         + "- is standard input";
 
-    private readonly Option<string> _lead = new("--lead")
+    private readonly Option<string> _lead = command.AddText(
+        "--lead", "name|index", "The signal or column to read, by name or by index from 0. The default is the first ECG lead.");
+
+    private readonly Option<double?> _rate = command.AddPositive(
+        "--rate", "hz", "The sampling rate, where the input gives none or a wrong one.");
+
+    private readonly Option<string?> _units = command.AddOption<string?>(
+        "--units", "V|mV|uV|ms|s",
+        "The units of the values, where the input gives none or wrong ones. Give ms or s for RR intervals.").ParsedBy(
+        "takes V, mV or uV, or ms or s for RR intervals",
+        text => text is "ms" or "s" || VoltageUnit.Millivolts(text) is not null ? text : null);
+
+    private readonly Option<string> _time = command.AddText(
+        "--time", $"column|{InputOptions.NoTimeColumn}",
+        "The time column of a table, by name or by index from 0. With none, the rows are read at a steady rate.");
+
+    private readonly Option<ClockTime?> _start = command.AddOption<ClockTime?>(
+        "--start", "time", "The time of day of the first sample, in ISO 8601. The date and the zone may be left out.")
+        .ParsedBy("takes a time such as 22:30, 2025-03-01T22:30 or 2025-03-01T22:30:15+01:00", ClockTime.Parse);
+
+    public static Argument<string> OneInput(ArgumentArity? arity = null) => new("input")
     {
-        HelpName = "name|index",
-        Description = "The signal or column to read, by name or by index from 0. The default is the first ECG lead.",
+        Description = $"A recording: {Formats}.",
+        Arity = arity ?? ArgumentArity.ExactlyOne,
+        Validators = { RefuseUnknownFlags },
     };
-
-    private readonly Option<double?> _rate = new("--rate")
-    {
-        HelpName = "hz",
-        Description = "The sampling rate, where the input gives none or a wrong one.",
-    };
-
-    private readonly Option<string> _units = new("--units")
-    {
-        HelpName = "V|mV|uV|ms|s",
-        Description = "The units of the values, where the input gives none or wrong ones. Give ms or s for RR intervals.",
-    };
-
-    private readonly Option<string> _time = new("--time")
-    {
-        HelpName = $"column|{InputOptions.NoTimeColumn}",
-        Description = "The time column of a table, by name or by index from 0. With none, the rows are read at a steady rate.",
-    };
-
-    private readonly Option<ClockTime?> _start = new("--start")
-    {
-        HelpName = "time",
-        Description = "The time of day of the first sample, in ISO 8601. The date and the zone may be left out.",
-        CustomParser = ParseStart,
-    };
-
-    public InputFlags(Command command)
-    {
-        _rate.CustomParser = PositiveNumber.Parse;
-        _units.Validators.Add(result =>
-        {
-            if (result.GetValueOrDefault<string>() is not ("ms" or "s") and var name && VoltageUnit.Millivolts(name) is null)
-            {
-                result.AddError("--units takes V, mV or uV, or ms or s for RR intervals.");
-            }
-        });
-        command.Add(_lead);
-        command.Add(_rate);
-        command.Add(_units);
-        command.Add(_time);
-        command.Add(_start);
-    }
-
-    public static Argument<string> OneInput() =>
-        new("input") { Description = $"A recording: {Formats}.", Validators = { RefuseUnknownFlags } };
 
     /// <summary>One or more paths, in which a folder stands for its WFDB records.</summary>
     public static Argument<string[]> ManyInputs() => new("input")
@@ -105,18 +81,6 @@ internal sealed class InputFlags
         {
             yield return next;
         }
-    }
-
-    private static ClockTime? ParseStart(ArgumentResult result)
-    {
-        string text = result.Tokens[0].Value;
-        var start = ClockTime.Parse(text);
-        if (start is null)
-        {
-            result.AddError($"--start takes a time such as 22:30, 2025-03-01T22:30 or 2025-03-01T22:30:15+01:00, not '{text}'.");
-        }
-
-        return start;
     }
 
     private static IEnumerable<string> RecordsOrSelf(string path) =>

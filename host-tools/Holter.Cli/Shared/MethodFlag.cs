@@ -7,32 +7,16 @@ using Holter.Signals;
 namespace Holter.Cli;
 
 /// <summary>Gives a command <c>--method</c> and <c>--all-leads</c>.</summary>
-internal sealed class MethodFlag
+internal sealed class MethodFlag(Command command)
 {
     // Every command makes these, so a method loads its models when it is first used. The first is the default.
-    private static readonly IDetectionMethod[] All =
-    [
-        new DeviceMethod(),
-        .. PublishedMethods.All,
-    ];
+    private static readonly IDetectionMethod[] All = [new DeviceMethod(), .. PublishedMethods.All];
 
-    private readonly Option<string> _method = new("--method")
-    {
-        HelpName = "name",
-        Description = $"The detector: {Names}. '{All[0].Name}' is the firmware.",
-        DefaultValueFactory = _ => All[0].Name,
-    };
+    private readonly Option<string> _method = command.AddText(
+        "--method", "name", $"The detector: {Names}. '{All[0].Name}' is the firmware.").WithDefault(All[0].Name);
 
-    private readonly Option<bool> _allLeads = new("--all-leads")
-    {
-        Description = "With --method prominence: corrects the lead's waves by those of the input's other ECG leads.",
-    };
-
-    public MethodFlag(Command command)
-    {
-        command.Add(_method);
-        command.Add(_allLeads);
-    }
+    private readonly Option<bool> _allLeads = command.AddSwitch(
+        "--all-leads", "With --method prominence: corrects the lead's waves by those of the input's other ECG leads.");
 
     private static string Names => string.Join(", ", All.Select(method => method.Name));
 

@@ -5,21 +5,10 @@ using Holter.Signals;
 namespace Holter.Cli;
 
 /// <summary>Gives a command <c>--out-dir</c>, and writes its tables there or to standard output.</summary>
-internal sealed class TableOutput
+internal sealed class TableOutput(Command command, EventTable table)
 {
-    private readonly Option<string> _folder = new("--out-dir")
-    {
-        HelpName = "dir",
-        Description = "Writes each table to <dir>/<input name>.csv, and not to standard output.",
-    };
-
-    private readonly EventTable _table;
-
-    public TableOutput(Command command, EventTable table)
-    {
-        _table = table;
-        command.Add(_folder);
-    }
+    private readonly Option<string> _folder = command.AddText(
+        "--out-dir", "dir", "Writes each table to <dir>/<input name>.csv, and not to standard output.");
 
     public void Write(ParseResult parse, IReadOnlyList<string> inputs, Func<string, IEnumerable<StreamEvent>> eventsOf)
     {
@@ -29,14 +18,14 @@ internal sealed class TableOutput
         }
         else if (inputs is [var input])
         {
-            _table.Write(parse.Output, eventsOf(input));
+            table.Write(parse.Output, eventsOf(input));
         }
         else
         {
             // One table for all inputs, with a column that tells them apart.
             string[] tables = Batch.Run(
-                inputs, parse.Error, each => string.Concat(_table.Lines(eventsOf(each), each).Select(line => line + "\n")));
-            parse.Output.Write(_table.SharedHeader + "\n");
+                inputs, parse.Error, each => string.Concat(table.Lines(eventsOf(each), each).Select(line => line + "\n")));
+            parse.Output.Write(table.SharedHeader + "\n");
             Array.ForEach(tables, parse.Output.Write);
         }
     }
@@ -56,22 +45,22 @@ internal sealed class TableOutput
 
             if (File.Exists(sharing.Key) && !IsSuchATable(sharing.Key))
             {
-                throw new HolterException($"{sharing.Key} is no {_table.Name}, and would be lost. Give another --out-dir.");
+                throw new HolterException($"{sharing.Key} is no {table.Name}, and would be lost. Give another --out-dir.");
             }
         }
 
         Batch.Run(inputs, parse.Error, input =>
         {
-            PendingFile.WriteText(PathOf(input), overwrite: true, writer => _table.Write(writer, eventsOf(input)));
+            PendingFile.WriteText(PathOf(input), overwrite: true, writer => table.Write(writer, eventsOf(input)));
             return input;
         });
-        parse.Wrote(inputs is [var only] ? PathOf(only) : $"{inputs.Count} {_table.Name}s to {folder}");
+        parse.Wrote(inputs is [var only] ? PathOf(only) : $"{inputs.Count} {table.Name}s to {folder}");
     }
 
     private bool IsSuchATable(string path)
     {
         using var reader = new StreamReader(path);
-        Span<char> start = stackalloc char[_table.FirstColumns.Length];
-        return start[..reader.ReadBlock(start)].SequenceEqual(_table.FirstColumns);
+        Span<char> start = stackalloc char[table.FirstColumns.Length];
+        return start[..reader.ReadBlock(start)].SequenceEqual(table.FirstColumns);
     }
 }

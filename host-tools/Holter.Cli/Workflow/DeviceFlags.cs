@@ -6,35 +6,20 @@ using Holter.Signals;
 namespace Holter.Cli.Workflow;
 
 /// <summary>Gives a command the flags that name a serial port and a capture, and follows a device by them.</summary>
-internal sealed class DeviceFlags
+internal sealed class DeviceFlags(Command command)
 {
-    private readonly Option<int> _baud = new Option<int>("--baud")
-    {
-        HelpName = "rate",
-        Description = "The port's speed.",
-        DefaultValueFactory = _ => SerialLink.DefaultBaudRate,
-    }.Within(1200, 5_000_000);
+    public Option<string> Port { get; } = command.AddText(
+        "--port", "port", "The serial port, such as /dev/ttyUSB0 or COM5. It must be isolated while electrodes are on a person.");
 
-    private readonly Option<bool> _force = new("--force") { Description = "Replaces the capture, once a device has answered." };
+    private Option<int?> Baud { get; } = command.AddOption<int?>("--baud", "rate", "The port's speed.")
+        .Within(1200, 5_000_000).WithDefault(SerialLink.DefaultBaudRate);
 
-    public DeviceFlags(Command command)
-    {
-        command.Add(Port);
-        command.Add(_baud);
-        command.Add(Out);
-        command.Add(_force);
-    }
+    public Option<string> Out { get; } = command.AddText("--out", "file", "The .holter capture to record to.");
 
-    public Option<string> Port { get; } = new("--port")
-    {
-        HelpName = "port",
-        Description = "The serial port, such as /dev/ttyUSB0 or COM5. It must be isolated while electrodes are on a person.",
-    };
-
-    public Option<string> Out { get; } = new("--out") { HelpName = "file", Description = "The .holter capture to record to." };
+    private Option<bool> Force { get; } = command.AddSwitch("--force", "Replaces the capture, once a device has answered.");
 
     public SerialLink OpenPort(ParseResult parse) =>
-        new(parse.GetRequiredValue(Port), parse.GetValue(_baud), parse.Error.WriteLine);
+        new(parse.GetRequiredValue(Port), parse.GetValue(Baud)!.Value, parse.Error.WriteLine);
 
     /// <summary>Null without <c>--out</c>. A name without the extension of a capture gets it.</summary>
     public CaptureFile? CreateCapture(ParseResult parse)
@@ -45,7 +30,7 @@ internal sealed class DeviceFlags
         }
 
         string ending = path.EndsWith(Capture.Extension, StringComparison.OrdinalIgnoreCase) ? "" : Capture.Extension;
-        return CaptureFile.Create(path + ending, parse.GetValue(_force), DateTimeOffset.Now);
+        return CaptureFile.Create(path + ending, parse.GetValue(Force), DateTimeOffset.Now);
     }
 
     /// <summary>Says what a finished session recorded. A capture of nothing cannot be read, and is removed.</summary>

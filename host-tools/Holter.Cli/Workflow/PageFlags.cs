@@ -5,22 +5,14 @@ using System.Diagnostics;
 namespace Holter.Cli.Workflow;
 
 /// <summary>Gives a command that serves a page <c>--http-port</c> and <c>--open</c>.</summary>
-internal sealed class PageFlags
+internal sealed class PageFlags(Command command)
 {
-    private readonly Option<bool> _open = new("--open") { Description = "Opens the page in the default browser." };
-    private readonly Option<int> _httpPort = new Option<int>("--http-port")
-    {
-        HelpName = "number",
-        Description = "The page's port on 127.0.0.1. The default is a free one.",
-    }.Within(0, ushort.MaxValue);
+    private readonly Option<int?> _httpPort = command.AddOption<int?>(
+        "--http-port", "number", "The page's port on 127.0.0.1. The default is a free one.").Within(0, ushort.MaxValue);
 
-    public PageFlags(Command command)
-    {
-        command.Add(_httpPort);
-        command.Add(_open);
-    }
+    private readonly Option<bool> _open = command.AddSwitch("--open", "Opens the page in the default browser.");
 
-    public int Port(ParseResult parse) => parse.GetValue(_httpPort);
+    public int Port(ParseResult parse) => parse.GetValue(_httpPort) ?? 0;
 
     public void Announce(ParseResult parse, Uri address)
     {

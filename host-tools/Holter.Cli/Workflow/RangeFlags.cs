@@ -6,21 +6,13 @@ using Holter.Signals;
 namespace Holter.Cli.Workflow;
 
 /// <summary>Gives a command <c>--from</c> and <c>--to</c>.</summary>
-internal sealed partial class RangeFlags
+internal sealed partial class RangeFlags(Command command)
 {
-    private readonly Option<string> _from = new("--from")
-    {
-        HelpName = "time",
-        Description = "Leaves out what is earlier: a time as the report prints it, or one since the start such as 90s or 2h.",
-    };
+    private readonly Option<string> _from = command.AddText(
+        "--from", "time",
+        "Leaves out what is earlier: a time as the report prints it, or one since the start such as 90s or 2h.");
 
-    private readonly Option<string> _to = new("--to") { HelpName = "time", Description = "Leaves out what is later." };
-
-    public RangeFlags(Command command)
-    {
-        command.Add(_from);
-        command.Add(_to);
-    }
+    private readonly Option<string> _to = command.AddText("--to", "time", "Leaves out what is later.");
 
     /// <summary>The range on the input's own axis; null if neither flag is given.</summary>
     public Stretch? Read(ParseResult parse, RecordingInfo info)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using Holter.Formats.Captures;
 using Holter.Live.Devices;
 
@@ -11,18 +10,17 @@ internal static class RecordCommand
 
     public static Command Create()
     {
-        var duration = new Option<TimeSpan?>("--duration")
-        {
-            HelpName = "time",
-            Description = "Stops after this long, such as 90s, 30m or 24h. Without it, Ctrl+C stops.",
-            CustomParser = ParseDuration,
-        };
         var command = new HolterCommand(
             "record",
             "Records a device's serial stream to a .holter capture, and reconnects by itself.",
             "holter record --port /dev/ttyUSB0 --out day.holter --duration 24h");
         var device = new DeviceFlags(command) { Port = { Required = true }, Out = { Required = true } };
-        command.Add(duration);
+        var duration = command.AddOption<TimeSpan?>(
+            "--duration", "time", "Stops after this long, such as 90s, 30m or 24h. Without it, Ctrl+C stops.").ParsedBy(
+            $"takes a time with its unit, such as 90s, 30m or 24h, up to {Longest.Days}d",
+            text => Duration.Seconds(text) is > 0 and var seconds && seconds <= Longest.TotalSeconds
+                ? TimeSpan.FromSeconds(seconds)
+                : null);
         command.SetAction(async (parse, stop) =>
         {
             using SerialLink link = device.OpenPort(parse);
@@ -40,17 +38,5 @@ internal static class RecordCommand
             DeviceFlags.Conclude(parse, session, progress);
         });
         return command;
-    }
-
-    private static TimeSpan? ParseDuration(ArgumentResult result)
-    {
-        string text = result.Tokens[0].Value;
-        if (Duration.Seconds(text) is > 0 and double seconds && seconds <= Longest.TotalSeconds)
-        {
-            return TimeSpan.FromSeconds(seconds);
-        }
-
-        result.AddError($"--duration takes a time with its unit, such as 90s, 30m or 24h, up to {Longest.Days}d; not '{text}'.");
-        return null;
     }
 }

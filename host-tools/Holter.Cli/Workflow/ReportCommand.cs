@@ -12,35 +12,23 @@ internal static class ReportCommand
     public static Command Create()
     {
         Argument<string> input = InputFlags.OneInput();
-        var output = new Option<string>("--out")
-        {
-            HelpName = "file",
-            Description =
-                "Where to write: HTML, or PDF if it ends in .pdf. By default standard output or, at a terminal, <name>.html.",
-        };
-        var folder = new Option<string>("--out-dir") { HelpName = "dir", Description = "Writes to <dir>/<input name>.html." };
-        var force = new Option<bool>("--force") { Description = "Replaces the file if it exists." };
-        var title = new Option<string>("--title")
-        {
-            HelpName = "text",
-            Description = "The heading. The default is the input's name.",
-        };
-        var strips = new Option<int>("--strips")
-        {
-            HelpName = "rows",
-            Description = "The most 7 s rows of strips. By default each kind of finding gets a few, within 12 pages.",
-        }.Within(0, 100_000);
-        var json = new Option<bool>("--json") { Description = "Writes the report's figures as JSON, in place of the page." };
-        Option<string> annotator = AnnotatorFlag.Create();
         var command = new HolterCommand(
             "report",
             "Writes a Holter report: one printable HTML file that needs no other.",
             "holter report day.holter --out day.html",
             "holter report day.holter --from 22:00 --to 06:00 --pause 3 --out night.pdf",
-            "holter report data/mitdb/119 --title \"Record 119\" --strips 20 --out-dir reports")
-        {
-            input, output, folder, force, title, strips, json, annotator,
-        };
+            "holter report data/mitdb/119 --title \"Record 119\" --strips 20 --out-dir reports") { input };
+        var output = command.AddText(
+            "--out", "file",
+            "Where to write: HTML, or PDF if it ends in .pdf. By default standard output or, at a terminal, <name>.html.");
+        var folder = command.AddText("--out-dir", "dir", "Writes to <dir>/<input name>.html.");
+        var force = command.AddSwitch("--force", "Replaces the file if it exists.");
+        var title = command.AddText("--title", "text", "The heading. The default is the input's name.");
+        var strips = command.AddOption<int?>(
+            "--strips", "rows",
+            "The most 7 s rows of strips. By default each kind of finding gets a few, within 12 pages.").Within(0, 100_000);
+        var json = command.AddSwitch("--json", "Writes the report's figures as JSON, in place of the page.");
+        Option<string> annotator = command.AddAnnotator();
         var range = new RangeFlags(command);
         var limits = new LimitFlags(command);
         var flags = new InputFlags(command);
@@ -62,7 +50,7 @@ internal static class ReportCommand
                 using AnalysedInput source = flags.Analyse(parse, path, parse.GetValue(annotator));
                 Stretch? part = range.Read(parse, source.Info);
                 AnalysedInput judged = corrections.Apply(parse, path, limits.Apply(parse, source));
-                int? rows = isJson ? 0 : parse.GetResult(strips) is null ? null : parse.GetValue(strips);
+                int? rows = isJson ? 0 : parse.GetValue(strips);
                 var report = new Report(ReportInput.Of(judged, part), rows);
                 Action<TextWriter, Report, string?> write = isJson ? ReportJson.Write : ReportPage.Write;
                 write(page, report, parse.GetValue(title));

@@ -11,31 +11,16 @@ using Holter.Signals;
 
 namespace Holter.Cli.Workflow;
 
-internal sealed class ViewCommand
+internal sealed class ViewCommand(Command command)
 {
-    private readonly Argument<string> _input = InputFlags.OneInput();
-    private readonly Option<bool> _bluetooth = new("--bluetooth") { Description = "Reaches the device through Web Bluetooth." };
-    private readonly Option<double?> _speed = new("--speed")
-    {
-        HelpName = "factor",
-        Description = "Plays a file or the synthetic ECG this many times faster.",
-        CustomParser = PositiveNumber.Parse,
-    };
+    private readonly Argument<string> _input = command.AddArgument(InputFlags.OneInput(ArgumentArity.ZeroOrOne));
+    private readonly DeviceFlags _device = new(command);
+    private readonly Option<bool> _bluetooth = command.AddSwitch("--bluetooth", "Reaches the device through Web Bluetooth.");
+    private readonly Option<double?> _speed =
+        command.AddPositive("--speed", "factor", "Plays a file or the synthetic ECG this many times faster.");
 
-    private readonly PageFlags _page;
-    private readonly DeviceFlags _device;
-    private readonly InputFlags _flags;
-
-    private ViewCommand(Command command)
-    {
-        _input.Arity = ArgumentArity.ZeroOrOne;
-        command.Add(_input);
-        _device = new DeviceFlags(command);
-        command.Add(_bluetooth);
-        command.Add(_speed);
-        _page = new PageFlags(command);
-        _flags = new InputFlags(command);
-    }
+    private readonly PageFlags _page = new(command);
+    private readonly InputFlags _flags = new(command);
 
     public static Command Create()
     {

@@ -145,7 +145,7 @@ public sealed class ReportTests : IDisposable
     [DataRow("earlier than --to", "--from", "3s", "--to", "2s")]
     [DataRow("--to takes a time", "--to", "noon")]
     [DataRow("must lie below", "--bradycardia", "120")]
-    [DataRow("--pause takes", "--pause", "2000")]
+    [DataRow("--pause must be from 1 to 60", "--pause", "2000")]
     [DataRow("writes no PDF", "--json", "--out", "x.pdf")]
     public void ABadOptionIsNamed(string cause, params string[] options)
     {
