@@ -65,14 +65,13 @@ internal sealed class GaussianClassifier : StandardisedClassifier
         return SpecialFunctions.Logistic(logOdds);
     }
 
-    private (Vector<double> Mean, Matrix<double> Covariance) Moments(
+    private static (Vector<double> Mean, Matrix<double> Covariance) Moments(
         TrainingSet rows, double[][] points, int label, double totalWeight)
     {
         int[] members = [.. Enumerable.Range(0, rows.Count).Where(i => rows.Labels[i] == label)];
-        var mean = Vector<double>.Build.Dense(
-            FeatureCount, feature => members.Sum(i => rows.Weights[i] * points[i][feature]) / totalWeight);
-        double[,] products = new double[FeatureCount, FeatureCount];
-        Array.ForEach(members, i => AddOuter(products, points[i], rows.Weights[i] / totalWeight));
-        return (mean, Matrix<double>.Build.DenseOfArray(products) - mean.OuterProduct(mean));
+        Matrix<double> own = CreateMatrix.DenseOfRowArrays(members.Select(i => points[i]));
+        Vector<double> shares = CreateVector.DenseOfEnumerable(members.Select(i => rows.Weights[i] / totalWeight));
+        Vector<double> mean = shares * own;
+        return (mean, WeightedGram(own, shares) - mean.OuterProduct(mean));
     }
 }

@@ -16,28 +16,20 @@ internal sealed class LogisticRegression : StandardisedClassifier
     public LogisticRegression(TrainingSet rows, double c)
         : base(rows)
     {
-        double[][] points = [.. Points(rows).Select(double[] (point) => [.. point, 1])];
+        Matrix<double> points = CreateMatrix.DenseOfRowArrays(Points(rows).Select(double[] (point) => [.. point, 1]));
         (double background, double peaks) = rows.ClassWeights();
+        Vector<double> labels = CreateVector.Dense(rows.Count, i => (double)rows.Labels[i]);
+        Vector<double> balanced =
+            labels.MapIndexed((i, label) => rows.Weights[i] * (background + peaks) / (2 * (label == 1 ? peaks : background)));
         _weights = new double[FeatureCount + 1];
         var weights = Vector<double>.Build.Dense(_weights);
         var penalty = Matrix<double>.Build.DenseDiagonal(_weights.Length, _weights.Length, i => i < FeatureCount ? 1 / c : 0);
         for (int step = 0; step < MostSteps; step++)
         {
-            double[] gradient = [.. penalty * weights];
-            double[,] hessian = penalty.ToArray();
-            for (int i = 0; i < points.Length; i++)
-            {
-                double balanced = rows.Weights[i] * (background + peaks) / (2 * (rows.Labels[i] == 1 ? peaks : background));
-                double probability = SpecialFunctions.Logistic(Dot(points[i], _weights));
-                AddOuter(hessian, points[i], balanced * probability * (1 - probability));
-                double error = balanced * (probability - rows.Labels[i]);
-                for (int feature = 0; feature < gradient.Length; feature++)
-                {
-                    gradient[feature] += error * points[i][feature];
-                }
-            }
-
-            Vector<double> change = Matrix<double>.Build.DenseOfArray(hessian).Solve(Vector<double>.Build.Dense(gradient));
+            Vector<double> probabilities = (points * weights).Map(SpecialFunctions.Logistic, Zeros.Include);
+            Vector<double> gradient = (penalty * weights) + (balanced.PointwiseMultiply(probabilities - labels) * points);
+            Vector<double> curvatures = balanced.PointwiseMultiply(probabilities).PointwiseMultiply(1 - probabilities);
+            Vector<double> change = (penalty + WeightedGram(points, curvatures)).Solve(gradient);
             weights.Subtract(change, weights);
             if (change.InfinityNorm() < SettledStep)
             {

@@ -1,4 +1,5 @@
 using Holter.Training;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Holter.Methods;
 
@@ -42,17 +43,9 @@ internal abstract class StandardisedClassifier : ISampleClassifier
         return sum;
     }
 
-    /// <summary>Adds a weighted outer product to a square matrix.</summary>
-    protected static void AddOuter(double[,] matrix, ReadOnlySpan<double> vector, double weight)
-    {
-        for (int row = 0; row < vector.Length; row++)
-        {
-            for (int column = 0; column < vector.Length; column++)
-            {
-                matrix[row, column] += weight * (vector[row] * vector[column]);
-            }
-        }
-    }
+    /// <summary>The sum of each row's outer product with itself, times the row's weight.</summary>
+    protected static Matrix<double> WeightedGram(Matrix<double> rows, Vector<double> weights) =>
+        rows.TransposeThisAndMultiply(CreateMatrix.DiagonalOfDiagonalVector(weights) * rows);
 
     protected abstract double Probability(ReadOnlySpan<double> point);
 
