@@ -116,14 +116,9 @@ internal sealed record SyntheticEcg
     }
 
     /// <summary>A stream of the samples, in constant memory.</summary>
-    public IRecording Open() => new SyntheticRecording(this);
+    public IRecording Open() =>
+        new StreamedRecording(new("synthetic", "ECG", RateHz) { SampleCount = SampleCount }, SyntheticSignal.Millivolts(this));
 
     /// <summary>All samples, in millivolts.</summary>
-    public double[] Samples()
-    {
-        double[] millivolts = new double[SampleCount];
-        using IRecording recording = Open();
-        recording.Read(millivolts);
-        return millivolts;
-    }
+    public double[] Samples() => [.. SyntheticSignal.Millivolts(this)];
 }

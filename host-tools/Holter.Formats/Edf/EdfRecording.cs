@@ -5,117 +5,22 @@ using Holter.Signals;
 namespace Holter.Formats.Edf;
 
 /// <summary>One signal of an EDF or BDF file. The time between the records of a discontinuous file is a gap.</summary>
-internal sealed class EdfRecording : IRecording
+internal sealed class EdfRecording(InputFile file, EdfHeader header, int index)
 {
     private const int OnsetBytes = 32;
 
-    private readonly EdfHeader _header;
-    private readonly EdfSignal _signal;
-    private readonly Stream _file;
-    private readonly byte[] _bytes;
-    private readonly long _recordBytes;
-    private readonly long _signalOffset;
-    private readonly long? _annotationsOffset;
-    private readonly long _recordCount;
-    private readonly VoltageScale _scale;
-    private readonly double _firstOnsetSeconds;
-    private long _record = -1;
-    private long _samplesLeft;
-    private long _missingLeft;
-    private long _missingSoFar;
+    private readonly EdfSignal _signal = header.Signals[index];
+    private readonly long _recordBytes = header.RecordBytes;
+    private readonly long? _annotationsOffset =
+        header.Signals.ToList().FindIndex(signal => signal.IsAnnotations) is >= 0 and int at ? header.OffsetInRecord(at) : null;
 
-    private EdfRecording(InputFile file, EdfHeader header, int index, VoltageScale scale, double? rateHz, Action<string> warn)
-    {
-        (_header, _signal, _scale) = (header, header.Signals[index], scale);
-        _bytes = new byte[IRecording.BlockSamples * _header.SampleBytes];
-        _recordBytes = _header.RecordBytes;
-        _signalOffset = _header.OffsetInRecord(index);
-        int annotations = _header.Signals.ToList().FindIndex(signal => signal.IsAnnotations);
-        _annotationsOffset = annotations < 0 ? null : _header.OffsetInRecord(annotations);
-
-        _file = file.Open();
-        long stored = (_file.Length - _header.HeaderBytes) / _recordBytes;
-        if (stored == 0)
-        {
-            _file.Dispose();
-            throw new HolterException("the file ends before its first data record does. Get the file again.");
-        }
-
-        _recordCount = _header.RecordCount > 0 ? Math.Min(_header.RecordCount, stored) : stored;
-        if (_header.RecordCount > stored)
-        {
-            warn($"the file ends after {stored} of {_header.RecordCount} data records. Get the file again.");
-        }
-
-        _firstOnsetSeconds = OnsetSeconds(0) ?? 0;
-        Info = new RecordingInfo(file.Name, _signal.Label, rateHz ?? OwnRateHz)
-        {
-            StartSeconds = _firstOnsetSeconds,
-            StartTime = _header.StartTime?.AddSeconds(_firstOnsetSeconds),
-            SampleCount = _header.IsDiscontinuous ? null : _recordCount * _signal.SamplesPerRecord,
-        };
-    }
-
-    public static InputFormat Format { get; } = new(EdfHeader.Starts, file => EdfHeader.Read(file).Leads, Open);
-
-    public RecordingInfo Info { get; }
-
-    private double OwnRateHz => _signal.SamplesPerRecord / _header.RecordSeconds;
-
-    public int Read(Span<double> millivolts)
-    {
-        if (_samplesLeft == 0 && !TryStartRecord())
-        {
-            return 0;
-        }
-
-        if (_missingLeft > 0)
-        {
-            int missing = (int)Math.Min(millivolts.Length, _missingLeft);
-            millivolts[..missing].Fill(double.NaN);
-            _missingLeft -= missing;
-            return missing;
-        }
-
-        int count = (int)Math.Min(Math.Min(millivolts.Length, IRecording.BlockSamples), _samplesLeft);
-        _file.ReadExactly(_bytes, 0, count * _header.SampleBytes);
-        _samplesLeft -= count;
-        double gapCode = _signal.Transducer == EdfSignal.GapDeclaration ? _signal.DigitalMinimum : double.NaN;
-        double unitsPerCount = _signal.UnitsPerCount;
-        for (int index = 0; index < count; index++)
-        {
-            int digital = Digital(index);
-            double physical = _signal.PhysicalMinimum + ((digital - _signal.DigitalMinimum) * unitsPerCount);
-            millivolts[index] = digital == gapCode ? double.NaN : (physical - _scale.Zero) * _scale.Millivolts;
-        }
-
-        return count;
-    }
-
-    public void Dispose() => _file.Dispose();
-
-    private static EdfRecording Open(InputFile file, InputOptions options, Action<string> warn)
+    public static InputFormat Format { get; } = new(EdfHeader.Starts, file => EdfHeader.Read(file).Leads, (file, options, warn) =>
     {
         var header = EdfHeader.Read(file);
-        int index = ChooseSignal(header, options.Lead, warn);
-        EdfSignal signal = header.Signals[index];
-        VoltageScale GuessedScale()
-        {
-            using var unscaled = new EdfRecording(file, header, index, new VoltageScale(1), null, _ => { });
-            var amplitude = new Amplitude();
-            foreach (double value in unscaled.Samples().TakeWhile(_ => !amplitude.IsSettled))
-            {
-                amplitude.Add(value);
-            }
+        return new EdfRecording(file, header, ChooseSignal(header, options.Lead, warn)).Open(options, warn);
+    });
 
-            return VoltageScale.Guess(amplitude, areWholeNumbers: double.IsInteger(signal.UnitsPerCount), warn);
-        }
-
-        VoltageScale scale = options.Units is null && VoltageUnit.IsUnstated(signal.Units)
-            ? GuessedScale()
-            : new VoltageScale(VoltageUnit.MillivoltsOf(signal.Label, signal.Units, options, warn));
-        return new EdfRecording(file, header, index, scale, options.RateHz, warn);
-    }
+    private double OwnRateHz => _signal.SamplesPerRecord / header.RecordSeconds;
 
     private static int ChooseSignal(EdfHeader header, string? lead, Action<string> warn)
     {
@@ -133,38 +38,85 @@ internal sealed class EdfRecording : IRecording
                 $"the header gives '{signal.Label}' no rate or no range. Check {Setting.Lead}, or export the file again.");
     }
 
-    private int Digital(int index) => _header.SampleBytes == 2
-        ? BinaryPrimitives.ReadInt16LittleEndian(_bytes.AsSpan(2 * index))
-        : _bytes[3 * index] | (BinaryPrimitives.ReadInt16LittleEndian(_bytes.AsSpan((3 * index) + 1)) << 8);
-
-    private bool TryStartRecord()
+    private StreamedRecording Open(InputOptions options, Action<string> warn)
     {
-        if (_record + 1 >= _recordCount)
+        using Stream stream = file.Open();
+        long stored = (stream.Length - header.HeaderBytes) / _recordBytes;
+        if (stored == 0)
         {
-            return false;
+            throw new HolterException("the file ends before its first data record does. Get the file again.");
         }
 
-        _record++;
-        if (_header.IsDiscontinuous)
+        long recordCount = header.RecordCount > 0 ? Math.Min(header.RecordCount, stored) : stored;
+        if (header.RecordCount > stored)
         {
-            double? late = ((OnsetSeconds(_record) - _firstOnsetSeconds) * OwnRateHz) - (_record * _signal.SamplesPerRecord);
-            if (!(late > _missingSoFar - (_signal.SamplesPerRecord / 2.0) && late <= Recording.MostMissingSamples))
+            warn($"the file ends after {stored} of {header.RecordCount} data records. Get the file again.");
+        }
+
+        double firstOnset = OnsetSeconds(stream, 0) ?? 0;
+        VoltageScale scale = options.Units is null && VoltageUnit.IsUnstated(_signal.Units)
+            ? GuessedScale(Samples(recordCount, firstOnset, new VoltageScale(1)), warn)
+            : new VoltageScale(VoltageUnit.MillivoltsOf(_signal.Label, _signal.Units, options, warn));
+        var info = new RecordingInfo(file.Name, _signal.Label, options.RateHz ?? OwnRateHz)
+        {
+            StartSeconds = firstOnset,
+            StartTime = header.StartTime?.AddSeconds(firstOnset),
+            SampleCount = header.IsDiscontinuous ? null : recordCount * _signal.SamplesPerRecord,
+        };
+        return new StreamedRecording(info, Samples(recordCount, firstOnset, scale));
+    }
+
+    private VoltageScale GuessedScale(IEnumerable<double> unscaled, Action<string> warn)
+    {
+        var amplitude = new Amplitude();
+        foreach (double value in unscaled.TakeWhile(_ => !amplitude.IsSettled))
+        {
+            amplitude.Add(value);
+        }
+
+        return VoltageScale.Guess(amplitude, areWholeNumbers: double.IsInteger(_signal.UnitsPerCount), warn);
+    }
+
+    private IEnumerable<double> Samples(long recordCount, double firstOnset, VoltageScale scale)
+    {
+        using Stream stream = file.Open();
+        (long signalOffset, double unitsPerCount) = (header.OffsetInRecord(index), _signal.UnitsPerCount);
+        double gapCode = _signal.Transducer == EdfSignal.GapDeclaration ? _signal.DigitalMinimum : double.NaN;
+        byte[] bytes = new byte[IRecording.BlockSamples * header.SampleBytes];
+        for (long record = 0, missing = 0; record < recordCount; record++)
+        {
+            double? late = !header.IsDiscontinuous ? 0
+                : ((OnsetSeconds(stream, record) - firstOnset) * OwnRateHz) - (record * _signal.SamplesPerRecord);
+            if (!(late > missing - (_signal.SamplesPerRecord / 2.0) && late <= Recording.MostMissingSamples))
             {
                 throw new HolterException(
-                    $"the onset of data record {_record + 1} is absent, early or far too late. Export the file again.");
+                    $"the onset of data record {record + 1} is absent, early or far too late. Export the file again.");
             }
 
-            _missingLeft = Math.Max(0, (long)Math.Round(late.Value) - _missingSoFar);
-            _missingSoFar += _missingLeft;
-        }
+            for (; missing < Math.Round(late.Value); missing++)
+            {
+                yield return double.NaN;
+            }
 
-        _samplesLeft = _signal.SamplesPerRecord;
-        _file.Position = _header.HeaderBytes + (_record * _recordBytes) + _signalOffset;
-        return true;
+            stream.Position = header.HeaderBytes + (record * _recordBytes) + signalOffset;
+            for (int left = _signal.SamplesPerRecord; left > 0; left -= IRecording.BlockSamples)
+            {
+                int byteCount = Math.Min(left, IRecording.BlockSamples) * header.SampleBytes;
+                stream.ReadExactly(bytes, 0, byteCount);
+                for (int at = 0; at < byteCount; at += header.SampleBytes)
+                {
+                    int digital = header.SampleBytes == 2
+                        ? BinaryPrimitives.ReadInt16LittleEndian(bytes.AsSpan(at))
+                        : bytes[at] | (BinaryPrimitives.ReadInt16LittleEndian(bytes.AsSpan(at + 1)) << 8);
+                    double physical = _signal.PhysicalMinimum + ((digital - _signal.DigitalMinimum) * unitsPerCount);
+                    yield return digital == gapCode ? double.NaN : (physical - scale.Zero) * scale.Millivolts;
+                }
+            }
+        }
     }
 
     // In EDF+, a record's annotations start with its onset: "+12.5", and byte 20.
-    private double? OnsetSeconds(long record)
+    private double? OnsetSeconds(Stream stream, long record)
     {
         if (_annotationsOffset is not { } offset)
         {
@@ -172,8 +124,8 @@ internal sealed class EdfRecording : IRecording
         }
 
         Span<byte> text = stackalloc byte[OnsetBytes];
-        _file.Position = _header.HeaderBytes + (record * _recordBytes) + offset;
-        int length = text[.._file.ReadAtLeast(text, OnsetBytes, throwOnEndOfStream: false)].IndexOf((byte)20);
+        stream.Position = header.HeaderBytes + (record * _recordBytes) + offset;
+        int length = text[..stream.ReadAtLeast(text, OnsetBytes, throwOnEndOfStream: false)].IndexOf((byte)20);
         return length > 0 && double.TryParse(text[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
             && Math.Abs(seconds) < int.MaxValue ? seconds : null;
     }
