@@ -7,12 +7,9 @@ using Holter.Signals;
 namespace Holter.Analysis;
 
 /// <summary>Exports one input. It reads the input anew for each pass, and so never holds the signal.</summary>
-internal sealed record Exporter(string Input, AnalysedInput Source, Action<string> Warn)
+/// <remarks>Each way to save returns the paths that it wrote.</remarks>
+internal sealed record Exporter(string Input, AnalysedInput Source, string Folder, bool Overwrite, Action<string> Warn)
 {
-    public string Folder { get; init; } = ".";
-
-    public bool Overwrite { get; init; }
-
     public void WriteBeats(TextWriter output) => BeatTable.Table.Write(output, Source.Events);
 
     public void WriteCsv(TextWriter output)
@@ -21,9 +18,6 @@ internal sealed record Exporter(string Input, AnalysedInput Source, Action<strin
         CsvWriter.Write(output, recording);
     }
 
-    /// <summary>
-    /// Sends <see cref="WriteBeats"/> or <see cref="WriteCsv"/> to a file. Like the other savers, returns the paths.
-    /// </summary>
     public string[] SaveText(Action<TextWriter> write)
     {
         string path = Target(Recording.NameOf(Input) + ".csv");

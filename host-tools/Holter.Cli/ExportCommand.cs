@@ -32,31 +32,21 @@ internal static class ExportCommand
             InputOptions options = flags.Read(parse);
             IDetectionMethod chosen = method.For(parse, method.Read(parse), path, options);
             using var source = AnalysedInput.Open(path, options, parse.Warn, chosen);
-            bool holdsBeats = parse.GetRequiredValue(format) != "csv";
-            var exporter = new Exporter(path, holdsBeats ? corrections.Apply(parse, path, source) : source, parse.Warn)
-            {
-                Folder = parse.GetValue(folder) ?? "",
-                Overwrite = parse.GetValue(force),
-            };
-            string[] PrintOrSave(Action<TextWriter> write)
-            {
-                if (parse.GetValue(folder) is not null)
-                {
-                    return exporter.SaveText(write);
-                }
+            (string kind, string? directory) = (parse.GetRequiredValue(format), parse.GetValue(folder));
 
-                write(parse.Output);
-                return [];
+            // The signal alone holds no beats to correct.
+            AnalysedInput corrected = kind == "csv" ? source : corrections.Apply(parse, path, source);
+            var exporter = new Exporter(path, corrected, directory ?? "", parse.GetValue(force), parse.Warn);
+            Action<TextWriter> writeText = kind == "csv" ? exporter.WriteCsv : exporter.WriteBeats;
+            if (kind is "beats" or "csv" && directory is null)
+            {
+                writeText(parse.Output);
+                return;
             }
 
-            string[] written = parse.GetRequiredValue(format) switch
-            {
-                "beats" => PrintOrSave(exporter.WriteBeats),
-                "csv" => PrintOrSave(exporter.WriteCsv),
-                "edf" => exporter.SaveEdf(),
-                _ => exporter.SaveWfdb(),
-            };
-            Array.ForEach(written, file => parse.Wrote(file));
+            Array.ForEach(
+                kind switch { "edf" => exporter.SaveEdf(), "wfdb" => exporter.SaveWfdb(), _ => exporter.SaveText(writeText) },
+                file => parse.Wrote(file));
         });
         return command;
     }

@@ -41,31 +41,43 @@ internal sealed class Spool : IDisposable
         byte[] block = new byte[65_536];
         try
         {
-            for (int count; (count = source.Read(block)) > 0; Length += count)
+            for (int count; (count = source.Read(block)) > 0;)
             {
-                if (Length + count > _mostBytes)
-                {
-                    throw new HolterException(
-                        $"its contents are over the limit of {_mostBytes >> 20} MB for a pipe or for unpacking. "
-                        + "Save it as a plain file first.");
-                }
-
-                RandomAccess.Write(_file, block.AsSpan(0, count), Length);
+                Append(block.AsSpan(0, count));
             }
         }
         catch (InvalidDataException failure)
         {
             throw Damaged(failure);
         }
-        catch (Exception failure) when (WriteFailure.Is(failure))
-        {
-            throw WriteFailure.Of($"a copy in {Path.GetTempPath()}", failure);
-        }
         finally
         {
             source.Dispose();
         }
     }
+
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        if (Length + bytes.Length > _mostBytes)
+        {
+            throw new HolterException(
+                $"its contents are over the limit of {_mostBytes >> 20} MB for a pipe or for unpacking. "
+                + "Save it as a plain file first.");
+        }
+
+        try
+        {
+            RandomAccess.Write(_file, bytes, Length);
+            Length += bytes.Length;
+        }
+        catch (Exception failure) when (WriteFailure.Is(failure))
+        {
+            throw WriteFailure.Of($"a copy in {Path.GetTempPath()}", failure);
+        }
+    }
+
+    /// <summary>Fills as much as there is from a place on. Any thread may call it.</summary>
+    public void Read(long offset, Span<byte> bytes) => RandomAccess.Read(_file, bytes, offset);
 
     /// <summary>A stream with a position of its own. It may be used until the spool is disposed of.</summary>
     public Stream Open() => new Reader(_file) { Position = 0 };

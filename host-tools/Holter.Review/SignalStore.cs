@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using Holter.Formats;
 using Holter.Signals;
 
 namespace Holter.Review;
@@ -6,24 +8,18 @@ namespace Holter.Review;
 /// <summary>A recording's samples in a temporary file, so that any part is at hand and none fills the memory.</summary>
 internal sealed class SignalStore : IDisposable
 {
-    private readonly FileStream _file;
+    private readonly Spool _spool = new(long.MaxValue);
 
     public SignalStore(IRecording recording, CancellationToken stop)
     {
         Info = recording.Info;
-        string path = Path.GetTempFileName();
-        _file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 18);
-
-        // It is health data. With no name it goes when the process does, even by a kill.
-        File.Delete(path);
-        try
+        double[] block = new double[IRecording.BlockSamples];
+        float[] narrow = new float[block.Length];
+        for (int count; (count = recording.Read(block)) > 0;)
         {
-            Copy(recording, stop);
-        }
-        catch
-        {
-            _file.SafeFileHandle.Dispose();
-            throw;
+            stop.ThrowIfCancellationRequested();
+            TensorPrimitives.ConvertTruncating<double, float>(block.AsSpan(0, count), narrow);
+            _spool.Append(MemoryMarshal.AsBytes(narrow.AsSpan(0, count)));
         }
     }
 
@@ -36,27 +32,8 @@ internal sealed class SignalStore : IDisposable
     {
         millivolts.Fill(float.NaN);
         int before = (int)Math.Clamp(-firstIndex, 0, millivolts.Length);
-        RandomAccess.Read(
-            _file.SafeFileHandle, MemoryMarshal.AsBytes(millivolts[before..]), Math.Max(firstIndex, 0) * sizeof(float));
+        _spool.Read(Math.Max(firstIndex, 0) * sizeof(float), MemoryMarshal.AsBytes(millivolts[before..]));
     }
 
-    public void Dispose() => _file.Dispose();
-
-    private void Copy(IRecording recording, CancellationToken stop)
-    {
-        double[] block = new double[IRecording.BlockSamples];
-        float[] narrow = new float[block.Length];
-        for (int count; (count = recording.Read(block)) > 0;)
-        {
-            stop.ThrowIfCancellationRequested();
-            for (int i = 0; i < count; i++)
-            {
-                narrow[i] = (float)block[i];
-            }
-
-            _file.Write(MemoryMarshal.AsBytes(narrow.AsSpan(0, count)));
-        }
-
-        _file.Flush();
-    }
+    public void Dispose() => _spool.Dispose();
 }
