@@ -9,7 +9,7 @@ namespace NanoHolter.Monitor;
 internal static class ImageHeap
 {
     public const int RecorderBytes = 70_000;
-    public const int BluetoothBytes = 100_500;
+    public const int BluetoothBytes = 101_000;
 
     /// <summary>What either image needs on top of that at 500 SPS, for the analysis's longer buffers.</summary>
     public const int ExtraBytesAt500Sps = 2_500;

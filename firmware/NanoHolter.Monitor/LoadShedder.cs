@@ -12,8 +12,10 @@ internal sealed class LoadShedder
     public const int BehindSteps = 32;
 
     private const int BehindEntries = 16;
-    private const int HalfFullEntries = Sampler.MostQueued / 2;
-    private const int HalfFullWeight = 8;
+
+    // The rest of the queue must hold the burst of work when several doubtful beats are decided at once.
+    private const int FarBehindEntries = 3 * Sampler.MostQueued / 8;
+    private const int FarBehindWeight = 8;
 
     // A single stall can make one second look busy, but not two.
     private const int BusyLoadPermille = 970;
@@ -50,7 +52,7 @@ internal sealed class LoadShedder
         // Once something is shed, a queue that is shrinking is no reason to shed more.
         bool isRecovering = Shed != DeviceActivity.None && entries < _previousEntries;
         _previousEntries = entries;
-        _behindSteps += isRecovering ? 0 : entries < HalfFullEntries ? 1 : HalfFullWeight;
+        _behindSteps += isRecovering ? 0 : entries < FarBehindEntries ? 1 : FarBehindWeight;
         return _behindSteps >= BehindSteps && ShedMore();
     }
 

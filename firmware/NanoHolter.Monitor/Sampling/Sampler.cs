@@ -19,7 +19,7 @@ internal sealed partial class Sampler : IPacer
     /// <summary>Far from every sample, so whatever follows it looks like a large step.</summary>
     public const int NoSample = -0x4000000;
 
-    private const int QueueLength = 224;
+    private const int QueueLength = 304;
     private const int FullScaleBits = 23;
     private const long Never = long.MaxValue / 2;
 
