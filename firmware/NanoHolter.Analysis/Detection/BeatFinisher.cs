@@ -66,7 +66,7 @@ internal sealed class BeatFinisher
         long index = candidate.Index;
         int intervalSamples = TakeInterval(index);
         bool mayFollowAMiss = PossibleMisses.TakeUpTo(index);
-        bool isClear = isInTachycardia || KeepsARhythm(match, _rate.Milliseconds(intervalSamples))
+        bool isClear = isInTachycardia || KeepsARhythm(candidate, match, _rate.Milliseconds(intervalSamples))
             || (IsClear(candidate, match) && (!mayFollowAMiss || _quality.State == SignalState.Good));
 
         Beat beat = _beat;
@@ -145,12 +145,16 @@ internal sealed class BeatFinisher
             || (candidate.Margin >= GoodMargin && _wearer.Rr.UncertainPermille < mostUncertainPermille);
     }
 
-    /// <summary>Beats that copy each other and keep time are a rhythm, however doubtful each is by itself.</summary>
-    private bool KeepsARhythm(TemplateMatch match, int rrMs)
+    /// <summary>
+    /// Beats that copy each other and keep time are a rhythm, however doubtful each is by itself. The dominant shape must
+    /// also score fairly well, because a steady tremor becomes dominant where there is no other.
+    /// </summary>
+    private bool KeepsARhythm(Candidate candidate, TemplateMatch match, int rrMs)
     {
         int lastMs = _wearer.Rr.LastMs;
         return match.NearestCorrelation >= CopyCorrelationPermille && match.Nearest == _wearer.Templates.LastLearnt
-            && match.Nearest != _wearer.Templates.Dominant && OnTimeDivisor * IntMath.Abs(rrMs - lastMs) < lastMs;
+            && (match.Nearest != _wearer.Templates.Dominant || candidate.Margin >= QuietGoodMargin)
+            && OnTimeDivisor * IntMath.Abs(rrMs - lastMs) < lastMs;
     }
 
     private int TakeInterval(long index)

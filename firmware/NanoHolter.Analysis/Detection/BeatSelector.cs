@@ -20,6 +20,9 @@ internal sealed class BeatSelector
     public const int SureMargin = 7 * TreeTable.MarginOne / 2;
     public const int RejectedMargin = -4 * TreeTable.MarginOne;
 
+    // The review hardly ever saves a candidate below this, and in noise most candidates are.
+    private const int LeastReviewedMargin = -2 * TreeTable.MarginOne;
+
     // Two edges of one wide complex may both score well. The steeper lies nearer the R peak, so its score gets a bonus.
     private const int MarginPerStrengthShare = 32;
     private const int LongestWaitMs = 1100;
@@ -91,7 +94,7 @@ internal sealed class BeatSelector
         {
             decided.Margin = RejectedMargin;
         }
-        else if (!isSure)
+        else if (!isSure && decided.Margin > LeastReviewedMargin)
         {
             Measure(decided);
             decided.Margin = _model.Margin(_features, decided.Index);

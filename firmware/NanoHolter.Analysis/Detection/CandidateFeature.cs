@@ -49,6 +49,10 @@ internal enum CandidateFeature
     GoodRrRatio,
     GoodIrregularity,
     SinceDominantRatio,
+    QrsCurvatureShare,
+    FineQrsCurvatureShare,
+    AmplitudeShareOfDominant,
+    ShareOfNearest,
 
     Count,
 }

@@ -6,15 +6,21 @@ namespace NanoHolter.Analysis.Detection;
 /// <summary>Measures a candidate against the wearer and the candidates before it, for the candidate model.</summary>
 internal sealed class CandidateFeatures
 {
+    // Curvature is read on each side of the QRS with two strides, and within it with the shorter stride and with half of that.
     private const int ActivityStartMs = 88;
     private const int ActivityStrideMs = 28;
-    private const int ActivitySteps = 7;
+    private const int BaselineStartMs = 112;
+    private const int BaselineStrideMs = 16;
+    private const int SideSteps = 7;
+    private const int QrsSteps = 5;
+
     private const int SearchingMs = 1500;
 
     // These bring a measure near the strength of a beat, where a share resolves best.
     private const int NoiseWeight = 8;
     private const int WanderWeight = 2;
     private const int ActivityDivisor = 4;
+    private const int BaselineDivisor = 3;
 
     /// <summary>
     /// The last candidate that scored as a beat. The selector may still be weighing it, so timing cannot wait for the verdict.
@@ -47,7 +53,8 @@ internal sealed class CandidateFeatures
         Morphology.Measure(match.Shape, polarity, _features, _pacer);
         MeasureShape(candidate.Strength, match);
         MeasureSize(candidate.Strength, previousStrength, nextStrength);
-        MeasureNoise(candidate);
+        MeasureCurvature((int)candidate.Index, candidate.Strength);
+        MeasureNoise(candidate.Strength);
         MeasureTiming(candidate.Index, match.Shape);
         return _features;
     }
@@ -77,6 +84,9 @@ internal sealed class CandidateFeatures
         _pacer.KeepSampling();
         features[(int)CandidateFeature.SpreadMs] = shape.SpreadMs;
         features[(int)CandidateFeature.Steepness] = IntMath.Share(strength, shape.AmplitudeMicrovolts);
+        features[(int)CandidateFeature.AmplitudeShareOfDominant] =
+            IntMath.Share(shape.AmplitudeMicrovolts, dominant.AmplitudeMicrovolts);
+        features[(int)CandidateFeature.ShareOfNearest] = IntMath.Share(strength, match.Nearest.Strength);
         features[(int)CandidateFeature.DominantCorrelation] = match.DominantCorrelation;
         features[(int)CandidateFeature.NearestCorrelation] = match.NearestCorrelation;
         features[(int)CandidateFeature.DominantConsistency] = isKnown ? dominant.Consistency : 0;
@@ -101,14 +111,34 @@ internal sealed class CandidateFeatures
         features[(int)CandidateFeature.NextShareOfDominant] = IntMath.Share(nextStrength, dominant.Strength);
     }
 
-    private void MeasureNoise(Candidate candidate)
+    /// <summary>
+    /// A QRS complex bends the signal more than anything around it does, however small it is. That holds whatever has been
+    /// learnt of the wearer, so it also brings back small beats once tall ones have become dominant.
+    /// </summary>
+    private void MeasureCurvature(int mark, int strength)
+    {
+        int[] features = _features;
+        int start = _rate.Samples(ActivityStartMs);
+        int stride = _rate.Samples(ActivityStrideMs);
+        features[(int)CandidateFeature.ShareOfActivityBefore] =
+            IntMath.Share(strength, Curvature(mark - start, -stride, SideSteps) / ActivityDivisor);
+        features[(int)CandidateFeature.ShareOfActivityAfter] =
+            IntMath.Share(strength, Curvature(mark + start, stride, SideSteps) / ActivityDivisor);
+
+        start = _rate.Samples(BaselineStartMs);
+        stride = _rate.Samples(BaselineStrideMs);
+        int baseline =
+            (Curvature(mark - start, -stride, SideSteps) + Curvature(mark + start, stride, SideSteps)) / BaselineDivisor;
+        features[(int)CandidateFeature.QrsCurvatureShare] = IntMath.Share(QrsCurvature(mark, stride), 2 * baseline);
+        features[(int)CandidateFeature.FineQrsCurvatureShare] =
+            IntMath.Share(QrsCurvature(mark, _rate.Samples(BaselineStrideMs / 2)), baseline);
+    }
+
+    private void MeasureNoise(int strength)
     {
         int[] features = _features;
         Wearer wearer = _wearer;
-        int strength = candidate.Strength;
         int dominantStrength = wearer.Templates.Dominant.Strength;
-        features[(int)CandidateFeature.ShareOfActivityBefore] = IntMath.Share(strength, Activity((int)candidate.Index, -1));
-        features[(int)CandidateFeature.ShareOfActivityAfter] = IntMath.Share(strength, Activity((int)candidate.Index, 1));
         features[(int)CandidateFeature.ShareOfRejected] = IntMath.Share(strength, wearer.RejectedStrength);
         features[(int)CandidateFeature.ShareOfNoise] = IntMath.Share(strength, NoiseWeight * wearer.Noise.Microvolts);
         features[(int)CandidateFeature.RejectedShareOfDominant] = IntMath.Share(wearer.RejectedStrength, dominantStrength);
@@ -172,20 +202,18 @@ internal sealed class CandidateFeatures
         return correlation;
     }
 
-    /// <summary>
-    /// The summed second differences on one side of a mark, beyond the QRS. They ignore wander, and most of a T wave.
-    /// </summary>
-    private int Activity(int mark, int direction)
+    private int QrsCurvature(int mark, int stride) => Curvature(mark - (QrsSteps / 2 * stride), stride, QrsSteps);
+
+    /// <summary>The summed second differences at so many points. They ignore wander, and most of a T wave.</summary>
+    private int Curvature(int position, int stride, int steps)
     {
         short[] signal = _history.Microvolts;
         int mask = _history.Mask;
-        int stride = direction * _rate.Samples(ActivityStrideMs);
-        int position = mark + (direction * _rate.Samples(ActivityStartMs));
         int value = signal[position & mask];
         int step = value - signal[(position - stride) & mask];
         int curvature = 0;
         _pacer.KeepSampling();
-        for (int i = 0; i < ActivitySteps; i++)
+        for (; steps != 0; steps--)
         {
             position += stride;
             int nextStep = signal[position & mask] - value;
@@ -195,6 +223,6 @@ internal sealed class CandidateFeatures
         }
 
         _pacer.KeepSampling();
-        return curvature / ActivityDivisor;
+        return curvature;
     }
 }

@@ -13,6 +13,9 @@ internal sealed class VentricularLabeller
     // Log-odds of -0.39, a probability of 40%: on new wearers the model misses more ventricular beats than it invents.
     private const int Threshold = -391 * TreeTable.MarginOne / 1000;
 
+    // Beyond this the remaining trees seldom change the label. In noise nearly every beat is judged, and each tree counts.
+    private const int DecisiveMargin = 3 * TreeTable.MarginOne;
+
     // No one beat may outvote the rest of its template.
     private const int MostMargin = 4 * TreeTable.MarginOne;
 
@@ -34,7 +37,7 @@ internal sealed class VentricularLabeller
 
     public VentricularLabeller(ModelSource models, TemplateBank templates)
     {
-        _model = models.Trees(VentricularModel.Words);
+        _model = models.Trees(VentricularModel.Words, DecisiveMargin);
         _templates = templates;
     }
 

@@ -13,7 +13,7 @@ internal sealed class TreeTable : IClassifier
     public const int MarginOne = 1024;
 
     /// <summary>Once a margin is this far from zero the remaining trees almost never change the verdict.</summary>
-    public const int CertainMargin = 5 * MarginOne;
+    public const int CertainMargin = 4 * MarginOne;
 
     public const int HeaderLength = 3;
     public const int FeatureBits = 5;

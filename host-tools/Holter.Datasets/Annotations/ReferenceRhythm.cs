@@ -8,20 +8,17 @@ internal sealed class ReferenceRhythm
 {
     private readonly ILookup<string, Stretch> _byLabel;
     private readonly Stretches _bracketed;
-    private readonly Stretches _markedNoisy;
 
     /// <param name="marks">The annotations, in time order.</param>
     /// <param name="rateHz">The rate at which their samples are counted.</param>
     /// <param name="seconds">The record's length, at which a rhythm that is still going on ends.</param>
-    /// <param name="leadIndex">The signal whose noise marks count.</param>
-    public ReferenceRhythm(IReadOnlyList<WfdbAnnotation> marks, double rateHz, double seconds, int leadIndex = 0)
+    public ReferenceRhythm(IReadOnlyList<WfdbAnnotation> marks, double rateHz, double seconds)
     {
         Seconds = seconds;
         _byLabel = Lasting("+").ToLookup(each => each.Mark.Aux.Trim(), each => each.Stretch);
         _bracketed = Where("[]", mark => mark.Symbol == '[');
 
         // A noise mark has a bit for each of four signals that is noisy, and above them one for each that is unreadable.
-        _markedNoisy = Where("~", mark => (mark.Subtype & (0x11 << leadIndex)) != 0);
         Unreadable = Where("~", mark => (mark.Subtype & 0x30) == 0x30);
 
         Stretches Where(string symbols, Func<WfdbAnnotation, bool> isWanted) =>
@@ -54,20 +51,17 @@ internal sealed class ReferenceRhythm
 
     public Stretches Asystole => Labelled("(ASYS");
 
-    /// <summary>Where the lead is marked noisy or unreadable. In vfdb, the rhythm before a noise may go on under it.</summary>
-    public Stretches Noise => _markedNoisy.Or(Labelled("(NOISE"));
-
     /// <summary>Where the annotators could read no signal, and so marked no beats.</summary>
     public Stretches Unreadable { get; }
 
-    public static ReferenceRhythm Read(string recordPath, string annotator = "atr", int leadIndex = 0)
+    public static ReferenceRhythm Read(string recordPath, string annotator = "atr")
     {
         var header = WfdbHeader.Read(recordPath);
-        return Of(header, WfdbAnnotations.Read(header, annotator), leadIndex);
+        return Of(header, WfdbAnnotations.Read(header, annotator));
     }
 
-    public static ReferenceRhythm Of(WfdbHeader header, IReadOnlyList<WfdbAnnotation> marks, int leadIndex = 0) =>
-        new(marks, header.FrameRateHz, (header.FrameCount / header.FrameRateHz) ?? double.PositiveInfinity, leadIndex);
+    public static ReferenceRhythm Of(WfdbHeader header, IReadOnlyList<WfdbAnnotation> marks) =>
+        new(marks, header.FrameRateHz, (header.FrameCount / header.FrameRateHz) ?? double.PositiveInfinity);
 
     /// <summary>The time under any of these labels, such as <c>(B</c> for ventricular bigeminy.</summary>
     public Stretches Labelled(params string[] labels) => new(labels.SelectMany(label => _byLabel[label]));

@@ -9,14 +9,14 @@ namespace Holter.Training.Beats;
 /// </summary>
 internal sealed class BeatDataSet
 {
-    private const int ExcerptsPerRecord = 16;
+    private const int ExcerptsPerRecord = 32;
     private const int MostVentricularExcerptsPerRecord = 4;
     private const double ExcerptSeconds = 75;
     private const double LongestSeconds = 3600;
     private const float NoisyWeight = 0.6f;
     private const float SecondLeadWeight = 0.6f;
     private const int LudbLeadsPerRecord = 6;
-    private const int SyntheticCount = 900;
+    private const int SyntheticCount = 1800;
 
     private readonly TrainingNoise _noise;
 
@@ -91,7 +91,7 @@ internal sealed class BeatDataSet
             .. leads,
             .. Enumerable.Range(0, ExcerptsPerRecord)
                 .Select(i => Augmented(Excerpt(leads[i % 4 == 3 ? 1 : 0], random), mayTakeNoise, random)),
-            WithSmallQrs(leads[0], random),
+            .. leads.Select(lead => WithSmallQrs(lead, random)),
             .. Enumerable.Range(0, Math.Min(ventricular.Length / 4, MostVentricularExcerptsPerRecord))
                 .Select(i => WithScaledVentricularBeats(leads[i % 2], random.OneOf(ventricular), random)),
         ];

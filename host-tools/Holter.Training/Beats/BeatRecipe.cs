@@ -8,8 +8,7 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
 {
     // The augmented excerpts hold most of the hard rows. Unless whole records, in both leads, count for more, the models
     // grow too wary of odd beats on a clean signal.
-    private const double WholeRecordSeconds = 600;
-    private const float WholeRecordWeight = 1.5f;
+    private const float WholeRecordWeight = 2.5f;
 
     public static BeatRecipe Candidate { get; } =
         new(BeatStage.Candidate, StoredFeatureNames.Of<CandidateFeature>(), Settings(36, 0.45));
@@ -23,10 +22,12 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     public override string? GroupOf(int feature) => stage != BeatStage.Candidate ? null : (CandidateFeature)feature switch
     {
         <= CandidateFeature.Minimum => "Morphology, from the paper",
+        CandidateFeature.QrsCurvatureShare or CandidateFeature.FineQrsCurvatureShare => "Curvature against the signal around",
         <= CandidateFeature.Steepness => "Width and steepness",
         <= CandidateFeature.DominantConsistency or CandidateFeature.CurvatureGain => "Match with the templates",
         <= CandidateFeature.ShareOfLastBeat or CandidateFeature.ShareOfPrevious or CandidateFeature.ShareOfNext
-            or CandidateFeature.ShareOfEctopic or CandidateFeature.NextShareOfDominant => "Size against beats and neighbours",
+            or CandidateFeature.ShareOfEctopic or CandidateFeature.NextShareOfDominant
+            or CandidateFeature.AmplitudeShareOfDominant or CandidateFeature.ShareOfNearest => "Size against beats and neighbours",
         (>= CandidateFeature.SinceBeatIn4Ms and <= CandidateFeature.Irregularity) or >= CandidateFeature.GoodRrRatio => "Timing",
         _ => "Noise",
     };
@@ -40,8 +41,7 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
     {
         TrainingRecord[] records =
         [
-            .. BeatDataSet.Of(run).Records
-                .Select(record => record.Seconds > WholeRecordSeconds ? record with { Weight = WholeRecordWeight } : record),
+            .. BeatDataSet.Of(run).Records.Select(record => record.IsWhole ? record with { Weight = WholeRecordWeight } : record),
             .. RunRecords.All(run),
         ];
         if (stage == BeatStage.Candidate)

@@ -12,7 +12,7 @@ internal static class SyntheticRecords
     private const double Seconds = 30;
 
     // Each variation is drawn once in this many records. The other draws leave the ECG as it is.
-    private const int VariationOdds = 18;
+    private const int VariationOdds = 19;
 
     private enum Variation
     {
@@ -20,8 +20,10 @@ internal static class SyntheticRecords
         LongPause,
         Standstill,
         LongStandstill,
+        SecondDegreeBlock,
         VentricularRun,
         LongVentricularRun,
+        SupraventricularRun,
         NoiseAlone,
         ArtefactsAlone,
         Spikes,
@@ -114,15 +116,21 @@ internal static class SyntheticRecords
         bool isLong = variation is Variation.LongPause or Variation.LongStandstill or Variation.LongVentricularRun;
         double from = random.Between(6, 15);
         double until = from + random.Between(2, isLong ? 20 : 9);
+        bool mayBlock = ecg.Bpm < 110 && ecg.PMv < ecg.QrsMv / 4;
         return variation switch
         {
             Variation.NoiseAlone or Variation.ArtefactsAlone => ecg with { BeatSeconds = [] },
             Variation.Pause or Variation.LongPause => ecg.WithPause(from, until),
-            Variation.Standstill or Variation.LongStandstill when ecg.Bpm < 110 && ecg.PMv < ecg.QrsMv / 4 =>
-                ecg.WithRun('P', from, until, ecg.Bpm),
+            Variation.Standstill or Variation.LongStandstill when mayBlock => ecg.WithRun('P', from, until, ecg.Bpm),
+            Variation.SecondDegreeBlock when mayBlock =>
+                ecg with { Seconds = 3 * Seconds, Labels = Repeat("N", 12) + Repeat(random.OneOf("PN", "PN", "PNN"), 40) },
             Variation.VentricularRun or Variation.LongVentricularRun when ecg.Bpm < 110 =>
                 ecg.WithRun('V', from, until, random.Between(120, 215)),
+            Variation.SupraventricularRun when ecg.Bpm < 110 && ecg.QrsMs < 120 =>
+                ecg.WithRun('S', from, Seconds, random.Between(140, 230)),
             _ => ecg,
         };
     }
+
+    private static string Repeat(string labels, int times) => string.Concat(Enumerable.Repeat(labels, times));
 }

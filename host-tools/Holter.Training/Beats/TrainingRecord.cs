@@ -9,12 +9,17 @@ namespace Holter.Training.Beats;
 /// <summary>A stretch of ECG with its true beats, to train on.</summary>
 internal sealed record TrainingRecord(double RateHz, double[] Millivolts, ReferenceBeats Reference)
 {
+    private const double LongestExcerptSeconds = 600;
+
     public float Weight { get; init; } = 1;
 
     /// <summary>False where the reference has no N, V and S labels.</summary>
     public bool HasLabels { get; init; } = true;
 
     public double Seconds => Millivolts.Length / RateHz;
+
+    /// <summary>Whether it is a Holter record as it was recorded, and no excerpt.</summary>
+    public bool IsWhole => Seconds > LongestExcerptSeconds;
 
     public static TrainingRecord Read(string path, string lead, ReferenceBeats reference)
     {

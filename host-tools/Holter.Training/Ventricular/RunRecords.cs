@@ -12,7 +12,7 @@ namespace Holter.Training.Ventricular;
 internal static class RunRecords
 {
     private const int RunsPerLead = 4;
-    private const int SyntheticCount = 150;
+    private const int SyntheticCount = 300;
     private const double BeforeSeconds = 25;
     private const double AfterSeconds = 20;
 

@@ -19,6 +19,9 @@ internal static class TachyarrhythmiaDataSet
     // Hand-held strips that their annotators could read seldom give a window, so one in so many is enough.
     private const int ReadableStripThinning = 4;
 
+    // All the noisy excerpts of the beat models would outweigh the few true episodes, which would then be announced late.
+    private const int BeatExcerptThinning = 2;
+
     // What follows a shock is marked as no fibrillation, and often is one.
     private const double AfterEpisodeSeconds = 10;
 
@@ -34,7 +37,8 @@ internal static class TachyarrhythmiaDataSet
         [
             .. run.Map(leads, (lead, random) => Annotated(lead.Path, lead.Lead, noise, random)).SelectMany(records => records),
             .. run.Map(strips, (path, _) => OfBeats(Read(path, 0))),
-            .. BeatDataSet.Of(run).Records.Where(record => record.HasLabels).Select(OfBeats),
+            .. BeatDataSet.Of(run).Records
+                .Where((record, i) => record.HasLabels && (record.IsWhole || i % BeatExcerptThinning == 0)).Select(OfBeats),
             .. run.Map(run.Records("mitdb", "svdb", "nsrdb"), WithTremor).SelectMany(records => records),
             .. run.Map(Enumerable.Range(0, SyntheticCount), (_, random) => Synthetic(random)),
         ];
@@ -45,7 +49,7 @@ internal static class TachyarrhythmiaDataSet
     /// <summary>The whole lead, and excerpts around its episodes at other rates and speeds, some with noise.</summary>
     private static List<TachyarrhythmiaRecord> Annotated(string path, int lead, TrainingNoise noise, Random random)
     {
-        var rhythm = ReferenceRhythm.Read(path, leadIndex: lead);
+        var rhythm = ReferenceRhythm.Read(path);
         TrainingRecord whole = Read(path, lead);
         Stretches fast = rhythm.FastVentricular;
         Stretches unknown = rhythm.Labelled("(NOISE", "(HGEA", "(ASYS", "(VER")

@@ -11,8 +11,11 @@ internal sealed class VentricularRecipe : ModelRecipe
     private const double VentricularWeight = 50;
     private const double OtherWeight = 150;
 
+    // The excerpts are many and noisy, and would otherwise make the model timid on a clean signal.
+    private const double WholeRecordWeight = 4;
+
     // Few features at each split keep the trees from leaning on timing alone.
-    private static readonly BoosterSettings Settings = new(Trees: 20, Depth: 4, LearningRate: 0.4)
+    private static readonly BoosterSettings Settings = new(Trees: 42, Depth: 3, LearningRate: 0.45)
     {
         Parameters = [("min_child_weight", 8), ("lambda", 20), ("max_bin", 64), ("colsample_bynode", 0.25)],
     };
@@ -32,11 +35,12 @@ internal sealed class VentricularRecipe : ModelRecipe
     {
         TrainingSet rows = new BeatFeatureExtractor(record, BeatStage.Ventricular, hasTable: false).Rows(run, FeatureNames);
         (double other, double ventricular) = rows.ClassWeights();
+        double recordWeight = record.IsWhole ? WholeRecordWeight : 1;
         var balanced = new TrainingSet(FeatureNames);
         for (int i = 0; i < rows.Count; i++)
         {
             double factor = Math.Sqrt(rows.Labels[i] > 0 ? VentricularWeight / ventricular : OtherWeight / other);
-            balanced.Add(rows.Row(i), rows.Labels[i], rows.Weights[i] * (float)Math.Min(factor, 1));
+            balanced.Add(rows.Row(i), rows.Labels[i], rows.Weights[i] * (float)(Math.Min(factor, 1) * recordWeight));
         }
 
         return balanced;

@@ -19,11 +19,11 @@ internal sealed class WaveVariants(TrainingNoise noise)
         double rateHz = random.OneOf(Augmentation.RatesHz);
         double qrsMv = QrsHeightMv(record);
         double signedQrsMv = random.Sign() * qrsMv;
-        record = random.Next(16) switch
+        record = random.Next(18) switch
         {
             0 => Paced(record, signedQrsMv, rateHz, random),
-            1 or 2 => InFlutter(record, signedQrsMv, rateHz, random),
-            < 9 => WithOtherWaves(record.Resampled(rateHz), signedQrsMv, random),
+            < 5 => InFlutter(record, signedQrsMv, rateHz, random),
+            < 11 => WithOtherWaves(record.Resampled(rateHz), signedQrsMv, random),
             _ => WithOtherWaves(AtAnyHeartRate(record, rateHz, random), signedQrsMv, random),
         };
         return WithNoiseAndGain(record, qrsMv, random);

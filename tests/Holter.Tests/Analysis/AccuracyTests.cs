@@ -26,7 +26,7 @@ public sealed class AccuracyTests
         Assert.IsGreaterThanOrEqualTo(97.3, all.Tight.F1);
         Assert.IsLessThanOrEqualTo(0.48, all.MedianDelaySeconds!.Value);
         Assert.IsLessThanOrEqualTo(1.7, all.LongestDelaySeconds!.Value);
-        Assert.IsGreaterThanOrEqualTo(96.1, ds2.Ventricular.F1);
+        Assert.IsGreaterThanOrEqualTo(96.4, ds2.Ventricular.F1);
         Assert.IsGreaterThanOrEqualTo(99.98, all.Good.Ppv);
         Assert.IsGreaterThanOrEqualTo(98.9, all.Good.Sensitivity);
     }
@@ -48,9 +48,9 @@ public sealed class AccuracyTests
     {
         var all = BeatScore.Sum(Score("nstdb", new DeviceMethod(), record => !DataSplits.NoiseRecords.Contains(record)).Values);
 
-        Assert.IsGreaterThanOrEqualTo(93.5, all.Beats.F1);
+        Assert.IsGreaterThanOrEqualTo(93.9, all.Beats.F1);
         Assert.IsGreaterThanOrEqualTo(99.4, all.Good.Ppv);
-        Assert.IsGreaterThanOrEqualTo(79, all.Good.Sensitivity);
+        Assert.IsGreaterThanOrEqualTo(80, all.Good.Sensitivity);
     }
 
     private static Dictionary<string, BeatScore> Score(

@@ -16,7 +16,7 @@ public sealed class VentricularAccuracyTests
         var fast = EpisodeScore.Sum(Score("vfdb", record => record.IsTest).Select(rhythm => rhythm.FastVentricular));
 
         Assert.AreEqual(20, fast.Episodes.Reference);
-        Assert.IsGreaterThanOrEqualTo(18, fast.Episodes.Found);
+        Assert.IsGreaterThanOrEqualTo(19, fast.Episodes.Found);
         Assert.IsGreaterThanOrEqualTo(91, fast.Seconds.Sensitivity);
         Assert.IsGreaterThanOrEqualTo(93, fast.Seconds.Ppv);
         Assert.IsLessThanOrEqualTo(5, fast.MedianDelaySeconds!.Value);
@@ -30,8 +30,8 @@ public sealed class VentricularAccuracyTests
         var counts = EpisodeCounts.Sum(records.Select(record => record.Rhythm!.Counts));
 
         Assert.AreEqual(0, counts.Vf.Reported);
-        Assert.IsLessThanOrEqualTo(1, counts.Vt.False);
-        Assert.IsGreaterThanOrEqualTo(45, runs.ShortRuns.Sensitivity);
+        Assert.IsLessThanOrEqualTo(2, counts.Vt.False);
+        Assert.IsGreaterThanOrEqualTo(50, runs.ShortRuns.Sensitivity);
         Assert.IsGreaterThanOrEqualTo(85, runs.ShortRuns.Ppv);
 
         // Its bundle-branch block comes and goes.

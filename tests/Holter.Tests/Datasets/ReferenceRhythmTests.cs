@@ -17,7 +17,6 @@ public sealed class ReferenceRhythmTests
         Assert.AreEqual("1-3", Text(rhythm.AtrialFibrillationOrFlutter));
         Assert.AreEqual("3-5 6-10", Text(rhythm.FastVentricular));
         Assert.AreEqual("4-5 6-10", Text(rhythm.VentricularFibrillation));
-        Assert.AreEqual("5-6", Text(rhythm.Noise));
     }
 
     [TestMethod]
@@ -29,12 +28,10 @@ public sealed class ReferenceRhythmTests
     }
 
     [TestMethod]
-    public void NoiseMarksConcernOneLeadAndUnreadableOnesAll()
+    public void OnlyAMarkForEveryLeadMakesTimeUnreadable()
     {
         WfdbAnnotation[] marks =
             [.. new[] { 1, 2, 0, -1, 0 }.Select((subtype, second) => new WfdbAnnotation(second, '~') { Subtype = subtype })];
-        Assert.AreEqual("0-1 3-4", Text(new ReferenceRhythm(marks, 1, 10).Noise));
-        Assert.AreEqual("1-2 3-4", Text(new ReferenceRhythm(marks, 1, 10, leadIndex: 1).Noise));
         Assert.AreEqual("3-4", Text(new ReferenceRhythm(marks, 1, 10).Unreadable));
     }
 

@@ -17,10 +17,10 @@ public sealed class RhythmAccuracyTests
         ScoredRecord[] scored = [.. Records("mitdb").Where(record => record.IsTest).Select(Score)];
 
         OverlapCounts af = Af(scored).Seconds;
-        Assert.IsGreaterThanOrEqualTo(95, af.Sensitivity);
+        Assert.IsGreaterThanOrEqualTo(96, af.Sensitivity);
         Assert.IsGreaterThanOrEqualTo(92, af.Ppv);
         var without232 = BeatScore.Sum(scored.Where(each => each.Record.Name != "232").Select(each => each.Score));
-        Assert.IsGreaterThanOrEqualTo(38, without232.Supraventricular.F1);
+        Assert.IsGreaterThanOrEqualTo(40, without232.Supraventricular.F1);
     }
 
     [TestMethod]
@@ -46,7 +46,7 @@ public sealed class RhythmAccuracyTests
         ];
 
         int hits = strips.Count(strip => strip.IsAf && strip.IsCalledAf);
-        Assert.IsGreaterThanOrEqualTo(80, 200.0 * hits / ((2 * hits) + strips.Count(strip => strip.IsAf != strip.IsCalledAf)));
+        Assert.IsGreaterThanOrEqualTo(82, 200.0 * hits / ((2 * hits) + strips.Count(strip => strip.IsAf != strip.IsCalledAf)));
     }
 
     [TestMethod]

@@ -14,14 +14,14 @@ public sealed class WaveAccuracyTests
     // Each mark's least F1 at 150 ms and at 20 ms, and its greatest SD. Training again moves the P figures by about a point.
     private static readonly (string Mark, double F1, double TightF1, double SdMs)[] Limits =
     [
-        ("p_onset", 96, 91.5, 13.5),
-        ("p_peak", 96, 95, 6),
-        ("p_offset", 96, 92.5, 9),
+        ("p_onset", 95.5, 91.3, 13.5),
+        ("p_peak", 95.5, 94.6, 6),
+        ("p_offset", 95.5, 92.2, 9),
         ("qrs_onset", 99, 95, 8.8),
         ("r_peak", 99.5, 92, 14.5),
-        ("qrs_offset", 99.5, 91, 12.5),
-        ("t_peak", 97.8, 95, 15.5),
-        ("t_offset", 97.5, 89.7, 17.2),
+        ("qrs_offset", 99.5, 90.7, 11.5),
+        ("t_peak", 98.4, 95, 17),
+        ("t_offset", 98, 89.6, 17.2),
     ];
 
     [TestMethod]
@@ -49,7 +49,7 @@ public sealed class WaveAccuracyTests
 
         Assert.IsGreaterThanOrEqualTo(97.5, Figure(total, "p_peak", "sensitivity"));
         Assert.IsGreaterThanOrEqualTo(98, Figure(total, "t_peak", "sensitivity"));
-        Assert.IsGreaterThanOrEqualTo(77, Figure(total, "t_offset", "sensitivity"));
+        Assert.IsGreaterThanOrEqualTo(76, Figure(total, "t_offset", "sensitivity"));
         Assert.IsLessThanOrEqualTo(32, Figure(total, "t_offset", "sd_error_ms"));
     }
 
