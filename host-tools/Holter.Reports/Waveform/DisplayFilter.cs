@@ -60,7 +60,15 @@ internal sealed class DisplayFilter
         {
             int centre = margin + (i * step);
             ReadOnlySpan<double> around = centred.AsSpan(centre - (_taps.Length / 2), _taps.Length);
-            filtered[i] = double.IsFinite(millivolts[centre]) ? (float)TensorPrimitives.Dot(_taps, around) : float.NaN;
+
+            // TensorPrimitives.Dot is slow until the runtime has compiled it again, which a review's first jumps would wait for.
+            double sum = 0;
+            for (int tap = 0; tap < around.Length; tap++)
+            {
+                sum += _taps[tap] * around[tap];
+            }
+
+            filtered[i] = double.IsFinite(millivolts[centre]) ? (float)sum : float.NaN;
         }
 
         return filtered;

@@ -103,12 +103,15 @@ export class PageView {
  */
 function traceLine(pen, { t, rateHz, microvolts }, span, x, y) {
   const pixel = 1 / devicePixelRatio;
-  const samplesPerPixel = ((span.end - span.start) * rateHz * pixel) / (x(span.end) - x(span.start));
+  const left = x(span.start);
+  const pixelsPerSecond = (x(span.end) - left) / (span.end - span.start);
+  const samplesPerPixel = (rateHz * pixel) / pixelsPerSecond;
   const end = Math.min(microvolts.length, (span.end - t) * rateHz);
   pen.fillStyle = '#17212b';
   for (let at = Math.max(0, (span.start - t) * rateHz); at < end; at += samplesPerPixel) {
     const column = microvolts.slice(Math.floor(at), Math.floor(at + samplesPerPixel) + 1);
     const [top, bottom] = [y(Math.max(...column)), y(Math.min(...column))];
-    pen.fillRect(Math.round(x(t + at / rateHz) / pixel) * pixel, top - 0.4, pixel, bottom - top + 0.8);
+    const columnLeft = left + (t + at / rateHz - span.start) * pixelsPerSecond;
+    pen.fillRect(Math.round(columnLeft / pixel) * pixel, top - 0.4, pixel, bottom - top + 0.8);
   }
 }
