@@ -23,13 +23,13 @@ internal static class BeatCheck
         IEnumerable<StreamEvent> events, Action<string> warn, RecordingInfo? waveform = null)
     {
         (long beatCount, long implausibleCount, long slowCount, long fastCount) = (0, 0, 0, 0);
-        (long qtCount, long longQtCount, long shortQtCount, long noisyCount) = (0, 0, 0, 0);
+        (long qtCount, long longQtCount, long shortQtCount, long trustedCount) = (0, 0, 0, 0);
         foreach (StreamEvent next in events)
         {
             if (next is BeatEvent { Row: { RrMs: var rrMs } row })
             {
                 beatCount++;
-                noisyCount += row.IsGood == false ? 1 : 0;
+                trustedCount += row.HasGoodInterval == false ? 0 : 1;
                 implausibleCount += rrMs is < ShortestUsualRrMs or > LongestUsualRrMs ? 1 : 0;
                 slowCount += rrMs > SlowRrMs ? 1 : 0;
                 fastCount += rrMs < FastRrMs ? 1 : 0;
@@ -44,10 +44,10 @@ internal static class BeatCheck
             yield return next;
         }
 
-        if (beatCount == noisyCount && waveform?.RateHz is < LowestUsualRateHz or > HighestUsualRateHz)
+        if (trustedCount == 0 && waveform?.RateHz is < LowestUsualRateHz or > HighestUsualRateHz)
         {
             throw new HolterException(
-                $"{waveform.Name}: no good beat was found at {waveform.RateHz:G6} Hz, which is no usual rate for an ECG. "
+                $"{waveform.Name}: no good RR interval was found at {waveform.RateHz:G6} Hz, which is no usual rate for an ECG. "
                 + $"Check {Setting.Rate} and {Setting.TimeColumn}.");
         }
 

@@ -49,7 +49,7 @@ public sealed class MisreadTests
     [DataRow(50_000)]
     [DataRow(40_000)]
     [DataRow(20_000)]
-    public void NoGoodBeatAtAnAbsurdRateIsAnError(double rateHz)
+    public void NoGoodIntervalAtAnAbsurdRateIsAnError(double rateHz)
     {
         CliRun run = Run("detect", (SyntheticEcg.Realistic with { Seconds = 30 }).Samples(), rateHz);
         Assert.AreEqual(1, run.ExitCode);

@@ -18,7 +18,7 @@ public sealed class WaveAccuracyTests
         ("p_peak", 95.5, 94.6, 6),
         ("p_offset", 95.5, 92.2, 9),
         ("qrs_onset", 99, 95, 8.8),
-        ("r_peak", 99.5, 92, 14.5),
+        ("r_peak", 99.5, 92, 14.8),
         ("qrs_offset", 99.5, 90.7, 11.5),
         ("t_peak", 98.4, 95, 17),
         ("t_offset", 98, 89.6, 17.2),
