@@ -1,6 +1,6 @@
 namespace NanoHolter.Analysis;
 
-/// <summary>A stretch of one rhythm. Episodes of one kind come in time order and do not overlap; those of two kinds may.</summary>
+/// <summary>A stretch of one rhythm. Episodes of one kind come in time order and do not overlap; other kinds may.</summary>
 public sealed class Episode
 {
     /// <summary>The rhythm.</summary>

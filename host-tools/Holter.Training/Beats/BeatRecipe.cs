@@ -26,8 +26,8 @@ internal sealed class BeatRecipe(BeatStage stage, IReadOnlyList<string> featureN
         <= CandidateFeature.Steepness => "Width and steepness",
         <= CandidateFeature.DominantConsistency or CandidateFeature.CurvatureGain => "Match with the templates",
         <= CandidateFeature.ShareOfLastBeat or CandidateFeature.ShareOfPrevious or CandidateFeature.ShareOfNext
-            or CandidateFeature.ShareOfEctopic or CandidateFeature.NextShareOfDominant
-            or CandidateFeature.AmplitudeShareOfDominant or CandidateFeature.ShareOfNearest => "Size against beats and neighbours",
+            or CandidateFeature.ShareOfEctopic or CandidateFeature.NextShareOfDominant or CandidateFeature.ShareOfNearest
+            or CandidateFeature.AmplitudeShareOfDominant => "Size against beats and neighbours",
         (>= CandidateFeature.SinceBeatIn4Ms and <= CandidateFeature.Irregularity) or >= CandidateFeature.GoodRrRatio => "Timing",
         _ => "Noise",
     };

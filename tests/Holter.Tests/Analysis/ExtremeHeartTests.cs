@@ -11,6 +11,20 @@ internal sealed class ExtremeHeartTests
     private static readonly SyntheticEcg Base = SyntheticEcg.Base;
 
     [TestMethod]
+    [DataRow(55, 128)]
+    [DataRow(70, 250)]
+    [DataRow(95, 500)]
+    public void SmallBeatsAreFoundBetweenTallVentricularOnes(int bpm, int rateHz)
+    {
+        SyntheticEcg small = SyntheticEcg.Base with { QrsMv = 0.25, PMv = 0.05, TMv = 0.1, MuscleMv = 0.008 };
+        SyntheticEcg ecg = small with { Seconds = 60, Bpm = bpm, RateHz = rateHz, VentricularGain = -6, Labels = "NNV" };
+        double[] found = [.. Outcome.Of(TestSignal.Of(ecg)).Beats.Select(beat => beat.TimeSeconds)];
+
+        Assert.IsEmpty(ecg.Truth().Select(beat => beat.TimeSeconds)
+            .Where(seconds => seconds is > 10 and < 58 && !found.Any(mark => Math.Abs(mark - seconds) < 0.06)));
+    }
+
+    [TestMethod]
     [DataRow(45, 0.8)]
     [DataRow(45, 1.2)]
     [DataRow(60, 0.8)]

@@ -28,8 +28,8 @@ internal sealed class VentricularRhythmTests
         double[] run = [.. ecg.Truth().Where(beat => beat.Label == BeatLabel.Ventricular).Select(beat => beat.TimeSeconds)];
         var outcome = Outcome.Of(TestSignal.Of(ecg), route);
 
-        EpisodeEvent episode = AssertOnly(
-            outcome, bpm < 100 ? EpisodeKind.Idioventricular : EpisodeKind.VentricularTachycardia, run[0], run[^1], bpm > 200 ? 1.5 : 0.6);
+        EpisodeKind kind = bpm < 100 ? EpisodeKind.Idioventricular : EpisodeKind.VentricularTachycardia;
+        EpisodeEvent episode = AssertOnly(outcome, kind, run[0], run[^1], bpm > 200 ? 1.5 : 0.6);
         Assert.AreEqual(run.Length, episode.BeatCount, bpm > 200 ? 3 : 1);
         Assert.AreEqual(bpm, episode.MeanBpm!.Value, 2);
     }

@@ -12,7 +12,8 @@ public sealed class CommandSurfaceTests
     private static readonly string[] Groupings = ["by_rhythm", "by_lead", "unreadable_s", "longest"];
 
     [TestMethod]
-    public void Flags() => Baseline.Holds("flags", HolterApp.CreateRoot().Subcommands.SelectMany(command => FlagsOf(command, "")));
+    public void Flags() =>
+        Baseline.Holds("flags", HolterApp.CreateRoot().Subcommands.SelectMany(command => FlagsOf(command, "")));
 
     [TestMethod]
     [DataRow("beat-columns", "detect")]

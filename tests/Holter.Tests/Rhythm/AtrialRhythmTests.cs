@@ -140,6 +140,16 @@ public sealed class AtrialRhythmTests
     });
 
     [TestMethod]
+    public void ATwoToOneBlockIsSeenAtHalfTheRate() => Hearts.SampleSeeded(20, heart =>
+    {
+        string labels = new string('N', 30) + string.Concat(Enumerable.Repeat("PN", 200));
+        SyntheticEcg ecg = heart with { Seconds = 150, Labels = labels };
+
+        // The first blocked P waves come before the slower rate is known, and may pass for doubtful beats.
+        Outcome.Of(TestSignal.Of(ecg)).AssertEveryBeat(fromSeconds: 60, toSeconds: 148);
+    });
+
+    [TestMethod]
     public void TheSinusBeatAfterAnInterpolatedVentricularOneIsNotEctopic() => Hearts.SampleSeeded(8, heart =>
     {
         const string Labels = "NNNNNNNNNVN";
