@@ -44,7 +44,7 @@ internal static partial class UnsupportedFormats
     public static string? Refusal(InputFile file) =>
         Array.Find(ByFirstBytes, each => Has(file.Start, each.Offset, each.Bytes)).Refusal
             ?? OfGarbledLog(file)
-        ?? OfText(Text.TextEncoding.StartOf(file).TrimStart())
+            ?? OfText(Text.TextEncoding.StartOf(file).TrimStart())
             ?? OfExtension(file.Extension, isBinary: file.Start.Contains((byte)0));
 
     private static bool Has(byte[] start, int offset, string bytes) =>

@@ -85,8 +85,7 @@ internal sealed class Findings
         var findings = _log.Of(kind).WorstFirst().Select(episode => new Finding(episode.Span, episode.Extent())
         {
             Distinction = DistinctionOf(episode),
-            NeedsItsEnd =
-                kind is EpisodeKind.VentricularFibrillation or EpisodeKind.Pause || EctopicGroup.RunLabel(kind) is not null,
+            NeedsItsEnd = kind is EpisodeKind.VentricularFibrillation or EpisodeKind.Pause || kind.RunLabel() is not null,
         });
         return new FindingGroup(EpisodeWords.Name(kind), [.. findings.OrderBy(finding => finding.Distinction is null)])
         {

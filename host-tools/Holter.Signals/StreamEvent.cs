@@ -28,9 +28,8 @@ internal sealed record RunEvent(double Seconds, double RateHz, Version FirmwareV
     public bool LooksFor(EpisodeKind kind) => kind switch
     {
         EpisodeKind.VentricularFibrillation => FindsFibrillation,
-        EpisodeKind.VentricularTachycardia or EpisodeKind.Idioventricular or EpisodeKind.SupraventricularTachycardia
-            or EpisodeKind.Bigeminy or EpisodeKind.Trigeminy => HasLabels,
-        _ => true,
+        EpisodeKind.Bigeminy or EpisodeKind.Trigeminy => HasLabels,
+        _ => HasLabels || kind.RunLabel() is null,
     };
 
     /// <summary>A version from the three bytes in which the firmware keeps it.</summary>

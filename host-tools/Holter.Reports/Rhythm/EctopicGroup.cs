@@ -13,7 +13,7 @@ internal readonly record struct EctopicGroup(BeatLabel Label, Stretch Span, int 
     {
         IReadOnlyList<LoggedBeat> beats = log.Beats;
         HashSet<int> inRuns =
-            [.. log.Episodes.Where(episode => RunLabel(episode.Kind) is not null).SelectMany(run => log.Within(run))];
+            [.. log.Episodes.Where(episode => episode.Kind.RunLabel() is not null).SelectMany(run => log.Within(run))];
 
         bool Counts(int i) => i < beats.Count && beats[i] is { IsGood: true, Label: not BeatLabel.Normal } && !inRuns.Contains(i);
         bool Continues(int i) => Counts(i) && beats[i].HasGoodInterval && beats[i].Label == beats[i - 1].Label;
@@ -31,12 +31,4 @@ internal readonly record struct EctopicGroup(BeatLabel Label, Stretch Span, int 
             }
         }
     }
-
-    /// <summary>The label of the beats of which a kind of episode is a run; null if it is no run.</summary>
-    public static BeatLabel? RunLabel(EpisodeKind kind) => kind switch
-    {
-        EpisodeKind.VentricularTachycardia or EpisodeKind.Idioventricular => BeatLabel.Ventricular,
-        EpisodeKind.SupraventricularTachycardia => BeatLabel.Supraventricular,
-        _ => null,
-    };
 }

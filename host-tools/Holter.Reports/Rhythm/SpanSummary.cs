@@ -43,7 +43,7 @@ internal sealed class SpanSummary(RhythmLog log, SinusIntervals sinus, Stretch s
     public int? Beats(BeatLabel label) =>
         Labelled(log.Within(span).Count(i => log.Beats[i].IsGood && log.Beats[i].Label == label));
 
-    public int? Runs(BeatLabel label) => Labelled(Count(log.Episodes.Where(each => EctopicGroup.RunLabel(each.Kind) == label)));
+    public int? Runs(BeatLabel label) => Labelled(Count(log.Episodes.Where(each => each.Kind.RunLabel() == label)));
 
     public int? Episodes(EpisodeKind kind) => log.CouldShow(kind) ? Count(log.Of(kind)) : null;
 

@@ -46,7 +46,7 @@ public sealed class RhythmTests
         static string Found(string labels, double rrMs, RhythmLimits limits = null)
         {
             RhythmLog log = Rhythms.Of(Enumerable.Repeat(rrMs, labels.Length - 1), labels, limits);
-            var runs = log.Episodes.Where(each => EctopicGroup.RunLabel(each.Kind) is not null);
+            var runs = log.Episodes.Where(each => each.Kind.RunLabel() is not null);
             return string.Join(' ', EctopicGroup.In(log).Select(group => $"{BeatTable.Symbol(group.Label)}{group.BeatCount}")
                 .Concat(runs.Select(run => $"{EpisodeWords.Symbol(run.Kind)}{run.BeatCount}")));
         }
